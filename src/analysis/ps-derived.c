@@ -1,0 +1,205 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "analysis/ps-derived.h"
+
+#include <glib/gi18n.h>
+
+#include "analysis/ps-limits.h"
+#include "base/ps-text.h"
+
+#define MM_PER_INCH 25.4
+#define DERIVED(group_, key_, label_, unit_, better_, decimals)                                    \
+  {                                                                                                \
+    {.group = (group_),                                                                            \
+     .key = (key_),                                                                                \
+     .path = (key_),                                                                               \
+     .label = (label_),                                                                            \
+     .unit = (unit_),                                                                              \
+     .kind = PS_KIND_QUANTITY,                                                                     \
+     .better = PS_BETTER_##better_},                                                               \
+        decimals                                                                                   \
+  }
+
+const PsDerived ps_derived[PS_N_DERIVED] = {
+    DERIVED("general", "diagonal_in", N_("Diagonal in inches"), "″", NEITHER, 1),
+    DERIVED("general", "density_ppi", N_("Pixel density"), "ppi", MORE, 1),
+    DERIVED("general", "aspect_ratio", N_("Aspect ratio"), ": 1", NEITHER, 3),
+    DERIVED("color", "ntsc_area_percent", N_("NTSC area, CIE 1931"), "%", MORE, 1),
+    DERIVED("color", "srgb_coverage_percent", N_("sRGB coverage, CIE 1931"), "%", MORE, 1),
+    DERIVED("color", "white_k", N_("Color temperature"), "K", NEITHER, 0),
+    DERIVED("timing", "pixel_clock_mhz", N_("Pixel clock"), "MHz", NEITHER, 3),
+    DERIVED("timing", "channel_clock_mhz", N_("Channel clock"), "MHz", NEITHER, 3),
+    DERIVED("timing", "lvds_mbit_s", N_("LVDS bit rate per lane"), "Mbit/s", NEITHER, 2),
+    DERIVED("timing", "refresh_hz", N_("Refresh rate"), "Hz", NEITHER, 2),
+    DERIVED("timing", "line_rate_khz", N_("Line rate"), "kHz", NEITHER, 2),
+};
+
+static double middle(const PsPanel *panel, PsFieldId id)
+{
+  const PsRange range = ps_panel_get_range(panel, id);
+
+  return ps_or(range.typ, (range.min + range.max) / 2);
+}
+
+static double active_size(const PsPanel *panel, PsFieldId size, PsFieldId pitch, PsFieldId pixels)
+{
+  return ps_or(ps_panel_get_nominal(panel, size),
+               ps_panel_get_nominal(panel, pitch) * ps_panel_get_nominal(panel, pixels));
+}
+
+static double derive_timing(const PsPanel *panel, const PsMode *mode, PsDerivedId id)
+{
+  const PsLimits limits = ps_limits_get(panel);
+  const int interface = ps_panel_get_choice(panel, PS_FIELD_INTERFACE);
+  const gboolean has_channels = ps_panel_get_count(panel, PS_FIELD_CHANNELS) > 0;
+  const double clock = mode != NULL ? ps_mode_clock_mhz(mode) : limits.clock_mhz.typ;
+  const double line_khz = mode != NULL ? ps_mode_line_khz(mode) : clock * 1000 / limits.h.total.typ;
+
+  if (id == PS_DERIVED_CHANNEL_CLOCK)
+    return has_channels && interface != PS_INTERFACE_EDP && interface != PS_INTERFACE_DSI
+               ? clock / limits.channels
+               : PS_UNSET;
+  if (id == PS_DERIVED_BIT_RATE)
+    return has_channels && interface == PS_INTERFACE_LVDS ? PS_LVDS_SLOTS * clock / limits.channels
+                                                          : PS_UNSET;
+  if (id == PS_DERIVED_REFRESH)
+    return mode != NULL ? ps_mode_refresh_hz(mode) : line_khz * 1000 / limits.v.total.typ;
+  return id == PS_DERIVED_LINE_RATE ? line_khz : clock;
+}
+
+double ps_derive(const PsPanel *panel, const PsMode *mode, PsDerivedId id)
+{
+  const double width =
+      active_size(panel, PS_FIELD_ACTIVE_WIDTH, PS_FIELD_PITCH_X, PS_FIELD_WIDTH_PX);
+  const double height =
+      active_size(panel, PS_FIELD_ACTIVE_HEIGHT, PS_FIELD_PITCH_Y, PS_FIELD_HEIGHT_PX);
+  const double across = ps_panel_get_nominal(panel, PS_FIELD_WIDTH_PX);
+  PsGamut gamut;
+
+  switch (id) {
+  case PS_DERIVED_INCHES:
+    return ps_or(ps_panel_get_nominal(panel, PS_FIELD_DIAGONAL), hypot(width, height)) /
+           MM_PER_INCH;
+  case PS_DERIVED_DENSITY:
+    return across * MM_PER_INCH / width;
+  case PS_DERIVED_ASPECT:
+    return across / ps_panel_get_nominal(panel, PS_FIELD_HEIGHT_PX);
+  case PS_DERIVED_NTSC_AREA:
+    return ps_panel_get_gamut(panel, &gamut)
+               ? ps_gamut_area_percent(&gamut, PS_SPACE_NTSC, PS_DIAGRAM_XY)
+               : PS_UNSET;
+  case PS_DERIVED_SRGB_COVERAGE:
+    return ps_panel_get_gamut(panel, &gamut)
+               ? ps_gamut_coverage_percent(&gamut, PS_SPACE_SRGB, PS_DIAGRAM_XY)
+               : PS_UNSET;
+  case PS_DERIVED_WHITE_K:
+    return ps_color_temperature_k(ps_panel_get_chromaticity(panel, PS_FIELD_WHITE_X));
+  default:
+    return derive_timing(panel, mode, id);
+  }
+}
+
+PsPoint ps_panel_get_chromaticity(const PsPanel *panel, PsFieldId x)
+{
+  return (PsPoint){middle(panel, x), middle(panel, x + 1)};
+}
+
+gboolean ps_panel_get_gamut(const PsPanel *panel, PsGamut *gamut)
+{
+  gboolean complete = TRUE;
+
+  for (guint i = 0; i < 3; i++) {
+    gamut->corner[i] = ps_panel_get_chromaticity(panel, PS_FIELD_RED_X + 2 * i);
+    complete &= ps_is_set(gamut->corner[i].x + gamut->corner[i].y);
+  }
+  return complete;
+}
+
+char *ps_panel_dup_aspect(const PsPanel *panel)
+{
+  static const int usual[][2] = {{1, 1}, {5, 4}, {4, 3}, {3, 2}, {16, 10}, {5, 3}, {16, 9}, {2, 1}};
+  const double ratio = ps_derive(panel, NULL, PS_DERIVED_ASPECT);
+
+  for (gsize i = 0; i < G_N_ELEMENTS(usual); i++) {
+    if (fabs(fmax(ratio, 1 / ratio) * usual[i][1] / usual[i][0] - 1) < 0.002)
+      return g_strdup_printf("%d:%d", usual[i][ratio < 1], usual[i][ratio >= 1]);
+  }
+  return ps_is_set(ratio) ? g_strdup_printf("%s:1", PS_ROUND(ratio, 2)) : NULL;
+}
+
+char *ps_panel_dup_interface(const PsPanel *panel)
+{
+  const int kind = ps_panel_get_choice(panel, PS_FIELD_INTERFACE);
+  const char *name = ps_field_get_choice_label(&ps_fields[PS_FIELD_INTERFACE], kind);
+  const int channels = ps_panel_get_count(panel, PS_FIELD_CHANNELS);
+  const int lanes = ps_panel_get_count(panel, PS_FIELD_LANES);
+
+  if (kind == PS_INTERFACE_UNSET)
+    return NULL;
+  if (kind == PS_INTERFACE_LVDS && channels > 0)
+    return g_strdup_printf(_("%d-channel %s"), channels, name);
+  return lanes > 0 && kind != PS_INTERFACE_RGB ? g_strdup_printf(_("%d-lane %s"), lanes, name)
+                                               : g_strdup(name);
+}
+
+char *ps_panel_dup_summary(const PsPanel *panel)
+{
+  const double inches = ps_derive(panel, NULL, PS_DERIVED_INCHES);
+  const int backlight = ps_panel_get_choice(panel, PS_FIELD_LIGHT_KIND);
+  GString *out = g_string_new(NULL);
+
+  if (ps_is_set(inches))
+    g_string_printf(out, "%s″", PS_FIXED(inches, 1));
+  if (ps_is_set(ps_derive(panel, NULL, PS_DERIVED_ASPECT)))
+    ps_text_join_printf(out, " · ", "%d × %d", ps_panel_get_count(panel, PS_FIELD_WIDTH_PX),
+                        ps_panel_get_count(panel, PS_FIELD_HEIGHT_PX));
+  if (ps_panel_get_origin(panel) == PS_ORIGIN_DUMP)
+    ps_text_join(out, " · ", "EDID");
+  else if (backlight != PS_BACKLIGHT_UNSET && backlight != PS_BACKLIGHT_NONE)
+    ps_text_join(out, " · ", backlight == PS_BACKLIGHT_LAMP ? "CCFL" : "LED");
+  return g_string_free(out, FALSE);
+}
+
+char *ps_mode_dup_rates(const PsPanel *panel, const PsMode *mode)
+{
+  const double channel = ps_derive(panel, mode, PS_DERIVED_CHANNEL_CLOCK);
+  const double lane = ps_derive(panel, mode, PS_DERIVED_BIT_RATE);
+  const int bits = ps_panel_get_count(panel, PS_FIELD_BITS);
+  GString *out = g_string_new(NULL);
+
+  g_string_printf(out, _("%s Hz · pixel clock %s MHz"), PS_FIXED(ps_mode_refresh_hz(mode), 2),
+                  PS_NUM(ps_mode_clock_mhz(mode)));
+  if (ps_is_set(channel))
+    ps_text_join_printf(out, " · ", _("channel clock %s MHz"), PS_ROUND(channel, 3));
+  if (ps_is_set(lane))
+    ps_text_join_printf(out, " · ", _("%s Mbit/s per lane"), PS_ROUND(lane, 2));
+  else if (bits > 0)
+    ps_text_join_printf(out, " · ", _("%s Mbit/s of pixel data"),
+                        PS_ROUND(3 * bits * ps_mode_clock_mhz(mode), 1));
+  return g_string_free(out, FALSE);
+}
+
+const char *ps_lvds_get_bit(PsMapping mapping, int lane, int slot)
+{
+  static const char *const low_first[4][PS_LVDS_SLOTS] = {
+      {"G0", "R5", "R4", "R3", "R2", "R1", "R0"},
+      {"B1", "B0", "G5", "G4", "G3", "G2", "G1"},
+      {"DE", "VS", "HS", "B5", "B4", "B3", "B2"},
+      {"–", "B7", "B6", "G7", "G6", "R7", "R6"},
+  };
+  static const char *const high_first[4][PS_LVDS_SLOTS] = {
+      {"G2", "R7", "R6", "R5", "R4", "R3", "R2"},
+      {"B3", "B2", "G7", "G6", "G5", "G4", "G3"},
+      {"DE", "VS", "HS", "B7", "B6", "B5", "B4"},
+      {"–", "B1", "B0", "G1", "G0", "R1", "R0"},
+  };
+
+  return (mapping == PS_MAPPING_JEIDA_24 ? high_first : low_first)[lane][slot];
+}
+
+int ps_lvds_count_lanes(PsMapping mapping)
+{
+  if (mapping == PS_MAPPING_UNSET)
+    return 0;
+  return mapping == PS_MAPPING_JEIDA_18 ? 3 : 4;
+}

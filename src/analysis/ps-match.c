@@ -1,0 +1,176 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "analysis/ps-match.h"
+
+#include <glib/gi18n.h>
+
+#include "analysis/ps-limits.h"
+#include "base/ps-text.h"
+
+#define SIZE_TOLERANCE_MM 10
+
+struct PsMatcher {
+  GHashTable *panels[PS_MATCH_NONE]; /* for each kind of match: GBytes → GPtrArray of panels */
+};
+
+static GBytes *new_codes_key(const char *maker, guint product)
+{
+  char *key = g_strdup_printf("%s%u", maker, product);
+
+  return g_bytes_new_take(key, strlen(key));
+}
+
+/* A string with no digit, such as "Color LCD", names no model. */
+static GBytes *new_name_key(const char *name)
+{
+  char *key = name != NULL && strpbrk(name, G_CSET_DIGITS) != NULL ? ps_text_fold(name) : NULL;
+
+  return key != NULL ? g_bytes_new_take(key, strlen(key)) : NULL;
+}
+
+static GBytes *new_key(const PsEdid *edid, PsMatchKind kind)
+{
+  if (edid->maker[0] == '\0')
+    return NULL;
+  if (kind == PS_MATCH_BYTES)
+    return g_bytes_ref(edid->bytes);
+  return kind == PS_MATCH_CODES ? new_codes_key(edid->maker, edid->product)
+                                : new_name_key(ps_edid_get_model(edid));
+}
+
+/* Takes the key, which may be NULL. */
+static void enter(PsMatcher *matcher, PsMatchKind kind, GBytes *key, PsPanel *panel)
+{
+  GPtrArray *panels;
+
+  if (key == NULL)
+    return;
+  panels = g_hash_table_lookup(matcher->panels[kind], key);
+  if (panels == NULL) {
+    panels = g_ptr_array_new();
+    g_hash_table_insert(matcher->panels[kind], g_bytes_ref(key), panels);
+  }
+  g_ptr_array_add(panels, panel);
+  g_bytes_unref(key);
+}
+
+static void enter_panel(PsMatcher *matcher, PsPanel *panel)
+{
+  const char *maker = ps_panel_get(panel, PS_FIELD_EDID_MAKER)->text;
+  const double product = ps_panel_get_nominal(panel, PS_FIELD_EDID_PRODUCT);
+
+  enter(matcher, PS_MATCH_NAME, new_name_key(ps_panel_get_model(panel)), panel);
+  if (maker != NULL && ps_is_set(product))
+    enter(matcher, PS_MATCH_CODES, new_codes_key(maker, (guint)product), panel);
+  for (guint i = 0; i < ps_panel_get_list(panel, PS_LIST_EDIDS)->len; i++) {
+    g_autoptr(PsEdid) factory = ps_panel_dup_factory_edid(panel, i);
+
+    for (PsMatchKind kind = 0; factory != NULL && kind < PS_MATCH_NONE; kind++)
+      enter(matcher, kind, new_key(factory, kind), panel);
+  }
+}
+
+PsMatcher *ps_matcher_new(const GPtrArray *panels)
+{
+  PsMatcher *matcher = g_new(PsMatcher, 1);
+
+  for (PsMatchKind kind = 0; kind < PS_MATCH_NONE; kind++)
+    matcher->panels[kind] =
+        g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref,
+                              (GDestroyNotify)g_ptr_array_unref);
+  for (guint i = 0; i < panels->len; i++)
+    enter_panel(matcher, panels->pdata[i]);
+  return matcher;
+}
+
+void ps_matcher_free(PsMatcher *matcher)
+{
+  for (PsMatchKind kind = 0; kind < PS_MATCH_NONE; kind++)
+    g_hash_table_unref(matcher->panels[kind]);
+  g_free(matcher);
+}
+
+GArray *ps_matcher_find(const PsMatcher *matcher, const PsEdid *edid)
+{
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  GArray *matches = g_array_new(FALSE, FALSE, sizeof(PsMatch));
+
+  for (PsMatchKind kind = 0; kind < PS_MATCH_NONE; kind++) {
+    g_autoptr(GBytes) key = new_key(edid, kind);
+    const GPtrArray *panels = key != NULL ? g_hash_table_lookup(matcher->panels[kind], key) : NULL;
+
+    for (guint i = 0; panels != NULL && i < panels->len; i++) {
+      const PsMatch match = {panels->pdata[i], kind};
+
+      if (g_hash_table_add(seen, match.panel))
+        g_array_append_val(matches, match);
+    }
+  }
+  return matches;
+}
+
+const char *ps_match_kind_get_label(PsMatchKind kind)
+{
+  const char *const labels[] = {_("same bytes"), _("same maker and product code"),
+                                _("same model string"), ""};
+
+  return labels[kind];
+}
+
+PsVerdict ps_match_check_against(const PsEdid *edid, const PsPanel *panel, GPtrArray *findings)
+{
+  const PsEdidTiming *first = ps_edid_get_timing(edid, 0);
+  const double width = ps_panel_get_nominal(panel, PS_FIELD_ACTIVE_WIDTH);
+  const double height = ps_panel_get_nominal(panel, PS_FIELD_ACTIVE_HEIGHT);
+  PsVerdict verdict = first != NULL ? PS_VERDICT_WITHIN : PS_VERDICT_UNKNOWN;
+
+  if (first == NULL && ps_edid_has_base(edid))
+    ps_findings_add_at(findings, PS_SEVERITY_WARNING, "timing-not-stated", PS_EDID_AT_DESCRIPTORS,
+                       PS_EDID_DESCRIPTOR_SIZE,
+                       _("The EDID has no detailed timing to hold against the panel."));
+  for (guint i = 0; i < edid->timings->len; i++) {
+    const PsEdidTiming *timing = ps_edid_get_timing(edid, i);
+    g_autoptr(GPtrArray) found = ps_findings_new();
+    const PsVerdict own = ps_limits_check(panel, &timing->mode, found, NULL);
+
+    verdict = MAX(verdict, own);
+    for (guint j = 0; j < found->len; j++) {
+      const PsFinding *finding = found->pdata[j];
+      PsFinding *copy = ps_findings_add_at(findings, finding->severity, finding->code,
+                                           timing->offset, ps_timing_kind_get_size(timing->kind),
+                                           _("Timing %u: %s"), i + 1, finding->message);
+
+      copy->fields[0] = finding->fields[0];
+    }
+  }
+  if (first != NULL && first->width_mm > 0 &&
+      fmax(fabs(first->width_mm - width), fabs(first->height_mm - height)) > SIZE_TOLERANCE_MM)
+    ps_findings_add_at(findings, PS_SEVERITY_WARNING, "edid-size-differs", first->offset + 12, 3,
+                       _("The EDID gives a size of %d × %d mm, but the active area is %s × %s mm."),
+                       first->width_mm, first->height_mm, PS_NUM(width), PS_NUM(height));
+  return verdict;
+}
+
+gboolean ps_panel_get_edid_codes(const PsPanel *panel, const char **maker, guint *product)
+{
+  g_autoptr(PsEdid) factory = ps_panel_dup_factory_edid(panel, 0);
+  const gboolean has_factory = factory != NULL && factory->maker[0] != '\0';
+  const double code = ps_or(ps_panel_get_nominal(panel, PS_FIELD_EDID_PRODUCT),
+                            has_factory ? factory->product : PS_UNSET);
+
+  *maker = ps_panel_get(panel, PS_FIELD_EDID_MAKER)->text;
+  if (*maker == NULL && has_factory)
+    *maker = g_intern_string(factory->maker);
+  *product = (guint)ps_or(code, 0);
+  return *maker != NULL && ps_is_set(code);
+}
+
+char *ps_panel_dup_edid_identity(const PsPanel *panel)
+{
+  const char *maker;
+  guint product;
+
+  return ps_panel_get_edid_codes(panel, &maker, &product)
+             ? g_strdup_printf("%s 0x%04X", maker, product)
+             : NULL;
+}

@@ -1,0 +1,147 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "analysis/ps-pins.h"
+
+#include <glib/gi18n.h>
+
+#include "base/ps-text.h"
+
+static PsConnectorKind kind_of(const PsConnector *connector)
+{
+  return connector->kind != PS_CONNECTOR_UNSET ? connector->kind : PS_CONNECTOR_SIGNAL;
+}
+
+static void place(GArray *groups, const PsConnector *connector, guint panel)
+{
+  PsConnectorGroup *group = NULL;
+
+  for (guint i = 0; i < groups->len && group == NULL; i++) {
+    PsConnectorGroup *known = &g_array_index(groups, PsConnectorGroup, i);
+
+    if (known->of[panel] == NULL && kind_of(known->first) == kind_of(connector))
+      group = known;
+  }
+  if (group == NULL) {
+    g_array_set_size(groups, groups->len + 1);
+    group = &g_array_index(groups, PsConnectorGroup, groups->len - 1);
+    group->first = connector;
+  }
+  group->of[panel] = connector;
+  group->pins = MAX(group->pins, ps_connector_count_pins(connector));
+}
+
+static void fill_single(PsRow *row, const PsPanel *panel, const PsPin *pin)
+{
+  g_autoptr(GString) note = g_string_new(NULL);
+
+  if (pin != NULL && pin->rail != NULL) {
+    g_autofree char *voltage = ps_range_format(ps_pin_get_voltage(panel, pin), "V");
+
+    g_string_printf(note, "%s: %s", pin->rail, voltage);
+  }
+  ps_text_join(note, "; ", pin != NULL ? pin->note : NULL);
+  ps_row_add(row, pin != NULL ? pin->name : NULL);
+  ps_row_add(row, ps_role_get_label(pin != NULL ? pin->role : PS_ROLE_UNSET));
+  ps_row_add(row, note->str);
+}
+
+static void fill_compared(PsRow *row, const PsConnectorGroup *group, guint count, int number)
+{
+  for (guint i = 0; i < count; i++) {
+    const PsPin *pin = ps_connector_find_pin(group->of[i], number);
+    const gboolean differs = ps_connector_group_differs(group, i, number);
+
+    if (pin == NULL)
+      ps_row_add(row, "–")->style = PS_CELL_DIM;
+    else
+      ps_row_printf(row, "%s\n%s", pin->name != NULL ? pin->name : "–",
+                    ps_role_get_label(pin->role))
+          ->style = differs ? PS_CELL_DIFFERS : 0;
+    if (differs)
+      row->mark = PS_MARK_DIFFERS;
+  }
+}
+
+GArray *ps_connectors_group(const GPtrArray *panels)
+{
+  GArray *groups = g_array_new(FALSE, TRUE, sizeof(PsConnectorGroup));
+
+  for (guint panel = 0; panel < MIN(panels->len, PS_MAX_COMPARED); panel++) {
+    const GArray *connectors = ps_panel_get_list(panels->pdata[panel], PS_LIST_CONNECTORS);
+
+    for (guint i = 0; i < connectors->len; i++)
+      place(groups, &g_array_index(connectors, PsConnector, i), panel);
+  }
+  return groups;
+}
+
+gboolean ps_connector_group_differs(const PsConnectorGroup *group, guint panel, int number)
+{
+  const PsPin *reference = ps_connector_find_pin(group->first, number);
+  const PsPin *pin = ps_connector_find_pin(group->of[panel], number);
+
+  if (group->of[panel] == NULL)
+    return FALSE;
+  return reference != NULL && pin != NULL ? !ps_role_equal(reference->role, pin->role)
+                                          : reference != pin;
+}
+
+PsRange ps_pin_get_voltage(const PsPanel *panel, const PsPin *pin)
+{
+  const PsRail *rail = ps_panel_find_rail(panel, pin->rail != NULL ? pin->rail : pin->name);
+
+  if (rail != NULL)
+    return ps_range_of(rail->voltage);
+  return pin->role == PS_ROLE_SUPPLY ? ps_panel_get_range(panel, PS_FIELD_SUPPLY_VOLTAGE)
+                                     : PS_RANGE_UNSET;
+}
+
+char *ps_connector_describe(const PsConnector *connector)
+{
+  const int count = ps_connector_count_pins(connector);
+  GString *out = g_string_new(connector->maker);
+
+  ps_text_join(out, " ", connector->part != NULL ? connector->part : _("part not stated"));
+  if (count > 0)
+    ps_text_join_printf(out, ", ", ngettext("%d pin", "%d pins", (gulong)count), count);
+  if (connector->mate != NULL)
+    ps_text_join_printf(out, ", ", _("mates with %s"), connector->mate);
+  if (connector->mate_contact != NULL)
+    ps_text_join_printf(out, ", ", _("contact %s"), connector->mate_contact);
+  return g_string_free(out, FALSE);
+}
+
+PsTable *ps_pins_tabulate(const GPtrArray *panels, gboolean differences_only)
+{
+  g_autoptr(GArray) groups = ps_connectors_group(panels);
+  PsTable *table = ps_table_new();
+
+  ps_table_add_column(table, "", panels->len == 1 ? 0.6 : 0.16 * (panels->len + 1), 0);
+  for (guint i = 0; i < panels->len && panels->len > 1; i++)
+    ps_table_add_column(table, ps_panel_get_model(panels->pdata[i]), 1, 0)->series = (int)i;
+  if (panels->len == 1) {
+    ps_table_add_column(table, _("Name"), 1, 0);
+    ps_table_add_column(table, _("Role"), 1.2, 0);
+    ps_table_add_column(table, _("Note"), 2, PS_CELL_DIM);
+  }
+  for (guint i = 0; i < groups->len; i++) {
+    const PsConnectorGroup *group = &g_array_index(groups, PsConnectorGroup, i);
+
+    ps_table_add_heading(table, ps_connector_get_title(group->first));
+    for (int number = 1; number <= group->pins; number++) {
+      g_autofree char *label = g_strdup_printf(_("Pin %d"), number);
+      PsRow *row = ps_table_add_row(table, label);
+
+      row->target = (int)i;
+      row->extent = number;
+      if (panels->len == 1)
+        fill_single(row, panels->pdata[0], ps_connector_find_pin(group->first, number));
+      else
+        fill_compared(row, group, panels->len, number);
+      if (differences_only && panels->len > 1 && row->mark == PS_MARK_NONE)
+        g_ptr_array_remove_index(table->rows, table->rows->len - 1);
+    }
+  }
+  ps_table_trim(table);
+  return table;
+}

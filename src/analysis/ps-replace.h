@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#pragma once
+
+#include "base/ps-table.h"
+#include "spec/ps-panel.h"
+
+typedef enum {
+  PS_FIT_DROP_IN,
+  PS_FIT_CHECK,
+  PS_FIT_INCOMPATIBLE,
+} PsFit;
+
+typedef struct {
+  PsPanel *panel; /* not owned */
+  PsFit fit;
+  guint errors;
+  guint warnings;
+} PsCandidate;
+
+/* Can `new_panel` go where `old_panel` was? An error among the findings makes it incompatible, and
+ * a warning a matter to check; what either spec leaves unstated is a warning. */
+PsFit ps_replace(const PsPanel *old_panel, const PsPanel *new_panel, GPtrArray *findings);
+
+/* A PsCandidate for every other panel, the best first. */
+GArray *ps_replace_rank(const PsPanel *old_panel, const GPtrArray *panels);
+
+const char *ps_fit_get_key(PsFit fit);
+const char *ps_fit_get_label(PsFit fit);
+PsMark ps_fit_get_mark(PsFit fit);

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#pragma once
+
+#include "spec/ps-panel.h"
+
+/* Private to this folder: the groups of review rules. */
+
+typedef struct {
+  const PsPanel *panel;
+  GPtrArray *findings;
+  GStringChunk *scratch;
+} PsReview;
+
+/* Strings that last as long as the review. */
+const char *ps_review_keep(PsReview *review, char *text);
+const char *ps_review_quote(PsReview *review, PsFieldId id);
+const char *ps_review_label(PsFieldId id);
+
+/* Points the latest finding at two fields, which may be the same. */
+PsFinding *ps_review_point(PsReview *review, PsFieldId a, PsFieldId b);
+
+void ps_review_values(PsReview *review);
+void ps_review_arithmetic(PsReview *review);
+void ps_review_edids(PsReview *review);
+void ps_review_pins(PsReview *review);
+void ps_review_environment(PsReview *review);
+
+#define PS_REPORT(severity, code, ...)                                                             \
+  ps_findings_add(review->findings, PS_SEVERITY_##severity, code, __VA_ARGS__)

@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "analysis/ps-review.h"
+
+#include "analysis/ps-review-parts.h"
+
+const char *ps_review_keep(PsReview *review, char *text)
+{
+  const char *kept = g_string_chunk_insert(review->scratch, text);
+
+  g_free(text);
+  return kept;
+}
+
+const char *ps_review_quote(PsReview *review, PsFieldId id)
+{
+  return ps_review_keep(review, ps_value_quote(ps_panel_get(review->panel, id), &ps_fields[id]));
+}
+
+const char *ps_review_label(PsFieldId id)
+{
+  return ps_field_get_label(&ps_fields[id]);
+}
+
+PsFinding *ps_review_point(PsReview *review, PsFieldId a, PsFieldId b)
+{
+  PsFinding *finding = review->findings->pdata[review->findings->len - 1];
+
+  return ps_finding_point_at(ps_finding_point_at(finding, ps_fields[a].path), ps_fields[b].path);
+}
+
+GPtrArray *ps_review(const PsPanel *panel)
+{
+  g_autoptr(GStringChunk) scratch = g_string_chunk_new(1024);
+  PsReview review = {panel, ps_findings_new(), scratch};
+
+  ps_review_values(&review);
+  ps_review_pins(&review);
+  ps_review_arithmetic(&review);
+  ps_review_environment(&review);
+  ps_review_edids(&review);
+  if (ps_panel_get_origin(panel) != PS_ORIGIN_DUMP)
+    ps_findings_append_copies(review.findings, ps_panel_get_findings(panel));
+  ps_findings_sort(review.findings);
+  return review.findings;
+}

@@ -1,0 +1,186 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "base/ps-mode.h"
+
+#include <glib/gi18n.h>
+
+#include "base/ps-error.h"
+#include "base/ps-number.h"
+
+#define N_NUMBERS 9
+
+static gboolean axis_equal(const PsAxis *a, const PsAxis *b)
+{
+  return a->active == b->active && a->front == b->front && a->sync == b->sync &&
+         a->back == b->back && a->border == b->border && a->positive == b->positive;
+}
+
+/* The words of the modeline itself, without comments, the keyword or a quoted name. */
+static GPtrArray *split_words(const char *text)
+{
+  g_autoptr(GRegex) noise = g_regex_new("\"[^\"]*\"|“[^”]*”|#.*|^.*?(\\bmodeline\\b|--newmode)",
+                                        G_REGEX_CASELESS | G_REGEX_MULTILINE, 0, NULL);
+  g_autofree char *valid = g_utf8_make_valid(text, -1);
+  g_autofree char *bare = g_regex_replace_literal(noise, valid, -1, 0, " ", 0, NULL);
+  g_auto(GStrv) parts = g_strsplit_set(bare != NULL ? bare : "", " \t\r\n", -1);
+  GPtrArray *words = g_ptr_array_new_with_free_func(g_free);
+
+  for (guint i = 0; parts[i] != NULL; i++) {
+    if (*parts[i] != '\0')
+      g_ptr_array_add(words, g_strdup(parts[i]));
+  }
+  return words;
+}
+
+static gboolean read_axis(const double *positions, const char *name, PsAxis *axis, GError **error)
+{
+  for (int i = 0; i < 4; i++) {
+    if (positions[i] != floor(positions[i]) || positions[i] < 1 || positions[i] > PS_MODE_MAX_COUNT)
+      return ps_fail(error, PS_ERROR_INVALID,
+                     _("Modeline, %s: %s is not a whole number from 1 to %d"), name,
+                     PS_NUM(positions[i]), PS_MODE_MAX_COUNT);
+  }
+  axis->active = (int)positions[0];
+  axis->front = (int)(positions[1] - positions[0]);
+  axis->sync = (int)(positions[2] - positions[1]);
+  axis->back = (int)(positions[3] - positions[2]);
+  return TRUE;
+}
+
+static gboolean read_flag(const char *word, PsMode *mode, GError **error)
+{
+  const gboolean has_sign = *word == '+' || *word == '-';
+
+  if (has_sign && g_ascii_strcasecmp(word + 1, "hsync") == 0)
+    mode->h.positive = *word == '+';
+  else if (has_sign && g_ascii_strcasecmp(word + 1, "vsync") == 0)
+    mode->v.positive = *word == '+';
+  else if (g_ascii_strcasecmp(word, "interlace") == 0)
+    mode->interlaced = TRUE;
+  /* An X server's log follows each modeline with "(49.4 kHz eP)". */
+  else if (*word != '(' && !g_str_has_suffix(word, ")") && !g_str_equal(word, "kHz"))
+    return ps_fail(error, PS_ERROR_INVALID,
+                   _("Modeline: “%s” is none of +hsync, -hsync, +vsync, -vsync and interlace"),
+                   word);
+  return TRUE;
+}
+
+/* Modelines give a clock three decimals, so a comma there is never a thousands mark. */
+static gboolean read_number(char *word, double *value)
+{
+  g_autofree char *copy = g_strdelimit(g_strdup(word), ",", '.');
+
+  return ps_number_parse(copy, value, NULL);
+}
+
+int ps_axis_blank(const PsAxis *axis)
+{
+  return axis->front + axis->sync + axis->back + 2 * axis->border;
+}
+
+int ps_axis_total(const PsAxis *axis)
+{
+  return axis->active + ps_axis_blank(axis);
+}
+
+double ps_mode_clock_mhz(const PsMode *mode)
+{
+  return (double)mode->clock_khz / 1000;
+}
+
+double ps_mode_line_khz(const PsMode *mode)
+{
+  const int total = ps_axis_total(&mode->h);
+
+  return total > 0 ? (double)mode->clock_khz / total : 0;
+}
+
+double ps_mode_refresh_hz(const PsMode *mode)
+{
+  const double lines = mode->interlaced ? mode->v.active / 2.0 + ps_axis_blank(&mode->v) + 0.5
+                                        : ps_axis_total(&mode->v);
+
+  return lines > 0 ? ps_mode_line_khz(mode) * 1000 / lines : 0;
+}
+
+gboolean ps_mode_equal(const PsMode *a, const PsMode *b)
+{
+  return a->clock_khz == b->clock_khz && axis_equal(&a->h, &b->h) && axis_equal(&a->v, &b->v) &&
+         a->interlaced == b->interlaced;
+}
+
+void ps_mode_set_refresh(PsMode *mode, double refresh_hz)
+{
+  mode->clock_khz = 10;
+  mode->clock_khz *=
+      llround(CLAMP(refresh_hz / ps_mode_refresh_hz(mode), 1, PS_MODE_MAX_CLOCK_KHZ / 10.0));
+}
+
+gboolean ps_mode_parse(const char *text, PsMode *mode, GError **error)
+{
+  g_autoptr(GPtrArray) words = split_words(text);
+  double numbers[N_NUMBERS] = {0};
+  PsMode parsed = {0};
+  guint at = 0;
+  guint count = 0;
+
+  if (words->len > 0 && !read_number(words->pdata[0], &numbers[0]))
+    at++;
+  /* An X server's log puts "x60.0" straight after the quoted name, which the above skips too. */
+  for (; count < N_NUMBERS && at < words->len && read_number(words->pdata[at], &numbers[count]);
+       at++)
+    count++;
+  if (count < N_NUMBERS)
+    return ps_fail(
+        error, PS_ERROR_INVALID,
+        _("A modeline has nine numbers: the clock in MHz, four horizontal and four vertical positions. Found %u"),
+        count);
+  if (numbers[0] < 0.001 || numbers[0] * 1000 > PS_MODE_MAX_CLOCK_KHZ)
+    return ps_fail(error, PS_ERROR_INVALID, _("Modeline: %s is not a clock in MHz"),
+                   PS_NUM(numbers[0]));
+  parsed.clock_khz = llround(numbers[0] * 1000);
+  if (!read_axis(numbers + 1, _("horizontal"), &parsed.h, error) ||
+      !read_axis(numbers + 5, _("vertical"), &parsed.v, error))
+    return FALSE;
+  for (; at < words->len; at++) {
+    if (!read_flag(words->pdata[at], &parsed, error))
+      return FALSE;
+  }
+  if (parsed.interlaced) {
+    parsed.v.front /= 2;
+    parsed.v.sync /= 2;
+    parsed.v.back /= 2;
+  }
+  *mode = parsed;
+  return TRUE;
+}
+
+char *ps_mode_dup_name(const PsMode *mode)
+{
+  return g_strdup_printf("%dx%d%s_%s", mode->h.active, mode->v.active, mode->interlaced ? "i" : "",
+                         PS_ASCII(ps_mode_refresh_hz(mode), 2));
+}
+
+char *ps_mode_dup_numbers(const PsMode *mode)
+{
+  const PsAxis *h = &mode->h;
+  const PsAxis *v = &mode->v;
+  const int fields = mode->interlaced ? 2 : 1;
+  const int h_start = h->active + h->border + h->front;
+  const int v_start = v->active + fields * (v->border + v->front);
+
+  return g_strdup_printf(
+      "%s %d %d %d %d %d %d %d %d %cHSync %cVSync%s", PS_ASCII(ps_mode_clock_mhz(mode), 3),
+      h->active, h_start, h_start + h->sync, ps_axis_total(h), v->active, v_start,
+      v_start + fields * v->sync, v->active + fields * ps_axis_blank(v) + fields - 1,
+      h->positive ? '+' : '-', v->positive ? '+' : '-', mode->interlaced ? " Interlace" : "");
+}
+
+char *ps_mode_describe(const PsMode *mode)
+{
+  return g_strdup_printf(
+      _("%d × %d%s at %s Hz, %s MHz, totals %d × %d"), mode->h.active, mode->v.active,
+      mode->interlaced ? "i" : "", PS_ROUND(ps_mode_refresh_hz(mode), 2),
+      PS_NUM(ps_mode_clock_mhz(mode)), ps_axis_total(&mode->h),
+      ps_axis_total(&mode->v) + (mode->interlaced ? ps_axis_blank(&mode->v) + 1 : 0));
+}

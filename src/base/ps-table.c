@@ -1,0 +1,143 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "base/ps-table.h"
+
+#include <glib/gi18n.h>
+
+static void clear_cell(gpointer data)
+{
+  g_free(((PsCell *)data)->text);
+}
+
+static void clear_column(gpointer data)
+{
+  g_free(((PsColumn *)data)->title);
+}
+
+static void free_row(gpointer data)
+{
+  PsRow *row = data;
+
+  g_array_unref(row->cells);
+  g_free(row->tip);
+  g_free(row);
+}
+
+static void clear_table(gpointer data)
+{
+  PsTable *table = data;
+
+  g_array_unref(table->columns);
+  g_ptr_array_unref(table->rows);
+}
+
+PsTable *ps_table_new(void)
+{
+  PsTable *table = g_rc_box_new0(PsTable);
+
+  table->columns = g_array_new(FALSE, FALSE, sizeof(PsColumn));
+  g_array_set_clear_func(table->columns, clear_column);
+  table->rows = g_ptr_array_new_with_free_func(free_row);
+  return table;
+}
+
+PsTable *ps_table_ref(PsTable *table)
+{
+  return g_rc_box_acquire(table);
+}
+
+void ps_table_unref(PsTable *table)
+{
+  g_rc_box_release_full(table, clear_table);
+}
+
+PsTable *ps_table_new_for_findings(const GPtrArray *findings)
+{
+  PsTable *table = ps_table_new();
+
+  ps_table_add_column(table, "", 1, 0);
+  for (guint i = 0; i < findings->len; i++) {
+    const PsFinding *finding = findings->pdata[i];
+    g_autofree char *text =
+        g_strdup_printf(finding->hazard ? _("Can damage hardware. %s") : "%s", finding->message);
+    PsRow *row = ps_table_add_row(table, text);
+
+    row->mark = ps_mark_for_severity(finding->severity);
+    row->target = finding->offset;
+    row->extent = finding->length;
+  }
+  return table;
+}
+
+PsColumn *ps_table_add_column(PsTable *table, const char *title, double weight, PsCellStyle style)
+{
+  const PsColumn column = {g_strdup(title), weight, style, -1};
+
+  g_array_append_val(table->columns, column);
+  return &g_array_index(table->columns, PsColumn, table->columns->len - 1);
+}
+
+PsRow *ps_table_add_row(PsTable *table, const char *label)
+{
+  PsRow *row = g_new0(PsRow, 1);
+
+  row->cells = g_array_sized_new(FALSE, FALSE, sizeof(PsCell), table->columns->len);
+  g_array_set_clear_func(row->cells, clear_cell);
+  row->target = -1;
+  row->extent = -1;
+  g_ptr_array_add(table->rows, row);
+  ps_row_add(row, label);
+  return row;
+}
+
+void ps_table_add_heading(PsTable *table, const char *title)
+{
+  ps_table_trim(table);
+  ps_table_add_row(table, title)->heading = TRUE;
+}
+
+void ps_table_trim(PsTable *table)
+{
+  const guint count = table->rows->len;
+
+  if (count > 0 && ((const PsRow *)table->rows->pdata[count - 1])->heading)
+    g_ptr_array_remove_index(table->rows, count - 1);
+}
+
+PsCell *ps_row_take(PsRow *row, char *text)
+{
+  PsCell cell = {.span = 1};
+
+  cell.text = text != NULL ? text : g_strdup("");
+  g_array_append_val(row->cells, cell);
+  return ps_row_get(row, row->cells->len - 1);
+}
+
+PsCell *ps_row_add(PsRow *row, const char *text)
+{
+  return ps_row_take(row, g_strdup(text));
+}
+
+PsCell *ps_row_printf(PsRow *row, const char *format, ...)
+{
+  PsCell *cell;
+  va_list args;
+
+  va_start(args, format);
+  cell = ps_row_take(row, g_strdup_vprintf(format, args));
+  va_end(args);
+  return cell;
+}
+
+PsMark ps_mark_for_severity(PsSeverity severity)
+{
+  return (PsMark)(PS_MARK_NOTE + severity);
+}
+
+const char *ps_mark_get_label(PsMark mark)
+{
+  static const char *const labels[] = {NULL,       N_("ok"),      N_("unknown"), N_("differs"),
+                                       N_("note"), N_("warning"), N_("error")};
+
+  return mark == PS_MARK_NONE ? "" : _(labels[mark]);
+}

@@ -1,0 +1,194 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "cli/ps-cli.h"
+
+#include <errno.h>
+#include <glib/gi18n.h>
+
+#include "analysis/ps-pins.h"
+#include "base/ps-error.h"
+#include "base/ps-file.h"
+#include "base/ps-text.h"
+#include "export/ps-table-format.h"
+#include "spec/ps-spec.h"
+
+static char *dup_finding_line(const PsFinding *finding)
+{
+  g_autofree char *place =
+      finding->offset >= 0 ? g_strdup_printf(" 0x%02X", (guint)finding->offset) : g_strdup("");
+  g_autofree char *text =
+      g_strdup_printf(finding->hazard ? _("Can damage hardware. %s") : "%s", finding->message);
+
+  return g_strdup_printf("%s%s: %s [%s]", _(ps_severity_get_key(finding->severity)), place, text,
+                         finding->code);
+}
+
+static gboolean is_path(const char *name)
+{
+  return g_str_equal(name, "-") || ps_file_has_extension(name, ".json") ||
+         (g_file_test(name, G_FILE_TEST_EXISTS) && !g_file_test(name, G_FILE_TEST_IS_DIR));
+}
+
+const GPtrArray *ps_cli_get_library(PsCli *cli)
+{
+  g_autofree char *own = ps_library_dup_user_folder();
+  g_autoptr(GPtrArray) paths = g_ptr_array_new();
+
+  if (cli->library != NULL)
+    return cli->library->panels;
+  if (g_file_test(own, G_FILE_TEST_EXISTS))
+    g_ptr_array_add(paths, own);
+  for (guint i = 0; cli->folders != NULL && cli->folders[i] != NULL; i++)
+    g_ptr_array_add(paths, cli->folders[i]);
+  g_ptr_array_add(paths, NULL);
+  cli->library = ps_library_new();
+  ps_library_add_bundled(cli->library);
+  ps_library_add_paths(cli->library, (const char *const *)paths->pdata, NULL, NULL);
+  for (guint i = 0; i < cli->library->problems->len; i++)
+    ps_cli_say("%s", (const char *)cli->library->problems->pdata[i]);
+  return cli->library->panels;
+}
+
+PsPanel *ps_cli_dup_panel(PsCli *cli, const char *name)
+{
+  g_autoptr(GPtrArray) found = NULL;
+  const GPtrArray *findings;
+  PsPanel *panel;
+
+  if (g_str_equal(name, "-")) {
+    panel = ps_spec_load(name, &cli->error);
+  } else if (is_path(name)) {
+    found = ps_library_read_file(name, &cli->error);
+    if (found != NULL && found->len > 1)
+      ps_cli_fail(cli, _("%s holds %u EDIDs, and a panel is one"), name, found->len);
+    panel = cli->error == NULL ? g_object_ref(found->pdata[0]) : NULL;
+  } else {
+    panel = ps_library_find(ps_cli_get_library(cli), name, &cli->error);
+    panel = panel != NULL ? g_object_ref(panel) : NULL;
+  }
+  findings = panel != NULL ? ps_panel_get_findings(panel) : NULL;
+  for (guint i = 0; findings != NULL && i < findings->len; i++)
+    ps_cli_say("%s: %s", name, ((const PsFinding *)findings->pdata[i])->message);
+  return panel;
+}
+
+GPtrArray *ps_cli_dup_panels(PsCli *cli, guint first)
+{
+  g_autoptr(GPtrArray) panels = ps_panels_new();
+
+  if (cli->n_args - first > PS_MAX_COMPARED) {
+    ps_cli_fail(cli, _("At most %d panels can be compared"), PS_MAX_COMPARED);
+    return NULL;
+  }
+  for (guint i = first; i < cli->n_args; i++) {
+    PsPanel *panel = ps_cli_dup_panel(cli, cli->args[i]);
+
+    if (panel == NULL)
+      return NULL;
+    g_ptr_array_add(panels, panel);
+  }
+  return g_steal_pointer(&panels);
+}
+
+gboolean ps_cli_parse_choice(PsCli *cli, const char *option, const char *text,
+                             const char *const *keys, int *choice)
+{
+  g_autofree char *all = g_strjoinv(", ", (char **)keys);
+
+  for (int i = 0; text != NULL && keys[i] != NULL; i++) {
+    if (g_ascii_strcasecmp(text, keys[i]) == 0) {
+      *choice = i;
+      return TRUE;
+    }
+  }
+  if (text != NULL)
+    ps_cli_fail(cli, _("%s: “%s” is none of %s"), option, text, all);
+  return text == NULL;
+}
+
+gboolean ps_cli_parse_number(PsCli *cli, const char *option, const char *text, double *number)
+{
+  if (text == NULL || ps_number_parse(text, number, &cli->error))
+    return TRUE;
+  g_prefix_error(&cli->error, "%s: ", option);
+  return FALSE;
+}
+
+PsExit ps_cli_write(PsCli *cli, GBytes *bytes)
+{
+  gsize size = 0;
+  const char *data = g_bytes_get_data(bytes, &size);
+
+  if (cli->output != NULL && !g_str_equal(cli->output, "-"))
+    return ps_file_write(cli->output, bytes, &cli->error) ? PS_EXIT_DONE : PS_EXIT_UNUSABLE;
+  if ((size > 0 && fwrite(data, 1, size, stdout) != size) || fflush(stdout) != 0)
+    return ps_cli_fail(cli, _("Cannot write %s: %s"), _("to standard output"), g_strerror(errno));
+  return PS_EXIT_DONE;
+}
+
+PsExit ps_cli_fail(PsCli *cli, const char *format, ...)
+{
+  va_list args;
+
+  g_clear_error(&cli->error);
+  va_start(args, format);
+  cli->error = g_error_new_valist(PS_ERROR, PS_ERROR_USAGE, format, args);
+  va_end(args);
+  return PS_EXIT_UNUSABLE;
+}
+
+void ps_cli_print(PsCli *cli, const char *format, ...)
+{
+  g_autofree char *text = NULL;
+  g_autofree char *line = NULL;
+  va_list args;
+
+  va_start(args, format);
+  text = g_strdup_vprintf(format, args);
+  va_end(args);
+  line = ps_text_dup_line(text);
+  g_string_append_c(g_string_append(cli->result, line), '\n');
+}
+
+void ps_cli_say(const char *format, ...)
+{
+  g_autofree char *text = NULL;
+  g_autofree char *line = NULL;
+  va_list args;
+
+  va_start(args, format);
+  text = g_strdup_vprintf(format, args);
+  va_end(args);
+  line = ps_text_dup_line(text);
+  fprintf(stderr, "%s\n", line);
+}
+
+void ps_cli_print_table(PsCli *cli, const PsTable *table)
+{
+  g_autofree char *text = ps_table_format(table, PS_TABLE_TEXT);
+
+  g_string_append(cli->result, text);
+}
+
+void ps_cli_print_findings(PsCli *cli, const GPtrArray *findings)
+{
+  for (guint i = 0; i < findings->len; i++) {
+    g_autofree char *line = dup_finding_line(findings->pdata[i]);
+
+    ps_cli_print(cli, "%s", line);
+  }
+}
+
+void ps_cli_say_findings(const GPtrArray *findings)
+{
+  for (guint i = 0; i < findings->len; i++) {
+    g_autofree char *line = dup_finding_line(findings->pdata[i]);
+
+    ps_cli_say("%s", line);
+  }
+}
+
+PsExit ps_exit_for_findings(const GPtrArray *findings)
+{
+  return ps_findings_count(findings, PS_SEVERITY_ERROR) > 0 ? PS_EXIT_NO : PS_EXIT_DONE;
+}

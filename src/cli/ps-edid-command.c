@@ -1,0 +1,103 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include <glib/gi18n.h>
+
+#include "base/ps-file.h"
+#include "cli/ps-cli-json.h"
+#include "edid/ps-edid-format.h"
+#include "export/ps-edid-export.h"
+
+static gboolean factory;
+static int factory_number = 1;
+static char *mode_text;
+static char *version_name;
+static char *format_name;
+
+static const GOptionEntry options[] = {
+    {"factory", 0, 0, G_OPTION_ARG_NONE, &factory,
+     N_("Write the datasheet’s own bytes instead of generating them"), NULL},
+    {"index", 0, 0, G_OPTION_ARG_INT, &factory_number, N_("Which factory EDID, from 1"), "N"},
+    {"mode", 0, 0, G_OPTION_ARG_STRING, &mode_text,
+     N_("Use this modeline instead of the default mode"), N_("MODE")},
+    {"edid-version", 0, 0, G_OPTION_ARG_STRING, &version_name, N_("1.4 (the default) or 1.3"),
+     N_("VERSION")},
+    {"format", 0, 0, G_OPTION_ARG_STRING, &format_name, N_("bin (the default), hex, c or ihex"),
+     N_("FORMAT")},
+    G_OPTION_ENTRY_NULL,
+};
+
+static void report(PsCli *cli, const PsExport *export)
+{
+  g_autoptr(JsonObject) line = json_object_new();
+
+  if (cli->json) {
+    json_object_set_boolean_member(line, "written", !export->blocked);
+    ps_json_set_findings(line, export->findings);
+    ps_json_print(cli, line);
+    return;
+  }
+  for (guint i = 0; i < export->checks->rows->len; i++) {
+    const PsRow *row = export->checks->rows->pdata[i];
+
+    ps_cli_say(_("checked: %s: %s"), ps_row_get(row, 0)->text, ps_row_get(row, 1)->text);
+  }
+  ps_cli_say_findings(export->findings);
+}
+
+static PsExit write_export(PsCli *cli, const PsPanel *panel, const PsExport *export,
+                           PsEdidFormat format)
+{
+  g_autoptr(GBytes) content =
+      ps_edid_format(export->edid->bytes, format, ps_panel_get_model(panel));
+  g_autofree char *steps = ps_export_dup_loading_steps(panel, cli->output);
+
+  if (ps_cli_write(cli, content) != PS_EXIT_DONE)
+    return PS_EXIT_UNUSABLE;
+  if (format == PS_EDID_FORMAT_BIN && !cli->json && !g_str_equal(cli->output, "-"))
+    fprintf(stderr, "%s\n%s", _("Written. To make Linux use it:"), steps);
+  return PS_EXIT_DONE;
+}
+
+static PsExit run(PsCli *cli)
+{
+  g_autoptr(PsPanel) panel = NULL;
+  g_autoptr(PsExport) export = NULL;
+  PsMode mode;
+  int version = 1;
+  int format = PS_EDID_FORMAT_BIN;
+
+  if (factory && (mode_text != NULL || version_name != NULL))
+    return ps_cli_fail(
+        cli,
+        _("--factory writes the datasheet’s bytes as they are, so it takes no --mode or --edid-version"));
+  if (factory_number < 1 || (factory_number > 1 && !factory))
+    return ps_cli_fail(cli, _("--index counts from 1, and goes with --factory"));
+  if (ps_cli_parse_choice(cli, "--edid-version", version_name, (const char *[]){"1.3", "1.4", NULL},
+                          &version) &&
+      ps_cli_parse_choice(cli, "--format", format_name, ps_edid_format_keys, &format) &&
+      (mode_text == NULL || ps_mode_parse(mode_text, &mode, &cli->error)))
+    panel = ps_cli_dup_panel(cli, cli->args[0]);
+  if (panel == NULL)
+    return PS_EXIT_UNUSABLE;
+
+  export = ps_export_new(
+      panel, &(PsExportOptions){factory ? PS_EXPORT_FACTORY : PS_EXPORT_GENERATED, 3 + version,
+                                mode_text != NULL ? &mode : NULL, (guint)factory_number - 1});
+  report(cli, export);
+  if (!export->blocked)
+    return write_export(cli, panel, export, (PsEdidFormat)format);
+  ps_cli_say("%s", _("The export is refused, and nothing was written."));
+  return PS_EXIT_NO;
+}
+
+const PsCommand ps_edid_command = {
+    "edid",
+    "PANEL -o FILE",
+    N_("Validate and write an EDID"),
+    "B154EW02 --edid-version 1.3 -o panel.bin",
+    1,
+    1,
+    PS_COMMAND_TAKES_JSON | PS_COMMAND_NEEDS_OUTPUT,
+    options,
+    run,
+};

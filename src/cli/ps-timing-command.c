@@ -1,0 +1,137 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include <glib/gi18n.h>
+
+#include "analysis/ps-derived.h"
+#include "analysis/ps-solver.h"
+#include "cli/ps-cli-json.h"
+#include "export/ps-snippet.h"
+
+static char *mode_text;
+static char *clock_text;
+static char *refresh_text;
+static char *format_name;
+
+static const GOptionEntry options[] = {
+    {"mode", 0, 0, G_OPTION_ARG_STRING, &mode_text, N_("Check this modeline"), N_("MODE")},
+    {"clock", 0, 0, G_OPTION_ARG_STRING, &clock_text, N_("Solve for this pixel clock, in MHz"),
+     "MHZ"},
+    {"refresh", 0, 0, G_OPTION_ARG_STRING, &refresh_text,
+     N_("Solve for this refresh rate; the default is the typical"), "HZ"},
+    {"format", 0, 0, G_OPTION_ARG_STRING, &format_name,
+     N_("Print a snippet: modeline, dts, drm or fbmodes"), N_("FORMAT")},
+    G_OPTION_ENTRY_NULL,
+};
+
+typedef struct {
+  PsMode mode; /* its clock is 0 where there is none */
+  PsVerdict verdict;
+  GPtrArray *findings;
+} Answer;
+
+static gboolean parse_figure(PsCli *cli, const char *option, const char *text, PsFieldId like,
+                             double *number)
+{
+  if (!ps_cli_parse_number(cli, option, text, number))
+    return FALSE;
+  if (text != NULL && !ps_field_check_number(&ps_fields[like], *number, &cli->error))
+    g_prefix_error(&cli->error, "%s: ", option);
+  return cli->error == NULL;
+}
+
+static void print_json(PsCli *cli, const PsPanel *panel, const Answer *answer, const char *snippet)
+{
+  static const PsDerivedId rates[] = {PS_DERIVED_REFRESH, PS_DERIVED_PIXEL_CLOCK,
+                                      PS_DERIVED_CHANNEL_CLOCK, PS_DERIVED_BIT_RATE};
+  g_autoptr(JsonObject) line = json_object_new();
+  const gboolean has_mode = answer->mode.clock_khz > 0;
+
+  json_object_set_object_member(line, "mode", has_mode ? ps_json_new_mode(&answer->mode) : NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS(rates); i++)
+    ps_json_set_number(line, ps_derived[rates[i]].field.key,
+                       has_mode ? ps_derive(panel, &answer->mode, rates[i]) : PS_UNSET);
+  ps_json_set_text(line, "verdict", ps_verdict_get_key(answer->verdict));
+  ps_json_set_findings(line, answer->findings);
+  if (snippet != NULL)
+    ps_json_set_text(line, "snippet", snippet);
+  ps_json_print(cli, line);
+}
+
+static void print_text(PsCli *cli, const PsPanel *panel, const Answer *answer)
+{
+  ps_cli_print(cli, "%s: %s", ps_panel_get_model(panel), ps_verdict_get_label(answer->verdict));
+  ps_cli_print_findings(cli, answer->findings);
+  if (answer->mode.clock_khz > 0) {
+    g_autofree char *numbers = ps_mode_dup_numbers(&answer->mode);
+    g_autofree char *rates = ps_mode_dup_rates(panel, &answer->mode);
+    g_autoptr(PsTable) margins = ps_limits_new_margins();
+
+    ps_limits_check(panel, &answer->mode, NULL, margins);
+    g_string_append_printf(cli->result, "%s\n%s\n\n", numbers, rates);
+    ps_cli_print_table(cli, margins);
+  }
+}
+
+static void work_out(const PsPanel *panel, double clock_mhz, double refresh_hz, Answer *answer)
+{
+  if (mode_text == NULL && ps_is_set(ps_or(clock_mhz, refresh_hz))) {
+    answer->verdict = ps_solve(panel, clock_mhz, refresh_hz, &answer->mode, answer->findings);
+  } else if (mode_text != NULL ||
+             ps_limits_get_default_mode(panel, &answer->mode) != PS_MODE_NONE) {
+    if (ps_is_set(refresh_hz))
+      ps_mode_set_refresh(&answer->mode, refresh_hz);
+    answer->verdict = ps_limits_check(panel, &answer->mode, answer->findings, NULL);
+  } else {
+    answer->mode.clock_khz = 0;
+    ps_findings_add(answer->findings, PS_SEVERITY_WARNING, "timing-not-stated", "%s.",
+                    ps_mode_source_describe(PS_MODE_NONE));
+  }
+  ps_findings_sort(answer->findings);
+}
+
+static PsExit run(PsCli *cli)
+{
+  g_autoptr(PsPanel) panel = NULL;
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+  g_autofree char *snippet = NULL;
+  Answer answer = {.verdict = PS_VERDICT_UNKNOWN, .findings = findings};
+  double clock_mhz = PS_UNSET;
+  double refresh_hz = PS_UNSET;
+  int format = -1;
+
+  if (mode_text != NULL && clock_text != NULL)
+    return ps_cli_fail(cli, _("Give --mode or --clock, not both"));
+  if (parse_figure(cli, "--clock", clock_text, PS_FIELD_CLOCK, &clock_mhz) &&
+      parse_figure(cli, "--refresh", refresh_text, PS_FIELD_REFRESH, &refresh_hz) &&
+      ps_cli_parse_choice(cli, "--format", format_name, ps_snippet_keys, &format) &&
+      (mode_text == NULL || ps_mode_parse(mode_text, &answer.mode, &cli->error)))
+    panel = ps_cli_dup_panel(cli, cli->args[0]);
+  if (panel == NULL)
+    return PS_EXIT_UNUSABLE;
+
+  work_out(panel, clock_mhz, refresh_hz, &answer);
+  if (format >= 0 && answer.mode.clock_khz > 0 && answer.verdict != PS_VERDICT_OUTSIDE)
+    snippet = ps_snippet_new((PsSnippetKind)format, panel, &answer.mode);
+  if (cli->json) {
+    print_json(cli, panel, &answer, snippet);
+  } else if (format < 0) {
+    print_text(cli, panel, &answer);
+  } else {
+    ps_cli_say_findings(findings);
+    g_string_append(cli->result, snippet != NULL ? snippet : "");
+  }
+  return answer.verdict == PS_VERDICT_OUTSIDE || (format >= 0 && snippet == NULL) ? PS_EXIT_NO
+                                                                                  : PS_EXIT_DONE;
+}
+
+const PsCommand ps_timing_command = {
+    "timing",
+    "PANEL",
+    N_("Check or solve a timing, or print it for bring-up"),
+    "B154EW02 --clock 74.25 --format dts",
+    1,
+    1,
+    PS_COMMAND_TAKES_JSON,
+    options,
+    run,
+};

@@ -1,0 +1,21 @@
+edid_lib = static_library(
+  'edid',
+  'ps-edid-check.c',
+  'ps-edid-compare.c',
+  'ps-edid-datasheet.c',
+  'ps-edid-describe.c',
+  'ps-edid-edit.c',
+  'ps-edid-encode.c',
+  'ps-edid-format.c',
+  'ps-edid-input.c',
+  'ps-edid-layout.c',
+  'ps-edid-names.c',
+  'ps-edid-rules.c',
+  'ps-edid-scan.c',
+  'ps-edid-timing.c',
+  'ps-edid.c',
+  'ps-hex-line.c',
+  'ps-sheet-rows.c',
+  dependencies: base_dep,
+)
+edid_dep = declare_dependency(link_with: edid_lib, dependencies: base_dep)

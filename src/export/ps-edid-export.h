@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#pragma once
+
+#include "base/ps-table.h"
+#include "spec/ps-panel.h"
+
+typedef enum {
+  PS_EXPORT_GENERATED, /* encoded from the spec's fields */
+  PS_EXPORT_FACTORY,   /* byte for byte what the spec holds */
+} PsExportKind;
+
+typedef struct {
+  PsExportKind kind;
+  int revision;       /* generated: 3 or 4 */
+  const PsMode *mode; /* generated: NULL for the default mode */
+  guint index;        /* factory: which one */
+} PsExportOptions;
+
+/* An EDID, decoded again from its bytes and checked. */
+typedef struct {
+  PsEdid *edid; /* NULL where none could be made */
+  GPtrArray *findings;
+  PsTable *checks; /* what was checked, and how it came out */
+  gboolean blocked;
+} PsExport;
+
+PsExport *ps_export_new(const PsPanel *panel, const PsExportOptions *options);
+
+/* For bytes that were opened, held against `against` unless that is NULL. Real panels ship with
+ * timings that cannot work, so bytes that are not `edited` may be copied in spite of such an error.
+ * A bad read and a mode outside the panel's limits always block. */
+PsExport *ps_export_new_for_bytes(GBytes *bytes, const PsPanel *against, gboolean edited);
+
+void ps_export_free(PsExport *export);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsExport, ps_export_free)
+
+/* Shell commands and a kernel argument that make Linux use the file. */
+char *ps_export_dup_loading_steps(const PsPanel *panel, const char *path);

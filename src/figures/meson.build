@@ -1,0 +1,21 @@
+figures_lib = static_library(
+  'figures',
+  'ps-angles-figure.c',
+  'ps-canvas.c',
+  'ps-envelope-figure.c',
+  'ps-figure.c',
+  'ps-frame-map.c',
+  'ps-gamut-figure.c',
+  'ps-lvds-figure.c',
+  'ps-outline-figure.c',
+  'ps-palette.c',
+  'ps-pinout-figure.c',
+  'ps-plot.c',
+  'ps-power-figure.c',
+  'ps-region-figure.c',
+  'ps-report.c',
+  'ps-timing-figure.c',
+  'ps-wave.c',
+  dependencies: [export_dep, cairo_dep, pango_dep],
+)
+figures_dep = declare_dependency(link_with: figures_lib, dependencies: [export_dep, cairo_dep])

@@ -1,0 +1,173 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include <glib/gi18n.h>
+
+#include "base/ps-text.h"
+#include "figures/ps-figure.h"
+#include "figures/ps-plot.h"
+
+#define N_DIRECTIONS 4
+#define ARC_STEPS 12
+#define LEGEND_WIDTH 230.0
+#define RING_DEGREES 30
+
+/* In the order of the fields: right, up, left, down. */
+static const PsPoint directions[N_DIRECTIONS] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
+
+static const char *direction_label(guint direction)
+{
+  return (const char *[]){_("right"), _("up"), _("left"), _("down")}[direction];
+}
+
+static double angle_of(const PsPanel *panel, guint direction, gboolean minimum)
+{
+  const PsRange range = ps_panel_get_range(panel, PS_FIELD_VIEW_RIGHT + direction % N_DIRECTIONS);
+
+  return minimum ? range.min : ps_or(range.typ, ps_or(range.min, range.max));
+}
+
+/* A quarter of an ellipse joins each two neighbouring angles. Returns how many were drawn. */
+static guint trace_cone(PsCanvas *canvas, const PsPanel *panel, gboolean minimum)
+{
+  guint quarters = 0;
+
+  for (guint i = 0; i < N_DIRECTIONS; i++) {
+    const PsPoint a = directions[i];
+    const PsPoint b = directions[(i + 1) % N_DIRECTIONS];
+    const double from = angle_of(panel, i, minimum);
+    const double to = angle_of(panel, i + 1, minimum);
+
+    if (!ps_is_set(from + to)) {
+      cairo_new_sub_path(canvas->cr);
+      continue;
+    }
+    for (int step = 0; step <= ARC_STEPS; step++) {
+      const double turn = G_PI_2 * step / ARC_STEPS;
+
+      ps_plot_line_to(canvas, &canvas->plot,
+                      (PsPoint){a.x * from * cos(turn) + b.x * to * sin(turn),
+                                a.y * from * cos(turn) + b.y * to * sin(turn)});
+    }
+    quarters++;
+  }
+  return quarters;
+}
+
+static void draw_grid(PsCanvas *canvas)
+{
+  const PsPoint middle = ps_plot_to_canvas(&canvas->plot, (PsPoint){0, 0});
+  const double radius = canvas->plot.area.width / 2;
+
+  for (int ring = RING_DEGREES; ring <= 90; ring += RING_DEGREES) {
+    g_autofree char *text = g_strdup_printf("%d°", ring);
+
+    cairo_new_sub_path(canvas->cr);
+    cairo_arc(canvas->cr, middle.x, middle.y, radius * ring / 90, 0, 2 * G_PI);
+    ps_canvas_stroke(canvas, canvas->palette.grid, 1, 0);
+    ps_canvas_text(canvas, middle.x + radius * ring / 90 * G_SQRT2 / 2 + 2,
+                   middle.y - radius * ring / 90 * G_SQRT2 / 2,
+                   PS_STYLE(PS_FONT_SMALL, &canvas->palette.dim, 0, 1), text);
+  }
+  for (guint i = 0; i < N_DIRECTIONS; i++) {
+    const PsPoint way = {directions[i].x, -directions[i].y};
+    const PsPoint end = {middle.x + way.x * radius, middle.y + way.y * radius};
+
+    ps_canvas_rule(canvas, middle, end, canvas->palette.grid, 0);
+    ps_canvas_text(canvas, end.x + way.x * 8, end.y + way.y * 6,
+                   PS_STYLE(PS_FONT_BODY, NULL, (1 - way.x) / 2, (1 - way.y) / 2),
+                   direction_label(i));
+  }
+}
+
+static void draw_panel(PsCanvas *canvas, const PsScene *scene, guint index)
+{
+  const PsPanel *panel = scene->panels->pdata[index];
+  const gboolean single = scene->panels->len == 1;
+  const PsRgb color = canvas->palette.series[index];
+
+  if (trace_cone(canvas, panel, FALSE) == N_DIRECTIONS && single) {
+    ps_canvas_color(canvas, color, 0.15);
+    cairo_fill_preserve(canvas->cr);
+  }
+  ps_canvas_stroke(canvas, color, 0.8 + ps_series_line_width(index, scene->panels->len) * 0.6, 0);
+  if (single && trace_cone(canvas, panel, TRUE) > 0)
+    ps_canvas_stroke(canvas, color, 1, 4);
+  for (guint i = 0; i < N_DIRECTIONS; i++) {
+    const double angle = angle_of(panel, i, FALSE);
+    const PsPoint at = ps_plot_to_canvas(
+        &canvas->plot, (PsPoint){directions[i].x * angle, directions[i].y * angle});
+    g_autofree char *label = g_strdup_printf("%s°", PS_NUM(angle));
+    g_autofree char *range =
+        ps_range_format(ps_panel_get_range(panel, PS_FIELD_VIEW_RIGHT + i), "°");
+
+    if (!ps_is_set(angle))
+      continue;
+    ps_canvas_marker(canvas, at, index, color, 4);
+    if (single)
+      ps_canvas_label_point(canvas, at, (PsPoint){directions[i].x, -directions[i].y},
+                            canvas->plot.area, NULL, label);
+    ps_canvas_spot(canvas, (PsRect){at.x - 7, at.y - 7, 14, 14}, "%s, %s: %s",
+                   ps_panel_get_model(panel), direction_label(i), range);
+  }
+}
+
+/* NULL where no angle is stated. */
+static char *dup_detail(const PsPanel *panel)
+{
+  g_autoptr(GString) out = g_string_new(NULL);
+
+  for (guint i = 0; i < N_DIRECTIONS; i++) {
+    if (ps_is_set(angle_of(panel, i, FALSE)))
+      ps_text_join_printf(out, ", ", "%s\u00a0%s°", direction_label(i),
+                          PS_NUM(angle_of(panel, i, FALSE)));
+  }
+  if (out->len == 0)
+    return NULL;
+  ps_text_join(out, "\n", ps_panel_get(panel, PS_FIELD_VIEW_RIGHT)->condition);
+  return g_strdup(out->str);
+}
+
+static double draw(PsCanvas *canvas, const PsScene *scene)
+{
+  const double size = CLAMP(scene->max_height - 300, 250, 290);
+  const double left = round(fmax(70, (canvas->width - size - LEGEND_WIDTH - 70) / 2));
+  g_autofree char *title = ps_scene_dup_title(scene, &ps_angles_figure);
+  gboolean any = FALSE;
+  PsLegend legend;
+  double y;
+
+  for (guint i = 0; i < scene->panels->len * N_DIRECTIONS; i++)
+    any |= ps_is_set(angle_of(scene->panels->pdata[i / N_DIRECTIONS], i, FALSE));
+  if (!any)
+    return ps_canvas_missing(canvas, title, _("The spec states no viewing angles."));
+  y = ps_canvas_title(canvas, PS_MARGIN, title, NULL) + 22;
+  canvas->plot = (PsPlot){{left, y, size, size}, {-90, -90}, {90, 90}};
+  draw_grid(canvas);
+  legend = ps_legend_start(left + size + 66, canvas->width - PS_MARGIN / 2, y);
+  for (guint i = 0; i < scene->panels->len; i++) {
+    g_autofree char *detail = dup_detail(scene->panels->pdata[i]);
+
+    draw_panel(canvas, scene, i);
+    ps_legend_add_panel(canvas, &legend, scene->panels, i,
+                        detail != NULL ? detail : _("not stated"));
+    legend = ps_legend_start(legend.left, legend.right, legend.bottom + 8);
+  }
+  if (scene->panels->len == 1 && ps_is_set(angle_of(scene->panels->pdata[0], 0, TRUE)))
+    ps_legend_add(canvas, &legend,
+                  (PsKey){canvas->palette.series[0], .line = 1, .dash = 4, .marker = -1},
+                  _("Minimum"));
+  return ps_canvas_note(
+      canvas, fmax(y + size + 32, legend.bottom + 4),
+      _("Angles from the normal. Only the four directions are stated; the curve between them is interpolated."));
+}
+
+static char *probe(const PsScene *scene, PsPoint data)
+{
+  if (hypot(data.x, data.y) > 90)
+    return NULL;
+  return g_strdup_printf("%s %s°, %s %s°", direction_label(data.x < 0 ? 2 : 0),
+                         PS_ROUND(fabs(data.x), 0), direction_label(data.y < 0 ? 3 : 1),
+                         PS_ROUND(fabs(data.y), 0));
+}
+
+const PsFigure ps_angles_figure = {"angles", N_("Viewing Cone"), draw, probe};

@@ -1,0 +1,296 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include <glib/gi18n.h>
+
+#include "analysis/ps-climate.h"
+#include "base/ps-air.h"
+#include "base/ps-text.h"
+#include "figures/ps-figure.h"
+#include "figures/ps-plot.h"
+
+#define CURVE_STEPS 24
+#define ASSUMED_DASH 6
+#define POINT_MARKER 3
+
+static gboolean is_drawable(const PsEnvelope *envelope)
+{
+  return envelope->temp_c.min < envelope->temp_c.max;
+}
+
+static double top_at(const PsEnvelope *envelope, double temp_c)
+{
+  return fmax(ps_or(ps_envelope_ceiling(envelope, temp_c), 100),
+              ps_or(envelope->rh_percent.min, 0));
+}
+
+/* The temperature at which the upper edge leaves its level part. */
+static double find_knee(const PsEnvelope *envelope)
+{
+  double low = envelope->temp_c.min;
+  double high = envelope->temp_c.max;
+  const double level = top_at(envelope, low);
+
+  if (top_at(envelope, high) >= level)
+    return high;
+  while (high - low > 1e-3)
+    *(top_at(envelope, (low + high) / 2) < level ? &high : &low) = (low + high) / 2;
+  return low;
+}
+
+static void trace_curve(PsCanvas *canvas, const PsEnvelope *envelope, double knee)
+{
+  for (int i = 0; i <= CURVE_STEPS; i++) {
+    const double temp_c = knee + (envelope->temp_c.max - knee) * i / CURVE_STEPS;
+
+    ps_plot_line_to(canvas, &canvas->plot, (PsPoint){temp_c, top_at(envelope, temp_c)});
+  }
+}
+
+/* The straight sides, from the foot of the curve round to the knee. */
+static void trace_sides(PsCanvas *canvas, const PsEnvelope *envelope, double knee,
+                        gboolean with_humidity)
+{
+  const PsRange t = envelope->temp_c;
+  const double floor_rh = ps_or(envelope->rh_percent.min, 0);
+  const PsPoint corners[] = {{t.max, top_at(envelope, t.max)},
+                             {t.max, floor_rh},
+                             {t.min, floor_rh},
+                             {t.min, top_at(envelope, t.min)},
+                             {knee, top_at(envelope, knee)}};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(corners); i++) {
+    const PsPoint at = ps_plot_to_canvas(&canvas->plot, corners[i]);
+
+    if (!with_humidity && i % 2 == 0 && i > 0)
+      cairo_new_sub_path(canvas->cr);
+    cairo_line_to(canvas->cr, round(at.x), round(at.y));
+  }
+}
+
+static void draw_region(PsCanvas *canvas, const PsEnvelope *envelope, PsRgb color, double fill,
+                        double width)
+{
+  const gboolean storage = envelope->use == PS_APPLIES_STORAGE;
+  const gboolean sides_assumed =
+      ps_panel_get(envelope->panel, storage ? PS_FIELD_STORAGE_TEMP : PS_FIELD_OPERATING_TEMP)
+          ->assumed ||
+      ps_panel_get(envelope->panel, storage ? PS_FIELD_STORAGE_RH : PS_FIELD_OPERATING_RH)->assumed;
+  const gboolean with_humidity = ps_is_set(envelope->rh_percent.min);
+  const double knee = find_knee(envelope);
+
+  if (fill > 0) {
+    trace_curve(canvas, envelope, knee);
+    trace_sides(canvas, envelope, knee, TRUE);
+    ps_canvas_color(canvas, color, with_humidity ? fill : fill / 3);
+    cairo_fill(canvas->cr);
+  }
+  trace_sides(canvas, envelope, knee, with_humidity);
+  ps_canvas_stroke(canvas, color, width, sides_assumed ? ASSUMED_DASH : 0);
+  if (with_humidity) {
+    trace_curve(canvas, envelope, knee);
+    ps_canvas_stroke(canvas, color, width,
+                     ps_panel_get(envelope->panel, PS_FIELD_WET_BULB)->assumed ? ASSUMED_DASH : 0);
+  }
+}
+
+static void label_corners(PsCanvas *canvas, const PsEnvelope *envelope, PsRgb color)
+{
+  const PsRange t = envelope->temp_c;
+  const double knee = find_knee(envelope);
+  const double floor_rh = envelope->rh_percent.min;
+  const PsPoint corners[][2] = {
+      {{t.max, top_at(envelope, t.max)}, {-1, 1}},
+      {{knee, top_at(envelope, knee)}, {-1, 1}},
+      {{t.min, top_at(envelope, t.min)}, {1, 1}},
+      {{t.min, floor_rh}, {1, -1}},
+      {{t.max, floor_rh}, {envelope->use == PS_APPLIES_STORAGE ? 1 : -1, -1}},
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS(corners) && ps_is_set(floor_rh); i++) {
+    const PsPoint at = ps_plot_to_canvas(&canvas->plot, corners[i][0]);
+    g_autofree char *text =
+        g_strdup_printf("%s °C, %s %%", PS_ROUND(corners[i][0].x, 1), PS_ROUND(corners[i][0].y, 1));
+
+    if (ps_figure_find_spot(canvas, at) != NULL)
+      continue;
+    ps_canvas_marker(canvas, at, 0, color, 3);
+    ps_canvas_label_point(canvas, at, corners[i][1], canvas->plot.area, NULL, text);
+    ps_canvas_spot(canvas, (PsRect){at.x - 3, at.y - 3, 6, 6},
+                   envelope->use == PS_APPLIES_STORAGE ? _("Storage corner: %s")
+                                                       : _("Operating corner: %s"),
+                   text);
+  }
+}
+
+static gboolean draw_points(PsCanvas *canvas, const PsPanel *panel, PsRgb color, gboolean labelled)
+{
+  const GArray *points = ps_panel_get_list(panel, PS_LIST_POINTS);
+
+  for (guint i = 0; i < points->len; i++) {
+    const PsClimatePoint *point = &g_array_index(points, PsClimatePoint, i);
+    const PsPoint data = {ps_range_nominal(ps_range_of(point->temp)),
+                          ps_range_nominal(ps_range_of(point->humidity))};
+    const PsPoint at = ps_plot_to_canvas(&canvas->plot, data);
+    g_autofree char *text =
+        g_strdup_printf(_("printed: %s °C, %s %%"), PS_NUM(data.x), PS_NUM(data.y));
+
+    if (!ps_rect_overlaps(canvas->plot.area, (PsRect){at.x - 1, at.y - 1, 2, 2}))
+      continue;
+    ps_canvas_marker(canvas, at, POINT_MARKER, color, 5);
+    ps_canvas_marker(canvas, at, POINT_MARKER, canvas->palette.background, 2.6);
+    if (labelled)
+      ps_canvas_label_point(canvas, at, (PsPoint){1, -1}, canvas->plot.area, &color, text);
+    ps_canvas_spot(canvas, (PsRect){at.x - 5, at.y - 5, 10, 10}, "%s, %s",
+                   ps_panel_get_model(panel), text);
+  }
+  return points->len > 0;
+}
+
+static char *dup_detail(const PsPanel *panel)
+{
+  const PsValue *wet_bulb = ps_panel_get(panel, PS_FIELD_WET_BULB);
+  const PsEnvelope envelope = ps_envelope_get(panel, PS_APPLIES_OPERATING);
+  g_autofree char *temp = ps_range_format(envelope.temp_c, "°C");
+  g_autofree char *humidity =
+      ps_range_format(ps_panel_get_range(panel, PS_FIELD_OPERATING_RH), _("% RH"));
+  GString *out = g_string_new(NULL);
+
+  g_string_printf(out, _("Operating: %s; humidity %s"), temp, humidity);
+  if (ps_is_set(envelope.wet_bulb_c))
+    ps_text_join_printf(out, "; ",
+                        wet_bulb->assumed ? _("wet bulb %s °C, assumed") : _("wet bulb %s °C"),
+                        PS_NUM(envelope.wet_bulb_c));
+  return g_string_free(out, FALSE);
+}
+
+static void mark_climate(PsCanvas *canvas, PsPoint climate)
+{
+  const PsRect area = canvas->plot.area;
+  const PsPoint at = ps_plot_to_canvas(&canvas->plot, climate);
+
+  if (!ps_rect_overlaps(area, (PsRect){at.x - 1, at.y - 1, 2, 2}))
+    return;
+  ps_canvas_rule(canvas, (PsPoint){area.x, at.y}, at, canvas->palette.dim, 2);
+  ps_canvas_rule(canvas, (PsPoint){at.x, area.y + area.height}, at, canvas->palette.dim, 2);
+  cairo_arc(canvas->cr, at.x, at.y, 5, 0, 2 * G_PI);
+  ps_canvas_stroke(canvas, canvas->palette.text, 2, 0);
+}
+
+static gboolean fit_plot(PsPlot *plot, const PsScene *scene)
+{
+  double low = PS_UNSET;
+  double high = PS_UNSET;
+
+  for (guint i = 0; i < 2 * scene->panels->len; i++) {
+    const PsEnvelope envelope = ps_envelope_get(scene->panels->pdata[i / 2],
+                                                i % 2 ? PS_APPLIES_STORAGE : PS_APPLIES_OPERATING);
+
+    low = fmin(low, is_drawable(&envelope) ? envelope.temp_c.min : PS_UNSET);
+    high = fmax(high, is_drawable(&envelope) ? envelope.temp_c.max : PS_UNSET);
+  }
+  plot->low = (PsPoint){floor(fmin(low, scene->climate.x) / 10 - 0.5) * 10, 0};
+  plot->high = (PsPoint){ceil(fmax(high, scene->climate.x) / 10 + 1.5) * 10, 100};
+  return ps_is_set(low);
+}
+
+static void draw_panel(PsCanvas *canvas, const PsScene *scene, guint index, PsApplies use)
+{
+  const PsEnvelope envelope = ps_envelope_get(scene->panels->pdata[index], use);
+  const gboolean storage = use == PS_APPLIES_STORAGE;
+  const guint count = scene->panels->len;
+  const PsRgb color = canvas->palette.series[index];
+
+  if (!is_drawable(&envelope))
+    return;
+  if (count == 1) {
+    draw_region(canvas, &envelope, storage ? canvas->palette.line : color, storage ? 0.12 : 0.18,
+                storage ? 1.5 : 2);
+    return;
+  }
+  draw_region(canvas, &envelope, storage ? ps_palette_tint(&canvas->palette, color, 0.4) : color, 0,
+              ps_series_line_width(index, count));
+  ps_canvas_marker(
+      canvas, ps_plot_to_canvas(&canvas->plot, (PsPoint){envelope.temp_c.min, 70 - 8.0 * index}),
+      index, color, storage ? 4 : 5.5);
+}
+
+static double draw_legend(PsCanvas *canvas, const PsScene *scene, gboolean has_points, double top)
+{
+  const PsPalette *palette = &canvas->palette;
+  const gboolean single = scene->panels->len == 1;
+  PsLegend legend = ps_legend_start(PS_MARGIN, canvas->width - PS_MARGIN, top);
+  gboolean assumed = FALSE;
+
+  for (guint i = 0; i < scene->panels->len; i++) {
+    g_autofree char *detail = dup_detail(scene->panels->pdata[i]);
+
+    assumed |= ps_envelope_get(scene->panels->pdata[i], PS_APPLIES_OPERATING).assumed ||
+               ps_envelope_get(scene->panels->pdata[i], PS_APPLIES_STORAGE).assumed;
+    if (!single)
+      ps_legend_add_panel(canvas, &legend, scene->panels, i, detail);
+  }
+  legend = ps_legend_start(legend.left, legend.right, legend.bottom + (single ? 0 : 8));
+  ps_legend_add(canvas, &legend,
+                single ? (PsKey){palette->series[0], .fill = 0.25, .marker = -1}
+                       : (PsKey){palette->text, .line = 3, .marker = -1},
+                _("Operating"));
+  ps_legend_add(canvas, &legend,
+                single ? (PsKey){palette->line, .fill = 0.12, .marker = -1}
+                       : (PsKey){palette->grid, .line = 3, .marker = -1},
+                _("Storage"));
+  if (assumed)
+    ps_legend_add(canvas, &legend,
+                  (PsKey){palette->dim, .line = 2, .dash = ASSUMED_DASH, .marker = -1},
+                  _("Assumed limit, not printed in the datasheet"));
+  if (has_points)
+    ps_legend_add(canvas, &legend,
+                  (PsKey){single ? palette->series[1] : palette->dim, .marker = POINT_MARKER},
+                  _("Point printed in the datasheet"));
+  return legend.bottom;
+}
+
+static double draw(PsCanvas *canvas, const PsScene *scene)
+{
+  const gboolean single = scene->panels->len == 1;
+  g_autofree char *title = ps_scene_dup_title(scene, &ps_envelope_figure);
+  g_autofree char *detail = single ? dup_detail(scene->panels->pdata[0]) : NULL;
+  PsPlot plot;
+  gboolean has_points = FALSE;
+  double y;
+
+  if (!fit_plot(&plot, scene))
+    return ps_canvas_missing(canvas, title,
+                             _("The spec states no operating or storage temperature range."));
+  y = ps_canvas_title(canvas, PS_MARGIN, title, detail) + 6;
+  plot.area =
+      (PsRect){PS_MARGIN + PS_AXIS_LEFT, y, canvas->width - 2 * PS_MARGIN - PS_AXIS_LEFT - 6,
+               round(CLAMP(scene->max_height - 250, 280, canvas->width / 2))};
+  canvas->plot = plot;
+  ps_plot_draw_axes(canvas, &plot, _("Temperature (°C)"), _("Relative humidity (%)"));
+  for (guint i = 0; i < 2 * scene->panels->len; i++)
+    draw_panel(canvas, scene, i % scene->panels->len,
+               i < scene->panels->len ? PS_APPLIES_STORAGE : PS_APPLIES_OPERATING);
+  mark_climate(canvas, scene->climate);
+  for (PsApplies use = PS_APPLIES_OPERATING; use <= PS_APPLIES_STORAGE; use++) {
+    const PsEnvelope envelope = ps_envelope_get(scene->panels->pdata[0], use);
+
+    if (is_drawable(&envelope) && single)
+      label_corners(canvas, &envelope,
+                    use == PS_APPLIES_STORAGE ? canvas->palette.line : canvas->palette.series[0]);
+  }
+  for (guint i = 0; i < scene->panels->len; i++)
+    has_points |= draw_points(canvas, scene->panels->pdata[i],
+                              canvas->palette.series[single ? 1 : i], single);
+  if (single)
+    ps_canvas_spot(canvas, (PsRect){0}, "%s", detail);
+  return draw_legend(canvas, scene, has_points, y + plot.area.height + PS_AXIS_BELOW + 4);
+}
+
+static char *probe(const PsScene *scene, PsPoint data)
+{
+  if (!ps_climate_validate(data.x, data.y, NULL))
+    return NULL;
+  return ps_climate_describe(scene->panels, round(data.x * 2) / 2, round(data.y));
+}
+
+const PsFigure ps_envelope_figure = {"envelope", N_("Climate Envelope"), draw, probe};

@@ -1,0 +1,170 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "figures/ps-figure.h"
+
+#include <cairo-pdf.h>
+#include <cairo-svg.h>
+#include <glib/gi18n.h>
+
+#include "analysis/ps-limits.h"
+#include "base/ps-error.h"
+#include "base/ps-file.h"
+#include "base/ps-text.h"
+#include "figures/ps-plot.h"
+
+#define PNG_SCALE 2
+#define DEFAULT_MAX_HEIGHT 640
+#define MAX_DESCRIPTION 4000
+
+const PsFigure *const ps_figures[] = {
+    &ps_timing_figure,   &ps_region_figure,
+    &ps_lvds_figure,     &ps_power_figure,
+    &ps_envelope_figure, &ps_gamut_figure,
+    &ps_pinout_figure,   &ps_outline_figure,
+    &ps_angles_figure,   NULL,
+};
+
+static cairo_surface_t *create_surface(PsImageFormat format, GByteArray *out, double width,
+                                       double height)
+{
+  cairo_surface_t *surface;
+
+  if (format == PS_IMAGE_SVG)
+    return cairo_svg_surface_create_for_stream(ps_figure_write_bytes, out, width, height);
+  if (format == PS_IMAGE_PDF)
+    return cairo_pdf_surface_create_for_stream(ps_figure_write_bytes, out, width, height);
+  surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)width * PNG_SCALE,
+                                       (int)height * PNG_SCALE);
+  cairo_surface_set_device_scale(surface, PNG_SCALE, PNG_SCALE);
+  return surface;
+}
+
+PsScene ps_scene_new(const GPtrArray *panels)
+{
+  return (PsScene){.panels = panels,
+                   .spaces = 1U << PS_SPACE_SRGB | 1U << PS_SPACE_NTSC,
+                   .climate = {PS_UNSET, PS_UNSET},
+                   .connector = -1,
+                   .pin = -1,
+                   .max_height = DEFAULT_MAX_HEIGHT};
+}
+
+gboolean ps_scene_get_mode(const PsScene *scene, guint index, PsMode *mode)
+{
+  if (scene->mode == NULL || scene->panels->len > 1)
+    return ps_limits_get_default_mode(scene->panels->pdata[index], mode) != PS_MODE_NONE;
+  *mode = *scene->mode;
+  return TRUE;
+}
+
+char *ps_scene_dup_title(const PsScene *scene, const PsFigure *figure)
+{
+  if (scene->panels->len > 1)
+    return g_strdup(_(figure->title));
+  return g_strdup_printf("%s · %s", _(figure->title), ps_panel_get_model(scene->panels->pdata[0]));
+}
+
+const PsFigure *ps_figure_find(const char *name)
+{
+  const PsFigure *const *figure = ps_figures;
+
+  while (*figure != NULL && g_ascii_strcasecmp((*figure)->name, name) != 0)
+    figure++;
+  return *figure;
+}
+
+PsCanvas *ps_figure_draw(const PsFigure *figure, const PsScene *scene, cairo_t *cr,
+                         const PsPalette *palette, double width)
+{
+  cairo_surface_t *nowhere = cairo_image_surface_create(CAIRO_FORMAT_A8, 0, 0);
+  PsCanvas *canvas =
+      ps_canvas_new(cr != NULL ? cairo_reference(cr) : cairo_create(nowhere), palette, width);
+
+  cairo_save(canvas->cr);
+  canvas->height = ceil(figure->draw(canvas, scene) + PS_MARGIN);
+  cairo_restore(canvas->cr);
+  g_clear_pointer(&canvas->cr, cairo_destroy);
+  cairo_surface_destroy(nowhere);
+  return canvas;
+}
+
+const PsSpot *ps_figure_find_spot(const PsCanvas *canvas, PsPoint at)
+{
+  for (guint i = canvas->spots->len; i-- > 0;) {
+    const PsSpot *spot = &g_array_index(canvas->spots, PsSpot, i);
+
+    if (ps_rect_overlaps(spot->area, (PsRect){at.x, at.y, 1e-6, 1e-6}))
+      return spot;
+  }
+  return NULL;
+}
+
+char *ps_figure_probe(const PsFigure *figure, const PsScene *scene, const PsCanvas *canvas,
+                      PsPoint at)
+{
+  const PsSpot *spot = ps_figure_find_spot(canvas, at);
+
+  if (spot != NULL)
+    return g_strdup(spot->text);
+  if (figure->probe != NULL && ps_plot_contains(&canvas->plot, at))
+    return figure->probe(scene, ps_plot_to_data(&canvas->plot, at));
+  return NULL;
+}
+
+char *ps_figure_describe(const PsCanvas *canvas)
+{
+  GString *out = g_string_new(NULL);
+
+  for (guint i = 0; i < canvas->spots->len && out->len < MAX_DESCRIPTION; i++) {
+    const char *text = g_array_index(canvas->spots, PsSpot, i).text;
+
+    if (strstr(out->str, text) == NULL)
+      ps_text_join(out, "\n", text);
+  }
+  return g_string_free(out, FALSE);
+}
+
+gboolean ps_image_format_for_path(const char *path, PsImageFormat *format, GError **error)
+{
+  static const char *const extensions[] = {".svg", ".png", ".pdf"};
+
+  for (*format = PS_IMAGE_SVG; *format <= PS_IMAGE_PDF; (*format)++) {
+    if (ps_file_has_extension(path, extensions[*format]))
+      return TRUE;
+  }
+  return ps_fail(error, PS_ERROR_USAGE, _("The file’s name must end in .svg, .png or .pdf"));
+}
+
+GBytes *ps_figure_export(const PsFigure *figure, const PsScene *scene, PsImageFormat format,
+                         GError **error)
+{
+  const PsPalette palette = ps_palette_get(FALSE, FALSE);
+  g_autoptr(GByteArray) out = g_byte_array_new();
+  g_autoptr(PsCanvas) layout =
+      ps_figure_draw(figure, scene, NULL, &palette, PS_FIGURE_EXPORT_WIDTH);
+  cairo_surface_t *surface = create_surface(format, out, layout->width, layout->height);
+  cairo_t *cr = cairo_create(surface);
+  cairo_status_t status;
+
+  cairo_set_source_rgb(cr, 1, 1, 1);
+  cairo_paint(cr);
+  ps_canvas_free(ps_figure_draw(figure, scene, cr, &palette, layout->width));
+  status = cairo_status(cr);
+  cairo_destroy(cr);
+  if (status == CAIRO_STATUS_SUCCESS && format == PS_IMAGE_PNG)
+    status = cairo_surface_write_to_png_stream(surface, ps_figure_write_bytes, out);
+  cairo_surface_finish(surface);
+  cairo_surface_destroy(surface);
+  if (status != CAIRO_STATUS_SUCCESS) {
+    ps_fail(error, PS_ERROR_LIMIT, _("The figure cannot be drawn: %s"),
+            cairo_status_to_string(status));
+    return NULL;
+  }
+  return g_byte_array_free_to_bytes(g_steal_pointer(&out));
+}
+
+cairo_status_t ps_figure_write_bytes(void *closure, const unsigned char *data, unsigned int length)
+{
+  g_byte_array_append(closure, data, length);
+  return CAIRO_STATUS_SUCCESS;
+}

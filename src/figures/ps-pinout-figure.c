@@ -1,0 +1,222 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include <glib/gi18n.h>
+
+#include "base/ps-text.h"
+#include "figures/ps-figure.h"
+#include "figures/ps-plot.h"
+
+#define MIN_PITCH 15.0
+#define MAX_PITCH 30.0
+#define PIN_HEIGHT 22.0
+#define MAX_NAME 104.0
+#define SIDE (PS_MARGIN + 6)
+
+/* A run of one connector's pins on one line. */
+typedef struct {
+  const PsConnectorGroup *group;
+  int index; /* of the group */
+  int first;
+  int count;
+  double pitch;
+  gboolean reversed;
+  gboolean *classes; /* those drawn so far */
+} Run;
+
+/* So that a role shows without its colour. */
+static const char *const letters[PS_N_ROLE_CLASSES] = {"?", "V", "G", "D", "C", "E", "L", "S", "·"};
+
+static double x_of(const Run *run, int number)
+{
+  return SIDE +
+         run->pitch * (run->reversed ? run->first + run->count - 1 - number : number - run->first);
+}
+
+static PsRole role_of(const PsPin *pin)
+{
+  return pin != NULL ? pin->role : PS_ROLE_UNSET;
+}
+
+static void draw_numbers(PsCanvas *canvas, const Run *run, double top)
+{
+  for (int number = run->first; number < run->first + run->count; number++) {
+    const double x = x_of(run, number) + run->pitch / 2;
+
+    if (number < 100 || number % 2 == 1)
+      ps_canvas_text(canvas, x, top + 8,
+                     PS_STYLE(number == 1 ? PS_FONT_BOLD : PS_FONT_SMALL,
+                              number == 1 ? NULL : &canvas->palette.dim, 0.5),
+                     PS_NUM(number));
+    if (number == 1)
+      ps_canvas_marker(canvas, (PsPoint){x, top + 2}, 4, canvas->palette.text, 4);
+  }
+}
+
+static void draw_bracket(PsCanvas *canvas, const Run *run, int number, double y, PsRgb color)
+{
+  const double left = fmin(x_of(run, number), x_of(run, number + 1)) + run->pitch / 2;
+
+  ps_canvas_rule(canvas, (PsPoint){left, y}, (PsPoint){left, y + 4}, color, 0);
+  ps_canvas_rule(canvas, (PsPoint){left, y + 4}, (PsPoint){left + run->pitch, y + 4}, color, 0);
+  ps_canvas_rule(canvas, (PsPoint){left + run->pitch, y}, (PsPoint){left + run->pitch, y + 4},
+                 color, 0);
+}
+
+/* Returns the length of its name. */
+static double draw_pin(PsCanvas *canvas, const PsScene *scene, const Run *run, guint panel,
+                       int number, double top)
+{
+  const PsConnector *connector = run->group->of[panel];
+  const PsPin *pin = ps_connector_find_pin(connector, number);
+  const PsRoleClass class = ps_role_get_info(role_of(pin))->class;
+  const PsRgb color = canvas->palette.role[class];
+  const gboolean differs = ps_connector_group_differs(run->group, panel, number);
+  const gboolean chosen = scene->connector == run->index && scene->pin == number;
+  const PsRect cell = {x_of(run, number) + 1, top, run->pitch - 2, PIN_HEIGHT};
+  const char *name = pin != NULL && pin->name != NULL ? pin->name : "";
+  g_autoptr(GString) text = g_string_new(NULL);
+  PsRect label;
+  PsSpot *spot;
+
+  run->classes[class] = TRUE;
+  if (chosen)
+    ps_canvas_fill_rect(canvas, (PsRect){cell.x - 2, top - 3, cell.width + 4, PIN_HEIGHT + 6},
+                        canvas->palette.text);
+  ps_canvas_fill_rect(canvas, cell, ps_palette_tint(&canvas->palette, color, 0.3));
+  ps_canvas_fill_rect(canvas, (PsRect){cell.x, top + PIN_HEIGHT - 4, cell.width, 4}, color);
+  ps_canvas_text(canvas, cell.x + cell.width / 2, top + 9, PS_STYLE(PS_FONT_SMALL, NULL, 0.5, 0.5),
+                 letters[class]);
+  if (differs)
+    ps_canvas_marker(canvas, (PsPoint){cell.x + cell.width / 2, top - 6}, 4, canvas->palette.error,
+                     3.5);
+  if (number + 1 < run->first + run->count && ps_role_get_partner(role_of(pin)) != PS_ROLE_UNSET &&
+      ps_role_get_partner(role_of(pin)) == role_of(ps_connector_find_pin(connector, number + 1)))
+    draw_bracket(canvas, run, number, top + PIN_HEIGHT + 4, color);
+  label = ps_canvas_text(canvas, cell.x + cell.width / 2, top + PIN_HEIGHT + 12,
+                         PS_STYLE(PS_FONT_SMALL,
+                                  differs                       ? &canvas->palette.error
+                                  : class == PS_ROLE_CLASS_OPEN ? &canvas->palette.dim
+                                                                : NULL,
+                                  0.5, 0, MAX_NAME, .upright = TRUE),
+                         name);
+
+  g_string_printf(text, _("Pin %d"), number);
+  ps_text_join(text, ": ", name);
+  ps_text_join(text, "\n", ps_role_get_label(role_of(pin)));
+  ps_text_join(text, "\n", pin != NULL ? pin->note : NULL);
+  spot =
+      ps_canvas_spot(canvas, (PsRect){cell.x - 1, top, run->pitch, PIN_HEIGHT + 12 + label.height},
+                     "%s", text->str);
+  spot->target = run->index;
+  spot->extent = number;
+  return label.height;
+}
+
+static double draw_run(PsCanvas *canvas, const PsScene *scene, const Run *run, double top)
+{
+  draw_numbers(canvas, run, top);
+  top += 27;
+  for (guint panel = 0; panel < scene->panels->len; panel++) {
+    const PsConnector *connector = run->group->of[panel];
+    const int end = MIN(run->first + run->count, ps_connector_count_pins(connector) + 1);
+    double longest = 0;
+
+    if (end <= run->first)
+      continue;
+    if (scene->panels->len > 1) {
+      g_autofree char *detail = ps_connector_describe(connector);
+      const PsRect name = ps_canvas_text(
+          canvas, SIDE, top,
+          PS_STYLE(PS_FONT_BOLD, &canvas->palette.series[panel], .width = canvas->width / 3),
+          ps_panel_get_model(scene->panels->pdata[panel]));
+
+      ps_canvas_text(canvas, SIDE + name.width + 10, top + 1,
+                     PS_STYLE(PS_FONT_SMALL, &canvas->palette.dim,
+                              .width = canvas->width - 2 * SIDE - name.width - 10),
+                     detail);
+      top += 29;
+    }
+    ps_canvas_fill_rect(
+        canvas, (PsRect){SIDE - 4, top - 3, (end - run->first) * run->pitch + 8, PIN_HEIGHT + 6},
+        ps_palette_tint(&canvas->palette, canvas->palette.grid, 0.6));
+    for (int number = run->first; number < end; number++)
+      longest = fmax(longest, draw_pin(canvas, scene, run, panel, number, top));
+    top += PIN_HEIGHT + 22 + longest;
+  }
+  return top;
+}
+
+static const char *describe_order(const PsConnector *connector)
+{
+  if (connector->pins->len == 0)
+    return _("Its pins are not stated.");
+  if (connector->pin_1 == PS_SIDE_UNSET)
+    return _("The side of pin 1 is not stated.");
+  return connector->pin_1 == PS_SIDE_RIGHT ? _("Pin 1 is at the right, as the datasheet shows it.")
+                                           : _("Pin 1 is at the left, as the datasheet shows it.");
+}
+
+static double draw_group(PsCanvas *canvas, const PsScene *scene, Run run, double top)
+{
+  const PsConnector *first = run.group->first;
+  const double room = canvas->width - 2 * SIDE;
+  const int pins = run.group->pins;
+  const int lines = (int)ceil(pins / floor(room / MIN_PITCH));
+  const int per_line = lines > 0 ? (pins + lines - 1) / lines : 1;
+
+  top += ps_canvas_text(canvas, PS_MARGIN, top, PS_STYLE(PS_FONT_BOLD, .width = room),
+                        ps_connector_get_title(first))
+             .height;
+  if (scene->panels->len == 1) {
+    g_autofree char *described = ps_connector_describe(first);
+    g_autofree char *text = g_strdup_printf("%s. %s", described, describe_order(first));
+
+    top = ps_canvas_note(canvas, top, text);
+  }
+  run.pitch = fmin(MAX_PITCH, room / per_line);
+  run.reversed = scene->panels->len == 1 && first->pin_1 == PS_SIDE_RIGHT;
+  for (run.first = 1; run.first <= pins; run.first += per_line) {
+    run.count = MIN(per_line, pins - run.first + 1);
+    top = draw_run(canvas, scene, &run, top + 10);
+  }
+  return top + 6;
+}
+
+static double draw(PsCanvas *canvas, const PsScene *scene)
+{
+  g_autofree char *title = ps_scene_dup_title(scene, &ps_pinout_figure);
+  g_autoptr(GArray) groups = ps_connectors_group(scene->panels);
+  gboolean classes[PS_N_ROLE_CLASSES] = {FALSE};
+  PsLegend legend;
+  double y;
+
+  if (groups->len == 0)
+    return ps_canvas_missing(canvas, title, _("The spec states no connector."));
+  y = ps_canvas_title(canvas, PS_MARGIN, title,
+                      scene->panels->len > 1
+                          ? _("Pin against pin, in order of number, whichever side pin 1 is on.")
+                          : NULL);
+  for (guint i = 0; i < groups->len; i++)
+    y = draw_group(canvas, scene,
+                   (Run){.group = &g_array_index(groups, PsConnectorGroup, i),
+                         .index = (int)i,
+                         .classes = classes},
+                   y);
+
+  legend = ps_legend_start(PS_MARGIN, canvas->width - PS_MARGIN, y);
+  for (PsRoleClass class = 0; class < PS_N_ROLE_CLASSES; class ++) {
+    if (classes[class])
+      ps_legend_add(
+          canvas, &legend,
+          (PsKey){canvas->palette.role[class], .fill = 0.3, .marker = -1, .letter = letters[class]},
+          ps_role_class_get_label(class));
+  }
+  if (scene->panels->len > 1)
+    ps_legend_add(canvas, &legend, (PsKey){canvas->palette.error, .marker = 4},
+                  _("Role differs from the first panel’s"));
+  return classes[PS_ROLE_CLASS_CLOCK]
+             ? ps_canvas_note(canvas, legend.bottom + 6, _("A bracket joins a differential pair."))
+             : legend.bottom;
+}
+
+const PsFigure ps_pinout_figure = {"pinout", N_("Pinout"), draw, NULL};

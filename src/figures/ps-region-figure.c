@@ -1,0 +1,217 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+/* Where a mode lies among the limits: clock against refresh rate, and the two totals. */
+
+#include <glib/gi18n.h>
+
+#include "analysis/ps-limits.h"
+#include "figures/ps-figure.h"
+#include "figures/ps-plot.h"
+
+#define PLOT_HEIGHT 200.0
+#define CURVE_STEPS 32
+
+/* The limits on a total, also where only the blanking or the porches have any. */
+static PsRange bound_total(const PsAxisLimits *axis)
+{
+  const double least =
+      axis->front.min + ps_or(axis->sync_back.min, axis->sync.min + axis->back.min);
+  const double most = axis->front.max + ps_or(axis->sync_back.max, axis->sync.max + axis->back.max);
+
+  return (PsRange){fmax(axis->total.min, axis->active + fmax(axis->blank.min, least)),
+                   axis->total.typ,
+                   fmin(axis->total.max, axis->active + fmin(axis->blank.max, most))};
+}
+
+static void widen(double *low, double *high, PsRange range, double value)
+{
+  *low = fmin(*low, fmin(value, ps_range_lowest(range)));
+  *high = fmax(*high, fmax(value, ps_range_highest(range)));
+}
+
+static void pad(PsPlot *plot)
+{
+  const PsPoint room = {fmax(plot->high.x - plot->low.x, fabs(plot->high.x) * 0.3 + 1) * 0.14,
+                        fmax(plot->high.y - plot->low.y, fabs(plot->high.y) * 0.1 + 1) * 0.14};
+
+  plot->low = (PsPoint){plot->low.x - room.x, plot->low.y - room.y};
+  plot->high = (PsPoint){plot->high.x + room.x, plot->high.y + room.y};
+}
+
+static double clamp_y(const PsPlot *plot, double y)
+{
+  return fmin(fmax(y, plot->low.y - 1e3), plot->high.y + 1e3);
+}
+
+/* A side that has no limit runs off the plot, so it shows no edge. */
+static void trace_rates(PsCanvas *canvas, const PsPlot *plot, const PsLimits *limits)
+{
+  const PsRange h = bound_total(&limits->h);
+  const PsRange v = bound_total(&limits->v);
+  const double fastest = 1e6 / (ps_or(h.min, limits->h.active) * ps_or(v.min, limits->v.active));
+  const double slowest = ps_or(1e6 / (h.max * v.max), 0);
+  const double span = plot->high.x - plot->low.x;
+  const double from =
+      fmax(fmax(limits->clock_mhz.min, limits->refresh_hz.min / fastest), plot->low.x - span / 10);
+  const double to =
+      fmin(fmin(limits->clock_mhz.max, limits->refresh_hz.max / slowest), plot->high.x + span / 10);
+
+  for (int i = 0; from < to && i <= 2 * CURVE_STEPS + 1; i++) {
+    const double clock =
+        from + (to - from) * (i <= CURVE_STEPS ? i : 2 * CURVE_STEPS + 1 - i) / CURVE_STEPS;
+    const double rate = i <= CURVE_STEPS ? fmin(clock * fastest, limits->refresh_hz.max)
+                                         : fmax(clock * slowest, limits->refresh_hz.min);
+
+    ps_plot_line_to(canvas, plot, (PsPoint){clock, clamp_y(plot, rate)});
+  }
+}
+
+static void trace_totals(PsCanvas *canvas, const PsPlot *plot, const PsLimits *limits)
+{
+  const PsRange h = bound_total(&limits->h);
+  const PsRange v = bound_total(&limits->v);
+
+  for (int corner = 0; corner < 4; corner++)
+    ps_plot_line_to(
+        canvas, plot,
+        (PsPoint){corner == 1 || corner == 2 ? ps_or(h.max, plot->high.x * 2) : ps_or(h.min, 0),
+                  corner >= 2 ? ps_or(v.max, plot->high.y * 2) : ps_or(v.min, 0)});
+}
+
+static void draw_panel(PsCanvas *canvas, const PsPlot *plot, const PsScene *scene, guint index,
+                       gboolean totals)
+{
+  const PsLimits limits = ps_limits_get(scene->panels->pdata[index]);
+  const PsRgb color = canvas->palette.series[index];
+  cairo_t *cr = canvas->cr;
+  PsMode mode;
+
+  cairo_save(cr);
+  cairo_rectangle(cr, round(plot->area.x), round(plot->area.y), round(plot->area.width),
+                  round(plot->area.height));
+  cairo_clip(cr);
+  if (ps_limits_exist(&limits)) {
+    (totals ? trace_totals : trace_rates)(canvas, plot, &limits);
+    cairo_close_path(cr);
+    ps_canvas_color(canvas, color, 0.15);
+    if (scene->panels->len == 1)
+      cairo_fill_preserve(cr);
+    ps_canvas_stroke(canvas, color, 1.5, 0);
+  }
+  if (totals && scene->panels->len == 1 && ps_scene_get_mode(scene, index, &mode)) {
+    for (int i = 0; i <= CURVE_STEPS; i++) {
+      const double across = fmax(1, plot->low.x + (plot->high.x - plot->low.x) * i / CURVE_STEPS);
+
+      ps_plot_line_to(canvas, plot,
+                      (PsPoint){across, clamp_y(plot, (double)ps_axis_total(&mode.h) *
+                                                          ps_axis_total(&mode.v) / across)});
+    }
+    ps_canvas_stroke(canvas, canvas->palette.dim, 1, 4);
+  }
+  cairo_restore(cr);
+}
+
+static PsPoint place_mode(const PsMode *mode, gboolean totals)
+{
+  return totals ? (PsPoint){ps_axis_total(&mode->h), ps_axis_total(&mode->v)}
+                : (PsPoint){ps_mode_clock_mhz(mode), ps_mode_refresh_hz(mode)};
+}
+
+static void mark_mode(PsCanvas *canvas, const PsPlot *plot, const PsScene *scene, guint index,
+                      gboolean totals)
+{
+  const PsPanel *panel = scene->panels->pdata[index];
+  g_autofree char *label = NULL;
+  PsVerdict verdict;
+  PsPoint data;
+  PsPoint at;
+  PsMode mode;
+
+  if (!ps_scene_get_mode(scene, index, &mode))
+    return;
+  verdict = ps_limits_check(panel, &mode, NULL, NULL);
+  data = place_mode(&mode, totals);
+  at = ps_plot_to_canvas(plot, data);
+  label =
+      g_strdup_printf(totals ? "%s × %s" : "%s MHz, %s Hz", PS_NUM(data.x), PS_ROUND(data.y, 2));
+  ps_canvas_marker(canvas, at, index, canvas->palette.background, 6);
+  ps_canvas_marker(
+      canvas, at, index,
+      verdict == PS_VERDICT_OUTSIDE ? canvas->palette.error : canvas->palette.series[index], 4.5);
+  if (scene->panels->len == 1)
+    ps_canvas_label_point(canvas, at, (PsPoint){1, -1}, plot->area, NULL, label);
+  ps_canvas_spot(canvas, (PsRect){at.x - 8, at.y - 8, 16, 16}, "%s: %s, %s",
+                 ps_panel_get_model(panel), label, ps_verdict_get_label(verdict));
+}
+
+static gboolean fit_plot(PsPlot *plot, const PsScene *scene, gboolean totals)
+{
+  plot->low = plot->high = (PsPoint){PS_UNSET, PS_UNSET};
+  for (guint i = 0; i < scene->panels->len; i++) {
+    const PsLimits limits = ps_limits_get(scene->panels->pdata[i]);
+    const double fastest =
+        limits.clock_mhz.max * 1e6 / (bound_total(&limits.h).min * bound_total(&limits.v).min);
+    PsMode mode;
+    const PsPoint point = ps_scene_get_mode(scene, i, &mode) ? place_mode(&mode, totals)
+                                                             : (PsPoint){PS_UNSET, PS_UNSET};
+
+    widen(&plot->low.x, &plot->high.x, totals ? bound_total(&limits.h) : limits.clock_mhz, point.x);
+    widen(&plot->low.y, &plot->high.y, totals ? bound_total(&limits.v) : limits.refresh_hz,
+          point.y);
+    if (!totals && !ps_is_set(limits.refresh_hz.max) && isfinite(fastest))
+      widen(&plot->low.y, &plot->high.y, PS_RANGE_UNSET, fastest);
+  }
+  pad(plot);
+  return isfinite(plot->low.x + plot->low.y + plot->high.x + plot->high.y);
+}
+
+static double draw(PsCanvas *canvas, const PsScene *scene)
+{
+  const double half = (canvas->width - PS_MARGIN) / 2;
+  const gboolean single = scene->panels->len == 1;
+  const PsLimits first = ps_limits_get(scene->panels->pdata[0]);
+  g_autofree char *title = ps_scene_dup_title(scene, &ps_region_figure);
+  PsPlot plots[2];
+  PsLegend legend;
+  double y;
+
+  if (!fit_plot(&plots[0], scene, FALSE) || !fit_plot(&plots[1], scene, TRUE))
+    return ps_canvas_missing(canvas, title, _("The spec states no clock or no totals."));
+  y = ps_canvas_title(canvas, PS_MARGIN, title,
+                      single && !ps_limits_exist(&first)
+                          ? _("The spec states no timing limits, so there is no region to show.")
+                          : NULL);
+  for (int totals = 0; totals < 2; totals++) {
+    PsPlot *plot = &plots[totals];
+
+    plot->area = (PsRect){PS_MARGIN + totals * half + PS_AXIS_LEFT + 4, y + 6,
+                          half - PS_AXIS_LEFT - PS_MARGIN - 4, PLOT_HEIGHT};
+    ps_plot_draw_axes(canvas, plot,
+                      totals ? _("Horizontal total (pixels)") : _("Pixel clock (MHz)"),
+                      totals ? _("Vertical total (lines)") : _("Refresh rate (Hz)"));
+    for (guint i = 0; i < 2 * scene->panels->len; i++)
+      (i < scene->panels->len ? draw_panel : mark_mode)(canvas, plot, scene, i % scene->panels->len,
+                                                        totals);
+  }
+  canvas->plot = plots[0];
+
+  legend =
+      ps_legend_start(PS_MARGIN, canvas->width - PS_MARGIN, y + 12 + PLOT_HEIGHT + PS_AXIS_BELOW);
+  for (guint i = 0; i < scene->panels->len && !single; i++)
+    ps_legend_add_panel(canvas, &legend, scene->panels, i, NULL);
+  if (single) {
+    ps_legend_add(canvas, &legend, (PsKey){canvas->palette.series[0], .fill = 0.15, .marker = -1},
+                  _("Allowed; an open side has no stated limit"));
+    ps_legend_add(canvas, &legend, (PsKey){canvas->palette.series[0], .marker = 0}, _("This mode"));
+    ps_legend_add(canvas, &legend, (PsKey){canvas->palette.dim, .line = 1, .dash = 4, .marker = -1},
+                  _("Same clock and rate"));
+  }
+  return legend.bottom;
+}
+
+static char *probe(const PsScene *scene, PsPoint data)
+{
+  return g_strdup_printf("%s MHz, %s Hz", PS_FIXED(data.x, 1), PS_FIXED(data.y, 1));
+}
+
+const PsFigure ps_region_figure = {"region", N_("Allowed Region"), draw, probe};

@@ -1,0 +1,490 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include <glib/gi18n.h>
+#include <json-glib/json-glib.h>
+
+#include "base/ps-error.h"
+#include "base/ps-file.h"
+#include "base/ps-text.h"
+#include "spec/ps-json-scan.h"
+#include "spec/ps-json-write.h"
+#include "spec/ps-spec.h"
+
+#define MAX_REPORTED_KEYS 50
+#define MAX_KNOWN_KEYS 64
+
+typedef struct {
+  const char *text;
+  PsPanel *panel;
+  gsize offset;    /* of the key being read */
+  const char *key; /* and that key */
+  GError **error;
+} Reader;
+
+/* Walks the members of one object, hands out the known ones and sets the others aside. */
+typedef struct {
+  JsonObjectIter iter;
+  JsonNode *node;
+  const char *const *keys; /* the first of `count` keys, `stride` bytes apart */
+  gsize stride;
+  int count;
+  guint64 seen;
+  GString *unknown;
+  GHashTable *unknown_keys;
+  gboolean failed;
+} Members;
+
+typedef enum {
+  VALUE_CONDITION,
+  VALUE_SECTION,
+  VALUE_NOTE,
+  VALUE_ASSUMED,
+  VALUE_ALSO,
+  VALUE_MAIN,
+  VALUE_MIN,
+  VALUE_TYP,
+  VALUE_MAX,
+} ValueKey;
+
+static const char *const value_keys[] = {"condition", "section", "note", "assumed", "also",
+                                         "value",     "min",     "typ",  "max"};
+static const PsField plain_text = {.kind = PS_KIND_TEXT};
+
+static void members_clear(Members *members)
+{
+  if (members->unknown != NULL) {
+    g_string_free(members->unknown, TRUE);
+    g_hash_table_unref(members->unknown_keys);
+  }
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Members, members_clear)
+
+static guint line_at(const char *text, gsize offset)
+{
+  guint line = 1;
+
+  for (gsize i = 0; i < offset; i++)
+    line += text[i] == '\n';
+  return line;
+}
+
+static gboolean fail(Reader *reader, const char *cause)
+{
+  return ps_fail(reader->error, PS_ERROR_INVALID, "%s", cause);
+}
+
+static const char *key_at(const Members *members, int index)
+{
+  return *(const char *const *)((const char *)members->keys + (gsize)index * members->stride);
+}
+
+static void report_unknown(Reader *reader, const Members *members, const char *key)
+{
+  GPtrArray *findings = ps_panel_get_findings(reader->panel);
+  const char *nearest = key_at(members, 0);
+  guint least = G_MAXUINT;
+
+  if (findings->len >= MAX_REPORTED_KEYS || g_str_equal(key, "$schema"))
+    return;
+  /* The key may also be a good one in the wrong group. */
+  for (int i = 0; i < members->count + PS_N_FIELDS; i++) {
+    const PsField *field = i >= members->count ? &ps_fields[i - members->count] : NULL;
+    const guint distance = ps_text_distance(key, field != NULL ? field->key : key_at(members, i));
+
+    if (distance < least && (field == NULL || distance <= 1)) {
+      least = distance;
+      nearest = field != NULL ? field->path : key_at(members, i);
+    }
+  }
+  ps_findings_add(
+      findings, PS_SEVERITY_WARNING, "unknown-key",
+      _("Line %u: the key “%s” is not known, and is kept but not used. The nearest known key is “%s”."),
+      line_at(reader->text, reader->offset), key, nearest);
+}
+
+static gboolean set_aside(Reader *reader, Members *members, const char *key)
+{
+  if (members->unknown == NULL) {
+    members->unknown = g_string_new(NULL);
+    members->unknown_keys = g_hash_table_new(g_str_hash, g_str_equal);
+  }
+  if (!g_hash_table_add(members->unknown_keys, (gpointer)key))
+    return FALSE;
+  /* A line feed cannot occur inside JSON text, so it can part the members. */
+  ps_json_append_member(g_string_append(members->unknown, members->unknown->len > 0 ? "\n" : ""),
+                        key, members->node, TRUE);
+  report_unknown(reader, members, key);
+  return TRUE;
+}
+
+static gboolean members_open(Reader *reader, Members *members, JsonNode *node,
+                             const char *const *keys, gsize stride, int count)
+{
+  g_assert(count <= MAX_KNOWN_KEYS);
+  *members = (Members){.keys = keys, .stride = stride, .count = count};
+  if (!JSON_NODE_HOLDS_OBJECT(node))
+    return fail(reader, _("expected an object in braces"));
+  json_object_iter_init_ordered(&members->iter, json_node_get_object(node));
+  return TRUE;
+}
+
+/* The index of the next known member that is not null; -1 at the end and after a duplicate. */
+static int members_next(Reader *reader, Members *members)
+{
+  const char *stamped;
+
+  while (!members->failed &&
+         json_object_iter_next_ordered(&members->iter, &stamped, &members->node)) {
+    const char *key = ps_json_unstamp(stamped, &reader->offset);
+    int index = 0;
+
+    while (index < members->count && ((*key | ' ') != (*key_at(members, index) | ' ') ||
+                                      g_ascii_strcasecmp(key, key_at(members, index)) != 0))
+      index++;
+    if (index < members->count ? (members->seen >> index & 1) != 0
+                               : !set_aside(reader, members, key)) {
+      reader->key = key;
+      members->failed = !fail(reader, _("duplicate key: it stands twice in one object"));
+    } else if (index < members->count) {
+      members->seen |= G_GUINT64_CONSTANT(1) << index;
+      if (members->keys != value_keys)
+        reader->key = key;
+      if (!JSON_NODE_HOLDS_NULL(members->node))
+        return index;
+    }
+  }
+  return -1;
+}
+
+static const char *members_keep_unknown(Reader *reader, const Members *members)
+{
+  return members->unknown != NULL ? ps_panel_keep(reader->panel, members->unknown->str) : NULL;
+}
+
+static gboolean read_hex_rows(Reader *reader, JsonArray *rows, const PsField *field, PsValue *value)
+{
+  g_autoptr(GString) hex = g_string_new(NULL);
+
+  for (guint i = 0; i < json_array_get_length(rows); i++) {
+    JsonNode *row = json_array_get_element(rows, i);
+
+    if (json_node_get_value_type(row) != G_TYPE_STRING)
+      return fail(reader, _("expected text in double quotes"));
+    ps_text_join(hex, " ", json_node_get_string(row));
+  }
+  return ps_value_parse(value, field, ps_panel_keep(reader->panel, hex->str), reader->error);
+}
+
+static gboolean read_scalar(Reader *reader, JsonNode *node, const PsField *field, PsValue *value)
+{
+  const GType type = json_node_get_value_type(node);
+  const gboolean wants_number = field->kind == PS_KIND_COUNT || field->kind == PS_KIND_QUANTITY;
+
+  if (type == G_TYPE_STRING)
+    return ps_value_parse(value, field, json_node_get_string(node), reader->error);
+  if (field->kind == PS_KIND_HEX && JSON_NODE_HOLDS_ARRAY(node))
+    return read_hex_rows(reader, json_node_get_array(node), field, value);
+  /* A section such as 2.10 would lose its zero, so only whole numbers pass for text. */
+  if (type == G_TYPE_INT64 && field->kind == PS_KIND_TEXT) {
+    g_autofree char *digits = g_strdup_printf("%" G_GINT64_FORMAT, json_node_get_int(node));
+
+    value->text = ps_panel_keep(reader->panel, digits);
+    return TRUE;
+  }
+  if (!wants_number)
+    return fail(reader, _("expected text in double quotes"));
+  if (type != G_TYPE_INT64 && type != G_TYPE_DOUBLE)
+    return fail(reader, _("expected a number, or an object with min, typ or max"));
+  value->range.typ = json_node_get_double(node);
+  return ps_field_check_number(field, value->range.typ, reader->error);
+}
+
+static gboolean read_text(Reader *reader, JsonNode *node, const char **text)
+{
+  PsValue value = PS_VALUE_UNSET;
+  const gboolean ok = read_scalar(reader, node, &plain_text, &value);
+
+  *text = value.text;
+  return ok;
+}
+
+static gboolean read_figure(Reader *reader, JsonNode *node, const PsField *field, double *figure)
+{
+  PsValue value = PS_VALUE_UNSET;
+
+  if (ps_is_set(*figure))
+    return fail(reader, _("“value” and “typ” are both given"));
+  if (!read_scalar(reader, node, field, &value))
+    return FALSE;
+  *figure = value.range.typ;
+  return TRUE;
+}
+
+static gboolean read_flag(Reader *reader, JsonNode *node, gboolean *flag)
+{
+  const char *text =
+      json_node_get_value_type(node) == G_TYPE_STRING ? json_node_get_string(node) : "";
+
+  *flag = json_node_get_value_type(node) == G_TYPE_BOOLEAN ? json_node_get_boolean(node)
+                                                           : g_ascii_strcasecmp(text, "true") == 0;
+  return json_node_get_value_type(node) == G_TYPE_BOOLEAN || *flag ||
+         g_ascii_strcasecmp(text, "false") == 0 || fail(reader, _("expected true or false"));
+}
+
+/* Sets `also` to the node of the further values, where the caller allows any. */
+static gboolean read_one_value(Reader *reader, JsonNode *node, const PsField *field, PsValue *value,
+                               JsonNode **also)
+{
+  const gboolean is_quantity = field->kind == PS_KIND_QUANTITY;
+  const char **texts[] = {&value->condition, &value->section, &value->note};
+  double *figures[] = {&value->range.typ, &value->range.min, &value->range.typ, &value->range.max};
+  g_auto(Members) members = {0};
+  gboolean ok = TRUE;
+
+  *value = PS_VALUE_UNSET;
+  if (!JSON_NODE_HOLDS_OBJECT(node))
+    return read_scalar(reader, node, field, value);
+  members_open(reader, &members, node, value_keys, sizeof *value_keys, G_N_ELEMENTS(value_keys));
+  for (int key; ok && (key = members_next(reader, &members)) >= 0;) {
+    if (key <= VALUE_NOTE)
+      ok = read_text(reader, members.node, texts[key]);
+    else if (key == VALUE_ASSUMED)
+      ok = read_flag(reader, members.node, &value->assumed);
+    else if (key == VALUE_ALSO && also != NULL)
+      *also = members.node;
+    else if (key == VALUE_ALSO)
+      ok = fail(reader, _("“also” cannot stand inside “also”"));
+    else if (is_quantity ||
+             (field->kind == PS_KIND_COUNT && (key == VALUE_TYP || key == VALUE_MAIN)))
+      ok = read_figure(reader, members.node, field, figures[key - VALUE_MAIN]);
+    else if (key == VALUE_MAIN)
+      ok = read_scalar(reader, members.node, field, value);
+    else
+      ok = fail(reader, _("this takes one “value”, and no min, typ or max"));
+  }
+  value->unknown = members_keep_unknown(reader, &members);
+  return ok && !members.failed;
+}
+
+/* The further values live in `*others`, which the caller frees once the panel has its copy. */
+static gboolean read_value(Reader *reader, JsonNode *node, const PsField *field, PsValue *value,
+                           PsValue **others)
+{
+  JsonNode *also = NULL;
+  JsonArray *list;
+  PsValue *last = value;
+  guint count;
+
+  if (!read_one_value(reader, node, field, value, &also))
+    return FALSE;
+  if (also == NULL)
+    return TRUE;
+  list = JSON_NODE_HOLDS_ARRAY(also) ? json_node_get_array(also) : NULL;
+  count = list != NULL ? json_array_get_length(list) : 1;
+  if (count > PS_SPEC_MAX_ITEMS)
+    return ps_fail(reader->error, PS_ERROR_LIMIT, _("more than the limit of %d items"),
+                   PS_SPEC_MAX_ITEMS);
+  *others = g_new(PsValue, count);
+  for (guint i = 0; i < count; i++) {
+    if (!read_one_value(reader, list != NULL ? json_array_get_element(list, i) : also, field,
+                        *others + i, NULL))
+      return FALSE;
+    if (!ps_value_is_empty(*others + i))
+      last = last->also = *others + i;
+  }
+  return TRUE;
+}
+
+static gboolean read_group(Reader *reader, JsonNode *node, const PsGroup *group)
+{
+  g_auto(Members) members = {0};
+
+  if (!members_open(reader, &members, node, &ps_fields[group->first].key, sizeof(PsField),
+                    (int)(group->end - group->first)))
+    return FALSE;
+  for (int index; (index = members_next(reader, &members)) >= 0;) {
+    const PsFieldId id = group->first + index;
+    g_autofree PsValue *others = NULL;
+    PsValue value;
+
+    if (!read_value(reader, members.node, &ps_fields[id], &value, &others))
+      return FALSE;
+    ps_panel_set(reader->panel, id, &value);
+  }
+  ps_panel_set_unknown(reader->panel, group, members.unknown != NULL ? members.unknown->str : NULL);
+  return !members.failed;
+}
+
+static gboolean read_list(Reader *reader, JsonNode *node, const PsListType *type, GArray *items);
+
+static gboolean read_member(Reader *reader, JsonNode *node, PsItem *item, const PsField *member)
+{
+  g_autofree PsValue *others = NULL;
+  PsValue value = PS_VALUE_UNSET;
+
+  if (member->kind == PS_KIND_LIST)
+    return read_list(reader, node, member->list, ps_item_get_list(item, member));
+  if (member->kind == PS_KIND_QUANTITY ? !read_value(reader, node, member, &value, &others)
+                                       : !read_scalar(reader, node, member, &value))
+    return FALSE;
+  ps_panel_set_member(reader->panel, item, member, &value);
+  return TRUE;
+}
+
+static gboolean read_item(Reader *reader, JsonNode *node, const PsListType *type, PsItem *item)
+{
+  g_auto(Members) members = {0};
+  int count = 0;
+
+  while (type->members[count].key != NULL)
+    count++;
+  reader->key = type->key;
+  if (!members_open(reader, &members, node, &type->members->key, sizeof(PsField), count))
+    return FALSE;
+  for (int index; (index = members_next(reader, &members)) >= 0;) {
+    if (!read_member(reader, members.node, item, &type->members[index]))
+      return FALSE;
+  }
+  if (members.failed)
+    return FALSE;
+  item->unknown = members_keep_unknown(reader, &members);
+  reader->key = type->key;
+  for (const PsField *member = type->members; member->key != NULL; member++) {
+    const PsValue value = member->required ? ps_item_get(item, member) : PS_VALUE_UNSET;
+
+    if (member->required && !ps_value_is_stated(&value))
+      return ps_fail(reader->error, PS_ERROR_INVALID, _("an item lacks its “%s”"), member->key);
+  }
+  return TRUE;
+}
+
+static gboolean read_list(Reader *reader, JsonNode *node, const PsListType *type, GArray *items)
+{
+  JsonArray *list;
+
+  if (!JSON_NODE_HOLDS_ARRAY(node))
+    return fail(reader, _("expected a list in square brackets"));
+  list = json_node_get_array(node);
+  if (json_array_get_length(list) > PS_SPEC_MAX_ITEMS)
+    return ps_fail(reader->error, PS_ERROR_LIMIT, _("more than the limit of %d items"),
+                   PS_SPEC_MAX_ITEMS);
+  for (guint i = 0; i < json_array_get_length(list); i++) {
+    if (!read_item(reader, json_array_get_element(list, i), type, ps_items_append(items, type)))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+/* Comes before all else, since a newer format may mean anything by its other keys. */
+static gboolean check_format(Reader *reader, JsonObject *root)
+{
+  static const PsField format = {.kind = PS_KIND_COUNT, .least = 1, .most = G_MAXINT};
+  JsonObjectIter iter;
+  const char *stamped;
+  JsonNode *node;
+
+  json_object_iter_init_ordered(&iter, root);
+  while (json_object_iter_next_ordered(&iter, &stamped, &node)) {
+    PsValue value = PS_VALUE_UNSET;
+
+    reader->key = ps_json_unstamp(stamped, &reader->offset);
+    if (g_ascii_strcasecmp(reader->key, "format") != 0)
+      continue;
+    if (!read_scalar(reader, node, &format, &value))
+      return FALSE;
+    if (value.range.typ > PS_SPEC_FORMAT)
+      return ps_fail(
+          reader->error, PS_ERROR_NEWER_FORMAT,
+          _("this file has format %s, which needs a newer Panelscope; this one reads format %d"),
+          PS_NUM(value.range.typ), PS_SPEC_FORMAT);
+  }
+  return TRUE;
+}
+
+static gboolean read_root(Reader *reader, JsonNode *root)
+{
+  enum {
+    FORMAT,
+    MODEL,
+    FIRST_LIST,
+    FIRST_GROUP = FIRST_LIST + PS_N_LISTS
+  };
+  const PsGroup *groups = ps_groups_get();
+  const char *keys[MAX_KNOWN_KEYS] = {"format", "model"};
+  g_auto(Members) members = {0};
+  const char *model = NULL;
+  gboolean ok = TRUE;
+  int count = FIRST_LIST;
+
+  for (; count < FIRST_GROUP; count++)
+    keys[count] = ps_lists[count - FIRST_LIST].key;
+  for (; groups[count - FIRST_GROUP].key != NULL; count++)
+    keys[count] = groups[count - FIRST_GROUP].key;
+  if (!members_open(reader, &members, root, keys, sizeof *keys, count) ||
+      !check_format(reader, json_node_get_object(root)))
+    return FALSE;
+
+  for (int index; ok && (index = members_next(reader, &members)) >= 0;) {
+    if (index == MODEL)
+      ok = read_text(reader, members.node, &model);
+    else if (index >= FIRST_GROUP)
+      ok = read_group(reader, members.node, &groups[index - FIRST_GROUP]);
+    else if (index >= FIRST_LIST)
+      ok = read_list(reader, members.node, &ps_lists[index - FIRST_LIST],
+                     ps_panel_get_list(reader->panel, (PsListId)(index - FIRST_LIST)));
+  }
+  if (!ok || members.failed)
+    return FALSE;
+  if (model == NULL) {
+    reader->offset = 0;
+    reader->key = "model";
+    return fail(reader, _("the model name is missing"));
+  }
+  ps_panel_set_model(reader->panel, model);
+  ps_panel_set_unknown(reader->panel, NULL, members.unknown != NULL ? members.unknown->str : NULL);
+  return TRUE;
+}
+
+PsPanel *ps_spec_parse(GBytes *bytes, const char *name, GError **error)
+{
+  g_autoptr(JsonParser) parser = json_parser_new();
+  g_autoptr(PsPanel) panel = ps_panel_new("");
+  g_autoptr(GString) json = NULL;
+  g_autofree char *text = NULL;
+  Reader reader = {.panel = panel, .error = error};
+  PsJsonScan scan = {0};
+
+  if (g_bytes_get_size(bytes) > (gsize)PS_SPEC_LIMIT_MIB << 20) {
+    ps_fail(error, PS_ERROR_LIMIT, _("%s: larger than the limit of %u MiB"), name,
+            PS_SPEC_LIMIT_MIB);
+    return NULL;
+  }
+  reader.text = text = ps_text_decode(bytes, error);
+  if (text == NULL) {
+    g_prefix_error(error, "%s: ", name);
+    return NULL;
+  }
+  scan.json = json = g_string_sized_new(g_bytes_get_size(bytes));
+  if (!ps_json_scan(text, &scan, error) ||
+      !json_parser_load_from_data(parser, json->str, (gssize)json->len, error))
+    g_prefix_error(error, "%s:%u: ", name, line_at(text, scan.fault_offset));
+  else if (!read_root(&reader, json_parser_get_root(parser)))
+    g_prefix_error(error, "%s:%u: %s%s", name, line_at(text, reader.offset),
+                   reader.key != NULL ? reader.key : "", reader.key != NULL ? ": " : "");
+  else
+    return g_steal_pointer(&panel);
+  return NULL;
+}
+
+PsPanel *ps_spec_load(const char *path, GError **error)
+{
+  g_autoptr(GBytes) bytes = ps_file_read(path, PS_SPEC_LIMIT_MIB, error);
+  g_autofree char *name = g_filename_display_name(path);
+  g_autofree char *absolute = g_canonicalize_filename(path, NULL);
+  PsPanel *panel = bytes != NULL ? ps_spec_parse(bytes, name, error) : NULL;
+
+  if (panel != NULL)
+    ps_panel_set_origin(panel, PS_ORIGIN_FILE, absolute);
+  return panel;
+}
