@@ -39,4 +39,8 @@ add_project_arguments(
 subdir('data')
 subdir('src')
 subdir('po')
-subdir('tests')
+if get_option('tests')
+  subdir('tests')
+endif
+
+alias_target('programs', app, cli, compiled_schemas, translations[0])

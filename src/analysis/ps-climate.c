@@ -122,7 +122,6 @@ PsClimate ps_climate_judge(const PsPanel *panel, double temp_c, double rh_percen
 
 PsTable *ps_climate_tabulate(const GPtrArray *panels, double temp_c, double rh_percent)
 {
-  static const PsMark marks[] = {PS_MARK_OK, PS_MARK_UNKNOWN, PS_MARK_ERROR};
   PsTable *table = ps_table_new();
   g_autofree char *title = g_strdup_printf(_("Wet bulb %s °C, dew point %s °C"),
                                            PS_FIXED(ps_air_wet_bulb_c(temp_c, rh_percent), 1),
@@ -143,7 +142,7 @@ PsTable *ps_climate_tabulate(const GPtrArray *panels, double temp_c, double rh_p
       ps_row_printf(row, "%s%s%s%s", ps_verdict_get_label(verdict), reason->len > 0 ? ": " : "",
                     reason->str, envelope.assumed ? _(" (a limit is assumed)") : "");
       if (use == PS_APPLIES_OPERATING)
-        row->mark = marks[verdict];
+        row->mark = ps_mark_for_verdict(verdict);
     }
   }
   return table;

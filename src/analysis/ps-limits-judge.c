@@ -21,7 +21,6 @@ typedef struct {
 static void add_margin(Judge *judge, const PsField *field, const char *unit, PsRange range,
                        double value, PsVerdict verdict)
 {
-  static const PsMark marks[] = {PS_MARK_OK, PS_MARK_UNKNOWN, PS_MARK_ERROR};
   const double margin = fmin(value - range.min, range.max - value);
   PsRow *row;
 
@@ -30,7 +29,7 @@ static void add_margin(Judge *judge, const PsField *field, const char *unit, PsR
   row = ps_table_add_row(judge->margins, field == &ps_fields[PS_FIELD_CLOCK]
                                              ? _("Pixel clock")
                                              : ps_field_get_label(field));
-  row->mark = marks[verdict];
+  row->mark = ps_mark_for_verdict(verdict);
   ps_row_add(row, PS_ROUND(value, 3))->style = PS_CELL_BEST;
   ps_row_add(row, PS_NUM(range.min));
   ps_row_add(row, PS_NUM(range.typ));

@@ -56,6 +56,12 @@ PsTable *ps_table_new_for_findings(const GPtrArray *findings)
   PsTable *table = ps_table_new();
 
   ps_table_add_column(table, "", 1, 0);
+  ps_table_add_findings(table, findings);
+  return table;
+}
+
+void ps_table_add_findings(PsTable *table, const GPtrArray *findings)
+{
   for (guint i = 0; i < findings->len; i++) {
     const PsFinding *finding = findings->pdata[i];
     g_autofree char *text =
@@ -66,7 +72,6 @@ PsTable *ps_table_new_for_findings(const GPtrArray *findings)
     row->target = finding->offset;
     row->extent = finding->length;
   }
-  return table;
 }
 
 PsColumn *ps_table_add_column(PsTable *table, const char *title, double weight, PsCellStyle style)
@@ -132,6 +137,13 @@ PsCell *ps_row_printf(PsRow *row, const char *format, ...)
 PsMark ps_mark_for_severity(PsSeverity severity)
 {
   return (PsMark)(PS_MARK_NOTE + severity);
+}
+
+PsMark ps_mark_for_verdict(PsVerdict verdict)
+{
+  static const PsMark marks[] = {PS_MARK_OK, PS_MARK_UNKNOWN, PS_MARK_ERROR};
+
+  return marks[verdict];
 }
 
 const char *ps_mark_get_label(PsMark mark)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/ps-finding.h"
+#include "base/ps-range.h"
 
 /* A worded result. The window, the terminal, CSV, Markdown and PDF all show these. */
 
@@ -60,6 +61,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsTable, ps_table_unref)
 
 /* One row a finding, marked by severity and aimed at its bytes. */
 PsTable *ps_table_new_for_findings(const GPtrArray *findings);
+void ps_table_add_findings(PsTable *table, const GPtrArray *findings);
 
 /* The pointers that these return hold until the next call of the same function. */
 PsColumn *ps_table_add_column(PsTable *table, const char *title, double weight, PsCellStyle style);
@@ -83,6 +85,7 @@ void ps_table_append_merged(PsTable *table, PsTable *const *sources, guint count
 void ps_table_compare_all(PsTable *table, guint first, gboolean differences_only);
 
 PsMark ps_mark_for_severity(PsSeverity severity);
+PsMark ps_mark_for_verdict(PsVerdict verdict);
 const char *ps_mark_get_label(PsMark mark);
 
 static inline PsCell *ps_row_get(const PsRow *row, guint index)

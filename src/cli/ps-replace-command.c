@@ -20,8 +20,9 @@ static PsExit run(PsCli *cli)
     ps_json_set_findings(line, findings);
     ps_json_print(cli, line);
   } else {
-    ps_cli_print(cli, _("%s in place of %s: %s"), ps_panel_get_model(panels->pdata[1]),
-                 ps_panel_get_model(panels->pdata[0]), ps_fit_get_label(fit));
+    g_autofree char *sentence = ps_fit_dup_sentence(fit, panels->pdata[0], panels->pdata[1]);
+
+    ps_cli_print(cli, "%s", sentence);
     ps_cli_print_findings(cli, findings);
   }
   return ps_exit_for_findings(findings);

@@ -39,7 +39,7 @@ static void add(Writer *writer, guint offset, guint length, const char *label, c
   va_start(args, format);
   ps_row_take(row, g_strdup_vprintf(format, args));
   va_end(args);
-  ps_row_printf(row, length > 1 ? "%02X–%02X" : "%02X", offset, offset + length - 1);
+  ps_row_printf(row, "%02X", offset);
   row->target = (int)offset;
   row->extent = (int)length;
 }
@@ -389,7 +389,7 @@ PsTable *ps_edid_describe(const PsEdid *edid)
 
   ps_table_add_column(writer.table, "", 3.4, 0);
   ps_table_add_column(writer.table, "", 5, 0);
-  ps_table_add_column(writer.table, _("Bytes"), 1.6, PS_CELL_DIM | PS_CELL_RIGHT);
+  ps_table_add_column(writer.table, _("At"), 1.25, PS_CELL_DIM | PS_CELL_RIGHT);
   if (edid->maker[0] == '\0')
     return writer.table;
   describe_base(&writer);

@@ -89,7 +89,7 @@ static void draw_panel(PsCanvas *canvas, const PsScene *scene, guint index)
     ps_canvas_color(canvas, color, 0.15);
     cairo_fill_preserve(canvas->cr);
   }
-  ps_canvas_stroke(canvas, color, 0.8 + ps_series_line_width(index, scene->panels->len) * 0.6, 0);
+  ps_canvas_stroke_series(canvas, color, index, scene->panels->len, 0);
   if (single && trace_cone(canvas, panel, TRUE) > 0)
     ps_canvas_stroke(canvas, color, 1, 4);
   for (guint i = 0; i < N_DIRECTIONS; i++) {
@@ -102,7 +102,7 @@ static void draw_panel(PsCanvas *canvas, const PsScene *scene, guint index)
 
     if (!ps_is_set(angle))
       continue;
-    ps_canvas_marker(canvas, at, index, color, 4);
+    ps_canvas_marker(canvas, at, index, color, ps_series_marker_radius(index, scene->panels->len));
     if (single)
       ps_canvas_label_point(canvas, at, (PsPoint){directions[i].x, -directions[i].y},
                             canvas->plot.area, NULL, label);

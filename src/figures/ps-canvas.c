@@ -8,6 +8,7 @@
 #define ARROW_LENGTH 6.0
 #define ARROW_HALF_WIDTH 2.4
 #define LABEL_GAP 7.0
+#define TURN_LENGTH 11.0
 
 typedef struct {
   PangoLayout *layout;
@@ -26,17 +27,17 @@ static void clear_spot(gpointer data)
   g_free(((PsSpot *)data)->text);
 }
 
-/* Unhinted metrics make text measure the same on screen, in SVG and in PDF. */
+/* One context makes text measure the same on screen, in SVG and in PDF. Its advances are whole
+ * pixels, since Cairo 1.16 cannot place a glyph between two. */
 static PangoContext *make_context(void)
 {
   PangoContext *context = pango_font_map_create_context(pango_cairo_font_map_get_default());
   cairo_font_options_t *options = cairo_font_options_create();
 
-  cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
-  cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+  cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_ON);
+  cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_SLIGHT);
   cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
   pango_cairo_context_set_font_options(context, options);
-  pango_context_set_round_glyph_positions(context, FALSE);
   cairo_font_options_destroy(options);
   return context;
 }
@@ -44,8 +45,8 @@ static PangoContext *make_context(void)
 static Shaped *make_shaped(PangoContext *context, const PsTextStyle *style, const char *text)
 {
   static const char *const fonts[] = {
-      "Cantarell,Adwaita Sans,Sans 12.5px", "Cantarell,Adwaita Sans,Sans 11px",
-      "Cantarell,Adwaita Sans,Sans Bold 12px", "Cantarell,Adwaita Sans,Sans Bold 14.5px"};
+      "Cantarell,Adwaita Sans,Sans 13px", "Cantarell,Adwaita Sans,Sans 11px",
+      "Cantarell,Adwaita Sans,Sans Bold 12px", "Cantarell,Adwaita Sans,Sans Bold 15px"};
   PangoFontDescription *font = pango_font_description_from_string(fonts[style->font]);
   Shaped *shaped = g_new(Shaped, 1);
   PangoRectangle extents;
@@ -340,7 +341,19 @@ void ps_canvas_marker(PsCanvas *canvas, PsPoint at, guint series, PsRgb color, d
   cairo_fill(canvas->cr);
 }
 
-double ps_series_line_width(guint series, guint count)
+void ps_canvas_stroke_series(PsCanvas *canvas, PsRgb color, guint series, guint count, double dash)
 {
-  return count == 1 ? 2 : 1.4 + (count - 1 - series) * fmin(2, 4.4 / (count - 1));
+  if (count > 1) {
+    ps_canvas_color(canvas, color, 1);
+    cairo_set_line_width(canvas->cr, dash > 0 ? 2 : 3.5);
+    cairo_set_dash(canvas->cr, (const double[]){TURN_LENGTH, TURN_LENGTH * (count - 1)}, 2,
+                   TURN_LENGTH * (count - series));
+    cairo_stroke_preserve(canvas->cr);
+  }
+  ps_canvas_stroke(canvas, color, count > 1 ? 0.8 : 2, dash);
+}
+
+double ps_series_marker_radius(guint series, guint count)
+{
+  return count == 1 ? 4 : 3 + (count - 1 - series) * fmin(2, 4.0 / (count - 1));
 }

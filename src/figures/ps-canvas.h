@@ -102,5 +102,9 @@ void ps_canvas_arrow(PsCanvas *canvas, PsPoint from, PsPoint to, PsRgb color);
 /* Each compared panel has a shape as well as a colour. */
 void ps_canvas_marker(PsCanvas *canvas, PsPoint at, guint series, PsRgb color, double radius);
 
-/* Overlaid outlines get thinner, so that equal ones all stay visible. */
-double ps_series_line_width(guint series, guint count);
+/* Strokes one of several overlaid outlines. Their bold dashes take turns, so that outlines which
+ * coincide all stay visible. */
+void ps_canvas_stroke_series(PsCanvas *canvas, PsRgb color, guint series, guint count, double dash);
+
+/* Markers that coincide stay visible by getting smaller. */
+double ps_series_marker_radius(guint series, guint count);

@@ -68,7 +68,7 @@ static void trace_sides(PsCanvas *canvas, const PsEnvelope *envelope, double kne
 }
 
 static void draw_region(PsCanvas *canvas, const PsEnvelope *envelope, PsRgb color, double fill,
-                        double width)
+                        guint series, guint count)
 {
   const gboolean storage = envelope->use == PS_APPLIES_STORAGE;
   const gboolean sides_assumed =
@@ -85,11 +85,12 @@ static void draw_region(PsCanvas *canvas, const PsEnvelope *envelope, PsRgb colo
     cairo_fill(canvas->cr);
   }
   trace_sides(canvas, envelope, knee, with_humidity);
-  ps_canvas_stroke(canvas, color, width, sides_assumed ? ASSUMED_DASH : 0);
+  ps_canvas_stroke_series(canvas, color, series, count, sides_assumed ? ASSUMED_DASH : 0);
   if (with_humidity) {
     trace_curve(canvas, envelope, knee);
-    ps_canvas_stroke(canvas, color, width,
-                     ps_panel_get(envelope->panel, PS_FIELD_WET_BULB)->assumed ? ASSUMED_DASH : 0);
+    ps_canvas_stroke_series(canvas, color, series, count,
+                            ps_panel_get(envelope->panel, PS_FIELD_WET_BULB)->assumed ? ASSUMED_DASH
+                                                                                      : 0);
   }
 }
 
@@ -99,7 +100,7 @@ static void label_corners(PsCanvas *canvas, const PsEnvelope *envelope, PsRgb co
   const double knee = find_knee(envelope);
   const double floor_rh = envelope->rh_percent.min;
   const PsPoint corners[][2] = {
-      {{t.max, top_at(envelope, t.max)}, {-1, 1}},
+      {{t.max, top_at(envelope, t.max)}, {envelope->use == PS_APPLIES_STORAGE ? 1 : -1, 1}},
       {{knee, top_at(envelope, knee)}, {-1, 1}},
       {{t.min, top_at(envelope, t.min)}, {1, 1}},
       {{t.min, floor_rh}, {1, -1}},
@@ -136,8 +137,8 @@ static gboolean draw_points(PsCanvas *canvas, const PsPanel *panel, PsRgb color,
 
     if (!ps_rect_overlaps(canvas->plot.area, (PsRect){at.x - 1, at.y - 1, 2, 2}))
       continue;
-    ps_canvas_marker(canvas, at, POINT_MARKER, color, 5);
-    ps_canvas_marker(canvas, at, POINT_MARKER, canvas->palette.background, 2.6);
+    ps_canvas_marker(canvas, at, POINT_MARKER, canvas->palette.background, 5.8);
+    ps_canvas_marker(canvas, at, POINT_MARKER, color, 4.5);
     if (labelled)
       ps_canvas_label_point(canvas, at, (PsPoint){1, -1}, canvas->plot.area, &color, text);
     ps_canvas_spot(canvas, (PsRect){at.x - 5, at.y - 5, 10, 10}, "%s, %s",
@@ -203,12 +204,12 @@ static void draw_panel(PsCanvas *canvas, const PsScene *scene, guint index, PsAp
   if (!is_drawable(&envelope))
     return;
   if (count == 1) {
-    draw_region(canvas, &envelope, storage ? canvas->palette.line : color, storage ? 0.12 : 0.18,
-                storage ? 1.5 : 2);
+    draw_region(canvas, &envelope, storage ? canvas->palette.line : color, storage ? 0.12 : 0.18, 0,
+                1);
     return;
   }
   draw_region(canvas, &envelope, storage ? ps_palette_tint(&canvas->palette, color, 0.4) : color, 0,
-              ps_series_line_width(index, count));
+              index, count);
   ps_canvas_marker(
       canvas, ps_plot_to_canvas(&canvas->plot, (PsPoint){envelope.temp_c.min, 70 - 8.0 * index}),
       index, color, storage ? 4 : 5.5);

@@ -93,7 +93,7 @@ static void draw_locus(PsCanvas *canvas, const PsScene *scene)
 
 static void draw_wavelengths(PsCanvas *canvas, const PsScene *scene)
 {
-  static const int wavelengths[] = {520, 700, 450, 480, 500, 560, 600,
+  static const int wavelengths[] = {520, 700, 460, 480, 500, 560, 600,
                                     540, 580, 490, 620, 510, 470};
 
   for (gsize i = 0; i < G_N_ELEMENTS(wavelengths); i++) {
@@ -141,8 +141,9 @@ static void draw_corner(PsCanvas *canvas, const PsScene *scene, guint index, gui
           (const PsPoint[]){{x.min, y.min}, {x.max, y.min}, {x.max, y.max}, {x.min, y.max}}, 4);
     ps_canvas_stroke(canvas, color, scene->panels->len == 1 ? 1 : 0.6, 0);
   }
-  ps_canvas_marker(canvas, at, index, (PsRgb){1, 1, 1}, 5.2);
-  ps_canvas_marker(canvas, at, index, color, 4);
+  ps_canvas_marker(canvas, at, index, (PsRgb){1, 1, 1},
+                   ps_series_marker_radius(index, scene->panels->len) + 1);
+  ps_canvas_marker(canvas, at, index, color, ps_series_marker_radius(index, scene->panels->len));
   if (scene->panels->len == 1)
     ps_canvas_label_point(canvas, (PsPoint){at.x + 6, at.y + 6 * sides[corner].y}, sides[corner],
                           canvas->plot.area, NULL, label);
@@ -233,8 +234,7 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
     if (ps_panel_get_gamut(scene->panels->pdata[i], &gamut)) {
       trace(canvas, scene, gamut.corner, 3);
       cairo_set_line_join(canvas->cr, CAIRO_LINE_JOIN_BEVEL);
-      ps_canvas_stroke(canvas, light.series[i],
-                       1.2 + ps_series_line_width(i, scene->panels->len) * 0.6, 0);
+      ps_canvas_stroke_series(canvas, light.series[i], i, scene->panels->len, 0);
     }
   }
   draw_wavelengths(canvas, scene);

@@ -69,13 +69,17 @@ static void dimension(PsCanvas *canvas, const PsPanel *panel, PsFieldId id, PsRe
                      text);
 }
 
-static void draw_rect(PsCanvas *canvas, PsRect rect, PsRgb color, double fill, double width,
-                      double dash)
+static void draw_rect(PsCanvas *canvas, PsRect rect, PsRgb color, guint series, guint count)
 {
-  if (fill > 0)
-    ps_canvas_fill_rect(canvas, rect, ps_palette_tint(&canvas->palette, color, fill));
+  if (!ps_is_set(rect.width + rect.height))
+    return;
+  if (count == 1)
+    ps_canvas_fill_rect(canvas, rect, ps_palette_tint(&canvas->palette, color, 0.15));
   cairo_rectangle(canvas->cr, rect.x, rect.y, rect.width, rect.height);
-  ps_canvas_stroke(canvas, color, width, dash);
+  if (count == 1)
+    ps_canvas_stroke(canvas, color, 1.2, 0);
+  else
+    ps_canvas_stroke_series(canvas, color, series, count, 0);
 }
 
 static char *dup_detail(const PsPanel *panel)
@@ -100,7 +104,7 @@ static gboolean draw_panel(PsCanvas *canvas, const PsScene *scene, guint index, 
   const PsPanel *panel = scene->panels->pdata[index];
   const gboolean single = scene->panels->len == 1;
   const PsRgb color = canvas->palette.series[index];
-  const double line = single ? 1.2 : ps_series_line_width(index, scene->panels->len) * 0.7;
+
   const Shape shape = get_shape(panel);
   const PsPoint middle = {frame.x + frame.width / 2, frame.y + frame.height / 2};
   const PsRect module = {middle.x - shape.module.x * scale / 2,
@@ -115,12 +119,10 @@ static gboolean draw_panel(PsCanvas *canvas, const PsScene *scene, guint index, 
                        CLAMP(thickness, MIN_THICKNESS, 18), module.height};
   g_autofree char *detail = dup_detail(panel);
 
-  if (ps_is_set(module.width + module.height))
-    draw_rect(canvas, module, single ? canvas->palette.line : color, single ? 0.15 : 0, line, 0);
-  if (ps_is_set(active.width + active.height))
-    draw_rect(canvas, active, color, single ? 0.15 : 0, single ? line : 1, single ? 0 : 4);
-  if (ps_is_set(thickness + side.height))
-    draw_rect(canvas, side, single ? canvas->palette.line : color, 0.2, 1.2, 0);
+  draw_rect(canvas, module, single ? canvas->palette.line : color, index, scene->panels->len);
+  draw_rect(canvas, active, color, index, scene->panels->len);
+  if (ps_is_set(thickness))
+    draw_rect(canvas, side, single ? canvas->palette.line : color, 0, 1);
   if (!single) {
     ps_canvas_spot(canvas, side, "%s\n%s", ps_panel_get_model(panel), detail);
     return ps_is_set(thickness) && side.width != thickness;
@@ -186,7 +188,7 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
     ps_legend_add_panel(canvas, &legend, scene->panels, i, detail);
   }
   ps_text_join(note, " ", distorted ? _("The thickness is not to scale.") : NULL);
-  ps_text_join(note, " ", !single ? _("Active areas are dashed.") : NULL);
+  ps_text_join(note, " ", !single ? _("The inner outlines are the active areas.") : NULL);
   ps_text_join(note, " ",
                centred ? _("The active area is drawn centered: its offset is not stated.") : NULL);
   return ps_canvas_note(canvas, legend.bottom + 8, note->str);

@@ -8,6 +8,7 @@
 
 #define MIN_PITCH 15.0
 #define MAX_PITCH 30.0
+#define WIDE_PITCH 112.0
 #define PIN_HEIGHT 22.0
 #define MAX_NAME 104.0
 #define SIDE (PS_MARGIN + 6)
@@ -74,6 +75,10 @@ static double draw_pin(PsCanvas *canvas, const PsScene *scene, const Run *run, g
   const gboolean chosen = scene->connector == run->index && scene->pin == number;
   const PsRect cell = {x_of(run, number) + 1, top, run->pitch - 2, PIN_HEIGHT};
   const char *name = pin != NULL && pin->name != NULL ? pin->name : "";
+  const gboolean level = run->pitch >= WIDE_PITCH;
+  PsTextStyle style = {PS_FONT_SMALL, class == PS_ROLE_CLASS_OPEN ? &canvas->palette.dim : NULL,
+                       0.5,           0,
+                       MAX_NAME,      .upright = !level};
   g_autoptr(GString) text = g_string_new(NULL);
   PsRect label;
   PsSpot *spot;
@@ -86,19 +91,16 @@ static double draw_pin(PsCanvas *canvas, const PsScene *scene, const Run *run, g
   ps_canvas_fill_rect(canvas, (PsRect){cell.x, top + PIN_HEIGHT - 4, cell.width, 4}, color);
   ps_canvas_text(canvas, cell.x + cell.width / 2, top + 9, PS_STYLE(PS_FONT_SMALL, NULL, 0.5, 0.5),
                  letters[class]);
-  if (differs)
+  if (differs) {
+    style.color = &canvas->palette.error;
     ps_canvas_marker(canvas, (PsPoint){cell.x + cell.width / 2, top - 6}, 4, canvas->palette.error,
                      3.5);
+  }
   if (number + 1 < run->first + run->count && ps_role_get_partner(role_of(pin)) != PS_ROLE_UNSET &&
       ps_role_get_partner(role_of(pin)) == role_of(ps_connector_find_pin(connector, number + 1)))
     draw_bracket(canvas, run, number, top + PIN_HEIGHT + 4, color);
-  label = ps_canvas_text(canvas, cell.x + cell.width / 2, top + PIN_HEIGHT + 12,
-                         PS_STYLE(PS_FONT_SMALL,
-                                  differs                       ? &canvas->palette.error
-                                  : class == PS_ROLE_CLASS_OPEN ? &canvas->palette.dim
-                                                                : NULL,
-                                  0.5, 0, MAX_NAME, .upright = TRUE),
-                         name);
+  label = ps_canvas_text(canvas, cell.x + cell.width / 2, top + PIN_HEIGHT + (level ? 8 : 12),
+                         &style, name);
 
   g_string_printf(text, _("Pin %d"), number);
   ps_text_join(text, ": ", name);
@@ -173,7 +175,7 @@ static double draw_group(PsCanvas *canvas, const PsScene *scene, Run run, double
 
     top = ps_canvas_note(canvas, top, text);
   }
-  run.pitch = fmin(MAX_PITCH, room / per_line);
+  run.pitch = pins * WIDE_PITCH <= room ? WIDE_PITCH : fmin(MAX_PITCH, room / per_line);
   run.reversed = scene->panels->len == 1 && first->pin_1 == PS_SIDE_RIGHT;
   for (run.first = 1; run.first <= pins; run.first += per_line) {
     run.count = MIN(per_line, pins - run.first + 1);

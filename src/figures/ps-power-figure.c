@@ -8,7 +8,7 @@
 
 #define NAMES_WIDTH 104.0
 #define LEAD 26.0
-#define MIN_GAP 58.0
+#define MIN_GAP 66.0
 #define HIGH 26.0
 #define PITCH 42.0
 

@@ -96,7 +96,7 @@ static void draw_panel(PsCanvas *canvas, const PsPlot *plot, const PsScene *scen
     ps_canvas_color(canvas, color, 0.15);
     if (scene->panels->len == 1)
       cairo_fill_preserve(cr);
-    ps_canvas_stroke(canvas, color, 1.5, 0);
+    ps_canvas_stroke_series(canvas, color, index, scene->panels->len, 0);
   }
   if (totals && scene->panels->len == 1 && ps_scene_get_mode(scene, index, &mode)) {
     for (int i = 0; i <= CURVE_STEPS; i++) {

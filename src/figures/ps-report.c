@@ -146,9 +146,7 @@ static void add_findings(Report *report, const GPtrArray *panels)
   for (guint i = 1; i < panels->len; i++) {
     g_autoptr(GPtrArray) findings = ps_findings_new();
     const PsFit fit = ps_replace(panels->pdata[0], panels->pdata[i], findings);
-    g_autofree char *title =
-        g_strdup_printf(_("%s in place of %s: %s"), ps_panel_get_model(panels->pdata[i]),
-                        ps_panel_get_model(panels->pdata[0]), ps_fit_get_label(fit));
+    g_autofree char *title = ps_fit_dup_sentence(fit, panels->pdata[0], panels->pdata[i]);
 
     add_heading(report, title, NULL);
     add_table(report, ps_table_new_for_findings(findings));

@@ -273,7 +273,7 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
     y = 12 +
         ps_canvas_note(
             canvas, y - 4,
-            _("Limits read min / typ / max, in whole pixels. Phases marked ⫽ are drawn wider, and the top row’s pulses fewer: not to scale. In a frame, DE still drops between lines."));
+            _("Limits read min / typ / max, in whole pixels. Phases marked // are drawn wider, and the top row’s pulses fewer: not to scale. In a frame, DE still drops between lines."));
   ps_canvas_text(canvas, PS_MARGIN, y, PS_STYLE(PS_FONT_BOLD), _("Map of the frame"));
   return ps_frame_map_draw(canvas, scene, modes, y + 22);
 }

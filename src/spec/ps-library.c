@@ -190,10 +190,9 @@ char *ps_library_dup_user_folder(void)
   return g_build_filename(g_get_user_data_dir(), "panelscope", "panels", NULL);
 }
 
-char *ps_library_dup_new_path(const char *model, GError **error)
+static char *dup_free_path(const char *folder, const char *name, GError **error)
 {
-  g_autofree char *folder = ps_library_dup_user_folder();
-  g_autofree char *slug = ps_text_dup_slug(model);
+  g_autofree char *slug = ps_text_dup_slug(name);
   char *path;
 
   if (g_mkdir_with_parents(folder, 0755) != 0) {
@@ -206,6 +205,26 @@ char *ps_library_dup_new_path(const char *model, GError **error)
     path = g_strdup_printf("%s/%s-%u.json", folder, slug, n);
   }
   return path;
+}
+
+char *ps_library_dup_new_path(const char *model, GError **error)
+{
+  g_autofree char *folder = ps_library_dup_user_folder();
+
+  return dup_free_path(folder, model, error);
+}
+
+char *ps_library_set_aside(const char *path, GError **error)
+{
+  g_autofree char *folder = g_build_filename(g_get_user_data_dir(), "panelscope", "deleted", NULL);
+  g_autofree char *name = g_filename_display_basename(path);
+  g_autofree char *kept = dup_free_path(folder, name, error);
+  g_autoptr(GFile) from = g_file_new_for_path(path);
+  g_autoptr(GFile) to = kept != NULL ? g_file_new_for_path(kept) : NULL;
+
+  return to != NULL && g_file_move(from, to, G_FILE_COPY_NOFOLLOW_SYMLINKS, NULL, NULL, NULL, error)
+             ? g_steal_pointer(&kept)
+             : NULL;
 }
 
 void ps_library_add_bundled(PsLibrary *library)

@@ -27,6 +27,9 @@ char *ps_library_dup_user_folder(void);
 /* A path in that folder, made from the model's name, that no file has yet. Creates the folder. */
 char *ps_library_dup_new_path(const char *model, GError **error);
 
+/* Deletes a spec by moving it to a folder beside the user's own. Returns its path there. */
+char *ps_library_set_aside(const char *path, GError **error);
+
 void ps_library_add_bundled(PsLibrary *library);
 
 /* Searches files and folders, recursively, for specs and EDID dumps, on all cores. Each file counts

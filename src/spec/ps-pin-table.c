@@ -186,6 +186,17 @@ static GArray *read_rows(const Parser *parser, const char *text, GPtrArray *find
   return rows;
 }
 
+void ps_pins_merge(GArray *pins, const GArray *more)
+{
+  for (guint i = pins->len; i-- > 0;) {
+    if (ps_connector_find_pin(&(PsConnector){.pins = (GArray *)more},
+                              g_array_index(pins, PsPin, i).number) != NULL)
+      g_array_remove_index(pins, i);
+  }
+  g_array_append_vals(pins, more->data, more->len);
+  g_array_sort(pins, compare_pins);
+}
+
 GArray *ps_pin_table_parse(PsPanel *panel, const char *text, GPtrArray *findings, GError **error)
 {
   g_autoptr(GArray) pins = ps_items_new(&ps_pin_list);

@@ -8,3 +8,6 @@
  * names. Returns PsPin in order of number, with strings that `panel` keeps. Lines that were passed
  * over and roles left open go into `findings`. */
 GArray *ps_pin_table_parse(PsPanel *panel, const char *text, GPtrArray *findings, GError **error);
+
+/* Adds pins to a list, in place of those with the same numbers, and sorts it. */
+void ps_pins_merge(GArray *pins, const GArray *more);

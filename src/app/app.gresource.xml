@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/io/github/panelscope/Panelscope">
+    <file>ps-color-page.ui</file>
+    <file>ps-dialog.ui</file>
+    <file>ps-edid-editor.ui</file>
+    <file>ps-edid-page.ui</file>
+    <file>ps-editor.ui</file>
+    <file>ps-environment-page.ui</file>
+    <file>ps-export-dialog.ui</file>
+    <file>ps-library-window.ui</file>
+    <file>ps-menus.ui</file>
+    <file>ps-overview-page.ui</file>
+    <file>ps-pinout-page.ui</file>
+    <file>ps-power-page.ui</file>
+    <file>ps-sidebar.ui</file>
+    <file>ps-timing-page.ui</file>
+    <file>ps-tuner.ui</file>
+    <file>ps-window.ui</file>
+    <file>style.css</file>
+    <file>icons/scalable/actions/ps-color-symbolic.svg</file>
+    <file>icons/scalable/actions/ps-differs-symbolic.svg</file>
+    <file>icons/scalable/actions/ps-edid-symbolic.svg</file>
+    <file>icons/scalable/actions/ps-environment-symbolic.svg</file>
+    <file>icons/scalable/actions/ps-error-symbolic.svg</file>
+    <file>icons/scalable/actions/ps-note-symbolic.svg</file>
+    <file>icons/scalable/actions/ps-ok-symbolic.svg</file>
+    <file>icons/scalable/actions/ps-overview-symbolic.svg</file>
+    <file>icons/scalable/actions/ps-pinout-symbolic.svg</file>
+    <file>icons/scalable/actions/ps-power-symbolic.svg</file>
+    <file>icons/scalable/actions/ps-timing-symbolic.svg</file>
+    <file>icons/scalable/actions/ps-unknown-symbolic.svg</file>
+    <file>icons/scalable/actions/ps-warning-symbolic.svg</file>
+    <file>icons/scalable/apps/io.github.panelscope.Panelscope.svg</file>
+  </gresource>
+</gresources>

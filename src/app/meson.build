@@ -1,0 +1,47 @@
+app_resources = gnome.compile_resources(
+  'ps-app-resources',
+  'app.gresource.xml',
+  source_dir: data_dir,
+  c_name: 'ps_app',
+)
+
+app_lib = static_library(
+  'app',
+  'ps-application.c',
+  'ps-color-page.c',
+  'ps-compat.c',
+  'ps-edid-editor.c',
+  'ps-edid-page.c',
+  'ps-editor.c',
+  'ps-environment-page.c',
+  'ps-export-dialog.c',
+  'ps-figure-view.c',
+  'ps-folders-dialog.c',
+  'ps-form.c',
+  'ps-hex-view.c',
+  'ps-library-window.c',
+  'ps-overview-page.c',
+  'ps-page.c',
+  'ps-pinout-page.c',
+  'ps-power-page.c',
+  'ps-replacements-dialog.c',
+  'ps-shortcuts-dialog.c',
+  'ps-sidebar.c',
+  'ps-store.c',
+  'ps-table-line.c',
+  'ps-table-view.c',
+  'ps-timing-page.c',
+  'ps-tuner.c',
+  'ps-ui.c',
+  'ps-value-row.c',
+  'ps-window-open.c',
+  'ps-window-panel-actions.c',
+  'ps-window-view-actions.c',
+  'ps-window.c',
+  'ps-workspace.c',
+  app_resources,
+  dependencies: [figures_dep, gtk_dep, adw_dep],
+)
+app_dep = declare_dependency(link_with: app_lib, dependencies: [figures_dep, gtk_dep, adw_dep])
+
+app = executable('panelscope', 'main.c', dependencies: app_dep, install: true)

@@ -1,0 +1,447 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "app/ps-editor.h"
+
+#include <glib/gi18n.h>
+
+#include "analysis/ps-review.h"
+#include "app/ps-figure-view.h"
+#include "app/ps-form.h"
+#include "app/ps-table-view.h"
+#include "app/ps-ui.h"
+#include "app/ps-value-row.h"
+#include "base/ps-file.h"
+#include "spec/ps-spec.h"
+
+#define PREVIEW_DELAY_MS 120
+#define SIDE_BY_SIDE_WIDTH 1500
+
+/* The figure that shows what a part of the spec does. */
+static const char *const previews[][2] = {
+    {"optical", "angles"},
+    {"color", "gamut"},
+    {"supply", "power"},
+    {"backlight", "power"},
+    {"rails", "power"},
+    {"power_sequence", "power"},
+    {"interface", "lvds"},
+    {"timing", "timing"},
+    {"connectors", "pinout"},
+    {"environment", "envelope"},
+    {"climate_points", "envelope"},
+    {"mechanical", "outline"},
+};
+
+struct _PsEditor {
+  AdwWindow parent_instance;
+
+  AdwWindowTitle *heading;
+  GtkListBox *parts;
+  GtkPaned *panes;
+  GtkEditable *model;
+  GtkScrolledWindow *form_scroller;
+  GtkStack *forms;
+  PsTableView *findings;
+  PsFigureView *figure;
+
+  PsWorkspace *workspace;
+  PsPanel *panel;
+  char *path;      /* NULL until it is first saved */
+  char *saved;     /* the spec's text when it was last read or written */
+  GBytes *on_disk; /* and the file's bytes then */
+  GFileMonitor *monitor;
+  guint preview_source;
+  gboolean asked; /* about the file's present content */
+  gboolean discarding;
+};
+
+G_DEFINE_FINAL_TYPE(PsEditor, ps_editor, ADW_TYPE_WINDOW)
+
+static gboolean has_edits(PsEditor *self)
+{
+  g_autofree char *text = ps_spec_format(self->panel);
+
+  return !g_str_equal(text, self->saved) ||
+         ps_value_row_find_fault(GTK_WIDGET(self->forms)) != NULL;
+}
+
+static gboolean show_preview(gpointer data)
+{
+  PsEditor *self = data;
+  g_autoptr(GPtrArray) panels = ps_panels_new();
+  g_autoptr(GPtrArray) findings = ps_review(self->panel);
+  g_autofree char *summary = ps_findings_dup_summary(findings);
+  g_autofree char *review = g_strdup_printf("%s · %s", _("Review"), summary);
+  g_autofree char *name =
+      self->path != NULL ? g_filename_display_name(self->path) : g_strdup(_("Not saved yet"));
+  g_autofree char *title = g_strconcat(
+      has_edits(self) ? "• " : "",
+      *ps_panel_get_model(self->panel) != '\0' ? ps_panel_get_model(self->panel) : _("New Panel"),
+      NULL);
+  PsScene scene;
+
+  self->preview_source = 0;
+  g_ptr_array_add(panels, ps_panel_copy(self->panel));
+  scene = ps_scene_new(panels);
+  ps_figure_view_set_scene(self->figure, &scene);
+  ps_table_view_set_findings(self->findings, review, findings);
+  adw_window_title_set_title(self->heading, title);
+  adw_window_title_set_subtitle(self->heading, name);
+  return G_SOURCE_REMOVE;
+}
+
+static void on_changed(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  PsEditor *self = PS_EDITOR(widget);
+
+  if (self->preview_source == 0 && self->panel != NULL)
+    self->preview_source = g_timeout_add(PREVIEW_DELAY_MS, show_preview, self);
+}
+
+static void on_model_changed(PsEditor *self)
+{
+  g_autofree char *model = g_strstrip(g_strdup(gtk_editable_get_text(self->model)));
+
+  ps_panel_set_model(self->panel, model);
+  ps_ui_set_fault(GTK_WIDGET(self->model), NULL);
+  on_changed(GTK_WIDGET(self), NULL, NULL);
+}
+
+static GtkWidget *make_form(PsEditor *self, const char *key)
+{
+  PsListId id = 0;
+
+  for (const PsGroup *group = ps_groups_get(); group->key != NULL; group++) {
+    if (g_str_equal(group->key, key))
+      return ps_form_new_for_group(self->panel, group);
+  }
+  while (!g_str_equal(ps_lists[id].key, key))
+    id++;
+  return ps_form_new_for_list(self->panel, &ps_lists[id], ps_panel_get_list(self->panel, id));
+}
+
+static void on_part_selected(PsEditor *self, GtkListBoxRow *row)
+{
+  const char *key =
+      row != NULL && self->panel != NULL ? gtk_widget_get_name(GTK_WIDGET(row)) : NULL;
+  const char *figure = NULL;
+
+  if (key == NULL)
+    return;
+  if (gtk_stack_get_child_by_name(self->forms, key) == NULL)
+    gtk_stack_add_named(self->forms, make_form(self, key), key);
+  gtk_stack_set_visible_child_name(self->forms, key);
+  gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->form_scroller), 0);
+  for (gsize i = 0; i < G_N_ELEMENTS(previews); i++)
+    figure = g_str_equal(previews[i][0], key) ? previews[i][1] : figure;
+  g_object_set(self->figure, "figure", figure != NULL ? figure : "outline", NULL);
+}
+
+static GBytes *read_file(PsEditor *self)
+{
+  return self->path != NULL ? ps_file_read(self->path, PS_SPEC_LIMIT_MIB, NULL) : NULL;
+}
+
+static gboolean file_has_changed(PsEditor *self)
+{
+  g_autoptr(GBytes) now = read_file(self);
+
+  return now != NULL && (self->on_disk == NULL || !g_bytes_equal(now, self->on_disk));
+}
+
+static void remember_state(PsEditor *self)
+{
+  g_free(self->saved);
+  self->saved = ps_spec_format(self->panel);
+  g_clear_pointer(&self->on_disk, g_bytes_unref);
+  self->on_disk = read_file(self);
+  self->asked = FALSE;
+  on_changed(GTK_WIDGET(self), NULL, NULL);
+}
+
+static void load(PsEditor *self, const PsPanel *panel)
+{
+  for (GtkWidget *form; (form = gtk_widget_get_first_child(GTK_WIDGET(self->forms))) != NULL;)
+    gtk_stack_remove(self->forms, form);
+  g_clear_object(&self->panel);
+  self->panel = ps_panel_copy(panel);
+  g_signal_handlers_block_by_func(self->model, on_model_changed, self);
+  gtk_editable_set_text(self->model, ps_panel_get_model(panel));
+  g_signal_handlers_unblock_by_func(self->model, on_model_changed, self);
+  remember_state(self);
+  on_part_selected(self, gtk_list_box_get_selected_row(self->parts));
+}
+
+static void reload(PsEditor *self)
+{
+  g_autoptr(GError) error = NULL;
+  g_autoptr(PsPanel) panel = ps_spec_load(self->path, &error);
+
+  if (panel == NULL) {
+    ps_ui_toast(GTK_WIDGET(self), "%s", error->message);
+    return;
+  }
+  load(self, panel);
+  ps_ui_toast(GTK_WIDGET(self), "%s", _("Reloaded: another program changed the file"));
+}
+
+static gboolean write_file(PsEditor *self, gboolean as_new);
+
+static void on_conflict_answered(GtkWidget *owner, const char *answer, GBytes *payload)
+{
+  if (g_str_equal(answer, "reload"))
+    reload(PS_EDITOR(owner));
+  else
+    write_file(PS_EDITOR(owner), g_str_equal(answer, "copy"));
+}
+
+static void ask_about_conflict(PsEditor *self)
+{
+  self->asked = TRUE;
+  ps_ask(GTK_WIDGET(self), _("The File Has Changed"),
+         _("Another program has changed this spec, and you have edits of your own."),
+         (const PsAnswer[]){{"cancel", _("_Keep Editing")},
+                            {"reload", _("_Reload"), ADW_RESPONSE_DESTRUCTIVE},
+                            {"overwrite", _("_Overwrite"), ADW_RESPONSE_DESTRUCTIVE},
+                            {"copy", _("Save a _Copy")},
+                            {NULL}},
+         on_conflict_answered);
+}
+
+static void on_file_changed(PsEditor *self, GFile *file, GFile *other, GFileMonitorEvent event)
+{
+  if (event != G_FILE_MONITOR_EVENT_CHANGES_DONE_HINT || self->panel == NULL ||
+      !file_has_changed(self))
+    return;
+  if (!has_edits(self))
+    reload(self);
+  else if (!self->asked)
+    ask_about_conflict(self);
+}
+
+static void set_path(PsEditor *self, const char *path)
+{
+  g_autoptr(GFile) file = g_file_new_for_path(path);
+
+  g_free(self->path);
+  self->path = g_file_get_path(file);
+  g_clear_object(&self->monitor);
+  self->monitor = g_file_monitor_file(file, G_FILE_MONITOR_NONE, NULL, NULL);
+  if (self->monitor != NULL)
+    g_signal_connect_object(self->monitor, "changed", G_CALLBACK(on_file_changed), self,
+                            G_CONNECT_SWAPPED);
+}
+
+static void on_failure_answered(GtkWidget *owner, const char *answer, GBytes *payload)
+{
+  char *text = ps_spec_format(PS_EDITOR(owner)->panel);
+
+  ps_ui_save_text(owner, "panel.json", text);
+}
+
+static gboolean write_file(PsEditor *self, gboolean as_new)
+{
+  g_autoptr(GError) error = NULL;
+  g_autofree char *path = as_new ? ps_library_dup_new_path(ps_panel_get_model(self->panel), &error)
+                                 : g_strdup(self->path);
+  g_autofree char *body = NULL;
+  PsPanel *saved;
+
+  if (path == NULL || !ps_spec_save(self->panel, path, &error)) {
+    body = g_strdup_printf(_("%s\n\nYour edits are still here, and the old file is untouched."),
+                           error->message);
+    ps_ask(GTK_WIDGET(self), _("Could Not Save"), body,
+           (const PsAnswer[]){
+               {"close", _("_Keep Editing")}, {"elsewhere", _("Save _Elsewhere…")}, {NULL}},
+           on_failure_answered);
+    return FALSE;
+  }
+  set_path(self, path);
+  remember_state(self);
+  saved = ps_store_open_file(ps_workspace_get_store(self->workspace), path, NULL);
+  if (saved != NULL)
+    ps_workspace_select(self->workspace, saved);
+  ps_ui_toast(GTK_WIDGET(self), _("Saved %s"), ps_panel_get_model(self->panel));
+  return TRUE;
+}
+
+static void show_fault(PsEditor *self, GtkWidget *control)
+{
+  GtkWidget *form = control;
+
+  while (gtk_widget_get_parent(form) != GTK_WIDGET(self->forms))
+    form = gtk_widget_get_parent(form);
+  ps_editor_show_part(self, gtk_stack_page_get_name(gtk_stack_get_page(self->forms, form)));
+  gtk_widget_grab_focus(control);
+  ps_ui_toast(GTK_WIDGET(self), _("Not saved: %s"), gtk_widget_get_tooltip_text(control));
+}
+
+static gboolean save(PsEditor *self)
+{
+  GtkWidget *faulty = ps_value_row_find_fault(GTK_WIDGET(self->forms));
+
+  if (*ps_panel_get_model(self->panel) == '\0') {
+    ps_ui_set_fault(GTK_WIDGET(self->model), _("the model name is missing"));
+    gtk_widget_grab_focus(GTK_WIDGET(self->model));
+    ps_ui_toast(GTK_WIDGET(self), _("Not saved: %s"), _("the model name is missing"));
+  } else if (faulty != NULL) {
+    show_fault(self, faulty);
+  } else if (file_has_changed(self)) {
+    ask_about_conflict(self);
+  } else {
+    return write_file(self, self->path == NULL);
+  }
+  return FALSE;
+}
+
+static void on_save(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  save(PS_EDITOR(widget));
+}
+
+static void on_close_answered(GtkWidget *owner, const char *answer, GBytes *payload)
+{
+  PsEditor *self = PS_EDITOR(owner);
+
+  self->discarding = g_str_equal(answer, "discard");
+  if (self->discarding || save(self))
+    gtk_window_close(GTK_WINDOW(self));
+}
+
+static gboolean ps_editor_close_request(GtkWindow *window)
+{
+  PsEditor *self = PS_EDITOR(window);
+
+  if (self->discarding || !has_edits(self))
+    return GTK_WINDOW_CLASS(ps_editor_parent_class)->close_request(window);
+  gtk_window_present(window);
+  ps_ask(GTK_WIDGET(self), _("Save Your Edits?"), _("Edits that are not saved will be lost."),
+         (const PsAnswer[]){{"cancel", _("_Cancel")},
+                            {"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
+                            {"save", _("_Save"), ADW_RESPONSE_SUGGESTED},
+                            {NULL}},
+         on_close_answered);
+  return TRUE;
+}
+
+static void ps_editor_dispose(GObject *object)
+{
+  PsEditor *self = PS_EDITOR(object);
+
+  g_clear_handle_id(&self->preview_source, g_source_remove);
+  g_clear_object(&self->panel);
+  g_clear_object(&self->workspace);
+  g_clear_object(&self->monitor);
+  g_clear_pointer(&self->path, g_free);
+  g_clear_pointer(&self->saved, g_free);
+  g_clear_pointer(&self->on_disk, g_bytes_unref);
+  G_OBJECT_CLASS(ps_editor_parent_class)->dispose(object);
+}
+
+static void ps_editor_class_init(PsEditorClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  G_OBJECT_CLASS(klass)->dispose = ps_editor_dispose;
+  GTK_WINDOW_CLASS(klass)->close_request = ps_editor_close_request;
+  g_type_ensure(PS_TYPE_TABLE_VIEW);
+  g_type_ensure(PS_TYPE_FIGURE_VIEW);
+  gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCE("ps-editor.ui"));
+  gtk_widget_class_bind_template_child(widget_class, PsEditor, heading);
+  gtk_widget_class_bind_template_child(widget_class, PsEditor, parts);
+  gtk_widget_class_bind_template_child(widget_class, PsEditor, panes);
+  gtk_widget_class_bind_template_child(widget_class, PsEditor, model);
+  gtk_widget_class_bind_template_child(widget_class, PsEditor, form_scroller);
+  gtk_widget_class_bind_template_child(widget_class, PsEditor, forms);
+  gtk_widget_class_bind_template_child(widget_class, PsEditor, findings);
+  gtk_widget_class_bind_template_child(widget_class, PsEditor, figure);
+  gtk_widget_class_bind_template_callback(widget_class, on_part_selected);
+  gtk_widget_class_bind_template_callback(widget_class, on_model_changed);
+  gtk_widget_class_install_action(widget_class, "editor.changed", NULL, on_changed);
+  gtk_widget_class_install_action(widget_class, "editor.save", NULL, on_save);
+  gtk_widget_class_add_binding_action(widget_class, GDK_KEY_s, GDK_CONTROL_MASK, "editor.save",
+                                      NULL);
+}
+
+static void add_part(PsEditor *self, const char *key, const char *label)
+{
+  GtkWidget *text = g_object_new(GTK_TYPE_LABEL, "label", _(label), "xalign", 0.0, NULL);
+  GtkWidget *row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "name", key, "child", text, NULL);
+
+  ps_ui_set_name(row, _(label));
+  gtk_list_box_append(self->parts, row);
+}
+
+static void ps_editor_init(PsEditor *self)
+{
+  gtk_widget_init_template(GTK_WIDGET(self));
+  for (const PsGroup *group = ps_groups_get(); group->key != NULL; group++)
+    add_part(self, group->key, group->label);
+  for (PsListId id = 0; id < PS_N_LISTS; id++)
+    add_part(self, ps_lists[id].key, ps_lists[id].label);
+  ps_editor_show_part(self, "general");
+}
+
+static GPtrArray *list_editors(GtkWindow *window)
+{
+  g_autoptr(GList) toplevels = gtk_window_list_toplevels();
+  GPtrArray *editors = g_ptr_array_new_with_free_func(g_object_unref);
+
+  for (const GList *each = toplevels; each != NULL; each = each->next) {
+    if (PS_IS_EDITOR(each->data) && gtk_window_get_transient_for(each->data) == window)
+      g_ptr_array_add(editors, g_object_ref(each->data));
+  }
+  return editors;
+}
+
+void ps_editor_show(GtkWidget *owner, PsWorkspace *workspace, const PsPanel *panel)
+{
+  GtkWindow *window = GTK_WINDOW(gtk_widget_get_root(owner));
+  g_autoptr(GPtrArray) editors = list_editors(window);
+  const char *path = ps_panel_get_origin(panel) == PS_ORIGIN_FILE ? ps_panel_get_path(panel) : NULL;
+  /* The library's copy may be older than the file. */
+  g_autoptr(PsPanel) fresh = path != NULL ? ps_spec_load(path, NULL) : NULL;
+  PsEditor *self;
+
+  for (guint i = 0; i < editors->len && path != NULL; i++) {
+    if (g_strcmp0(PS_EDITOR(editors->pdata[i])->path, path) == 0) {
+      gtk_window_present(editors->pdata[i]);
+      return;
+    }
+  }
+  self =
+      g_object_new(ps_editor_get_type(), "transient-for", window, "title", _("Edit Panel"), NULL);
+  self->workspace = g_object_ref(workspace);
+  if (path != NULL)
+    set_path(self, path);
+  load(self, fresh != NULL ? fresh : panel);
+  if (path != NULL && fresh == NULL)
+    g_clear_pointer(&self->on_disk, g_bytes_unref);
+  if (gtk_widget_get_width(GTK_WIDGET(window)) >= SIDE_BY_SIDE_WIDTH) {
+    g_object_set(self->panes, "orientation", GTK_ORIENTATION_HORIZONTAL, "position", 680, NULL);
+    gtk_window_set_default_size(GTK_WINDOW(self), SIDE_BY_SIDE_WIDTH, 860);
+  }
+  gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(self->model));
+  gtk_window_present(GTK_WINDOW(self));
+}
+
+void ps_editor_show_part(PsEditor *self, const char *key)
+{
+  for (GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(self->parts)); row != NULL;
+       row = gtk_widget_get_next_sibling(row)) {
+    if (g_str_equal(gtk_widget_get_name(row), key))
+      gtk_list_box_select_row(self->parts, GTK_LIST_BOX_ROW(row));
+  }
+}
+
+gboolean ps_editor_close_all(GtkWindow *window)
+{
+  g_autoptr(GPtrArray) editors = list_editors(window);
+  gboolean closed = TRUE;
+
+  for (guint i = 0; i < editors->len && closed; i++) {
+    closed = !has_edits(editors->pdata[i]);
+    gtk_window_close(editors->pdata[i]);
+  }
+  return closed;
+}

@@ -1,0 +1,116 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include <glib/gi18n.h>
+
+#include "analysis/ps-replace.h"
+#include "analysis/ps-review.h"
+#include "analysis/ps-sheet.h"
+#include "app/ps-page.h"
+
+#define FACT_COLUMNS 4
+#define FIRST_FINDINGS 3
+
+struct _PsOverviewPage {
+  PsPage parent_instance;
+
+  GtkGrid *facts;
+  PsTableView *review;
+  GtkWidget *more;
+  GtkWidget *legend;
+  PsTableView *sheet;
+  PsFigureView *outline;
+  GtkLabel *fact_labels[PS_N_FACTS][3];
+};
+
+G_DEFINE_FINAL_TYPE(PsOverviewPage, ps_overview_page, PS_TYPE_PAGE)
+
+static void show_facts(PsOverviewPage *self, const PsPanel *panel)
+{
+  PsFact facts[PS_N_FACTS];
+
+  ps_sheet_get_facts(panel, facts);
+  for (int i = 0; i < PS_N_FACTS; i++) {
+    gtk_label_set_text(self->fact_labels[i][0], facts[i].label);
+    gtk_label_set_text(self->fact_labels[i][1], facts[i].value);
+    gtk_label_set_text(self->fact_labels[i][2], facts[i].detail);
+  }
+}
+
+/* A single panel's review, or each later panel in place of the first. The gravest findings come
+ * first, so a few of them do until the user asks for all. */
+static void show_findings(PsOverviewPage *self, const GPtrArray *panels)
+{
+  const gboolean all = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->more));
+  const guint shown = panels->len > 3 ? 1 : FIRST_FINDINGS;
+  gboolean has_more = FALSE;
+  PsTable *table = ps_table_new();
+
+  ps_table_add_column(table, "", 1, 0);
+  for (guint i = panels->len > 1; i < panels->len; i++) {
+    g_autoptr(GPtrArray) findings = i == 0 ? ps_review(panels->pdata[0]) : ps_findings_new();
+    const PsFit fit =
+        i > 0 ? ps_replace(panels->pdata[0], panels->pdata[i], findings) : PS_FIT_DROP_IN;
+    g_autofree char *summary = ps_findings_dup_summary(findings);
+    g_autofree char *subject = i == 0
+                                   ? g_strdup(_("Review"))
+                                   : ps_fit_dup_sentence(fit, panels->pdata[0], panels->pdata[i]);
+    g_autofree char *title = g_strdup_printf("%s · %s", subject, summary);
+
+    ps_table_add_heading(table, title);
+    if (findings->len == 0)
+      ps_table_add_row(table, i == 0 ? _("Nothing in this spec contradicts itself.")
+                                     : _("Nothing that matters changes."))
+          ->mark = PS_MARK_OK;
+    has_more |= findings->len > shown;
+    if (!all && findings->len > shown)
+      g_ptr_array_set_size(findings, (int)shown);
+    ps_table_add_findings(table, findings);
+  }
+  ps_table_view_take_table(self->review, table);
+  gtk_widget_set_visible(self->more, has_more);
+}
+
+static void ps_overview_page_update(PsPage *page, PsWorkspace *workspace)
+{
+  PsOverviewPage *self = PS_OVERVIEW_PAGE(page);
+  const PsScene scene = ps_workspace_get_scene(workspace);
+
+  gtk_widget_set_visible(GTK_WIDGET(self->facts), scene.panels->len == 1);
+  gtk_widget_set_visible(self->legend, scene.panels->len > 1);
+  show_facts(self, scene.panels->pdata[0]);
+  show_findings(self, scene.panels);
+  ps_page_show_parts(page, self->sheet, NULL);
+  ps_figure_view_set_scene(self->outline, &scene);
+}
+
+static void ps_overview_page_class_init(PsOverviewPageClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  PS_PAGE_CLASS(klass)->update = ps_overview_page_update;
+  gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCE("ps-overview-page.ui"));
+  gtk_widget_class_bind_template_child(widget_class, PsOverviewPage, facts);
+  gtk_widget_class_bind_template_child(widget_class, PsOverviewPage, review);
+  gtk_widget_class_bind_template_child(widget_class, PsOverviewPage, more);
+  gtk_widget_class_bind_template_child(widget_class, PsOverviewPage, legend);
+  gtk_widget_class_bind_template_child(widget_class, PsOverviewPage, sheet);
+  gtk_widget_class_bind_template_child(widget_class, PsOverviewPage, outline);
+  gtk_widget_class_bind_template_callback(widget_class, ps_page_refresh);
+}
+
+static void ps_overview_page_init(PsOverviewPage *self)
+{
+  static const char *const classes[] = {"fact-name", "fact-value", "fact-detail"};
+
+  gtk_widget_init_template(GTK_WIDGET(self));
+  for (int i = 0; i < PS_N_FACTS; i++) {
+    for (int part = 0; part < 3; part++) {
+      GtkWidget *label =
+          g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+
+      gtk_widget_add_css_class(label, classes[part]);
+      gtk_grid_attach(self->facts, label, i % FACT_COLUMNS, i / FACT_COLUMNS * 3 + part, 1, 1);
+      self->fact_labels[i][part] = GTK_LABEL(label);
+    }
+  }
+}

@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "base/ps-table.h"
+
+/* Shows any PsTable, findings included, as boxed lists whose rows can be selected and copied.
+ * Emits "row-selected" with the PsRow when the user picks one. */
+#define PS_TYPE_TABLE_VIEW (ps_table_view_get_type())
+G_DECLARE_FINAL_TYPE(PsTableView, ps_table_view, PS, TABLE_VIEW, GtkWidget)
+
+/* The view hides while the table is NULL or has no rows. */
+void ps_table_view_take_table(PsTableView *self, PsTable *table);
+void ps_table_view_set_findings(PsTableView *self, const char *heading, const GPtrArray *findings);
+const PsTable *ps_table_view_get_table(PsTableView *self);
+
+/* Selects a row of the table, or none for NULL, without emitting the signal. */
+void ps_table_view_select(PsTableView *self, const PsRow *row, gboolean scroll);

@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#pragma once
+
+#include "app/ps-sidebar.h"
+#include "app/ps-ui.h"
+#include "app/ps-window.h"
+
+struct _PsWindow {
+  AdwApplicationWindow parent_instance;
+
+  GtkMenuButton *add_button;
+  GtkMenuButton *main_button;
+  GtkMenuButton *compare_button;
+  GtkMenuButton *panel_button;
+  PsSidebar *sidebar;
+  GtkWidget *names;
+  GtkLabel *subtitle;
+  GtkWidget *compare_tools;
+  GtkWidget *panel_tools;
+  GtkWidget *keep;
+  AdwViewStack *stack;
+
+  GSettings *settings;
+  PsStore *store;
+  PsWorkspace *workspace;
+  GPtrArray *deleted; /* pairs of paths: where a spec was, and where it is kept */
+  guint start_source;
+  gboolean discarding;
+};
+
+/* Makes the page if this is its first use. */
+GtkWidget *ps_window_get_page(PsWindow *self, const char *name);
+
+/* Selects a panel; an opened EDID is shown on its page. */
+void ps_window_show_panel(PsWindow *self, PsPanel *panel);
+
+/* Asks whether an edited EDID may be dropped. */
+void ps_window_ask_about_edid(PsWindow *self, PsDialogDone discard);
+
+void ps_window_add_view_actions(PsWindow *self);
+void ps_window_add_open_actions(PsWindow *self);
+void ps_window_add_panel_actions(PsWindow *self);
+void ps_window_update_panel_actions(PsWindow *self);

@@ -1,0 +1,141 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "ps-exercise.h"
+
+#include "analysis/ps-replace.h"
+#include "analysis/ps-review.h"
+#include "analysis/ps-sheet.h"
+#include "analysis/ps-solver.h"
+#include "edid/ps-edid-check.h"
+#include "edid/ps-edid-describe.h"
+#include "edid/ps-edid-edit.h"
+#include "export/ps-edid-export.h"
+#include "export/ps-snippet.h"
+#include "export/ps-table-format.h"
+#include "spec/ps-draft.h"
+#include "spec/ps-pin-table.h"
+#include "spec/ps-spec.h"
+
+static void assert_findings_sound(const GPtrArray *findings, gsize size)
+{
+  for (guint i = 0; i < findings->len; i++) {
+    const PsFinding *finding = findings->pdata[i];
+
+    g_assert_true(g_utf8_validate(finding->message, -1, NULL));
+    g_assert_cmpint(finding->offset, <=, (int)size);
+  }
+}
+
+/* Takes the table. */
+static void assert_table_is_text(PsTable *table)
+{
+  g_autofree char *text = ps_table_format(table, PS_TABLE_CSV);
+
+  g_assert_true(g_utf8_validate(text, -1, NULL));
+  ps_table_unref(table);
+}
+
+static void assert_survives_saving(const PsPanel *panel)
+{
+  g_autofree char *text = ps_spec_format(panel);
+  g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
+  g_autoptr(GError) error = NULL;
+  g_autoptr(PsPanel) again = ps_spec_parse(bytes, "saved", &error);
+  g_autofree char *text_again = again != NULL ? ps_spec_format(again) : NULL;
+
+  g_assert_no_error(error);
+  g_assert_cmpstr(text, ==, text_again);
+}
+
+void ps_exercise_scanner(GBytes *input)
+{
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GPtrArray) dumps = ps_edid_find_all(input, &error);
+
+  g_assert_true((dumps == NULL) == (error != NULL));
+  for (guint i = 0; dumps != NULL && i < dumps->len; i++) {
+    const PsEdidDump *dump = dumps->pdata[i];
+
+    g_assert_cmpuint(g_bytes_get_size(dump->bytes), >, 0);
+    g_assert_cmpuint(g_bytes_get_size(dump->bytes), <=, PS_EDID_MAX_SIZE);
+    assert_findings_sound(dump->findings, 2 * PS_EDID_MAX_SIZE);
+  }
+}
+
+void ps_exercise_decoder(GBytes *input)
+{
+  g_autoptr(PsEdid) edid = ps_edid_decode(input);
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+  g_autoptr(GArray) properties = ps_edid_list_properties(edid);
+  g_autoptr(PsPanel) draft = edid->size > 0 ? ps_draft_from_edid(input) : NULL;
+
+  ps_edid_check(edid, findings);
+  assert_findings_sound(findings, edid->size);
+  assert_table_is_text(ps_edid_describe(edid));
+  if (ps_edid_get_repair(edid) != PS_EDID_REPAIR_NONE) {
+    g_autoptr(GBytes) mended = ps_edid_dup_repaired(edid);
+
+    g_assert_true(ps_draft_check_bytes(mended, NULL));
+  }
+  for (guint i = 0; i < MIN(properties->len, 12); i++) {
+    const PsEdidProperty *property = &g_array_index(properties, PsEdidProperty, i);
+    g_autofree char *padded = g_strconcat(property->text, " ", NULL);
+    g_autoptr(GBytes) edited = ps_edid_edit(edid, property, padded, NULL);
+
+    g_assert_true(edited == NULL || g_bytes_get_size(edited) == edid->size);
+  }
+  if (draft != NULL) {
+    assert_survives_saving(draft);
+    ps_export_free(ps_export_new(draft, &(PsExportOptions){.revision = 4}));
+  }
+}
+
+void ps_exercise_spec(GBytes *input)
+{
+  g_autoptr(GError) error = NULL;
+  g_autoptr(PsPanel) panel = ps_spec_parse(input, "input", &error);
+  g_autoptr(GPtrArray) panels = ps_panels_new();
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+  g_autoptr(PsExport) export = NULL;
+  PsMode mode = {0};
+
+  g_assert_true((panel == NULL) == (error != NULL));
+  if (panel == NULL)
+    return;
+  assert_survives_saving(panel);
+  g_ptr_array_add(panels, g_object_ref(panel));
+  assert_table_is_text(ps_sheet_new(panels, &(PsSheetOptions){0}));
+  g_ptr_array_add(panels, ps_panel_copy(panel));
+  g_assert_cmpint(ps_replace(panel, panels->pdata[1], findings), ==, PS_FIT_DROP_IN);
+  ps_panel_set_model(panels->pdata[1], "other");
+  ps_replace(panel, panels->pdata[1], findings);
+  assert_table_is_text(ps_sheet_new(panels, &(PsSheetOptions){.with_pins = TRUE}));
+
+  export = ps_export_new(panel, &(PsExportOptions){.revision = 3});
+  g_assert_null(ps_findings_find(export->findings, "edid-read-back"));
+  ps_solve(panel, 74.25, PS_UNSET, &mode, findings);
+  for (PsSnippetKind kind = 0; mode.clock_khz > 0 && kind <= PS_SNIPPET_FBMODES; kind++)
+    g_free(ps_snippet_new(kind, panel, &mode));
+  assert_findings_sound(findings, 0);
+}
+
+void ps_exercise_pins(GBytes *input)
+{
+  g_autofree char *text = g_strndup(
+      g_bytes_get_size(input) > 0 ? g_bytes_get_data(input, NULL) : "", g_bytes_get_size(input));
+  g_autoptr(PsPanel) panel = ps_panel_new("pins");
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GArray) pins = ps_pin_table_parse(panel, text, findings, &error);
+  PsConnector *connector = (PsConnector *)ps_items_append(
+      ps_panel_get_list(panel, PS_LIST_CONNECTORS), &ps_lists[PS_LIST_CONNECTORS]);
+
+  g_assert_true((pins == NULL) == (error != NULL));
+  if (pins == NULL)
+    return;
+  for (guint i = 1; i < pins->len; i++)
+    g_assert_cmpint(g_array_index(pins, PsPin, i - 1).number, <,
+                    g_array_index(pins, PsPin, i).number);
+  ps_pins_merge(connector->pins, pins);
+  assert_survives_saving(panel);
+}

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#pragma once
+
+#include <glib.h>
+
+/* Each takes any bytes through one reader and all that follows from it, and aborts where an
+ * invariant breaks. The fuzzers and the seeded property tests share them. */
+
+void ps_exercise_scanner(GBytes *input);
+void ps_exercise_decoder(GBytes *input);
+void ps_exercise_spec(GBytes *input);
+void ps_exercise_pins(GBytes *input);
