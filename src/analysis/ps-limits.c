@@ -175,8 +175,10 @@ gboolean ps_limits_split(const PsAxisLimits *limits, gboolean vertical, int blan
   const int steps = blank / step;
   const int cap = vertical ? PS_EDID_MAX_V_PORCH : PS_EDID_MAX_H_PORCH;
   const double front_rule =
-      ps_or(blank - limits->sync_back.typ, vertical ? MIN(RULE_V_FRONT, blank / 3) : blank * 0.3);
-  const double sync_rule = vertical ? MIN(RULE_V_SYNC, blank / 3) : blank * 0.2;
+      ps_or(blank - ps_or(limits->sync_back.typ, limits->sync.typ + limits->back.typ),
+            vertical ? MIN(RULE_V_FRONT, blank / 3.0) : blank * 0.3);
+  const double sync_rule = ps_or(blank - limits->front.typ - limits->back.typ,
+                                 vertical ? MIN(RULE_V_SYNC, blank / 3.0) : blank * 0.2);
   const int want_front =
       (int)lround((axis->front > 0 ? axis->front : ps_or(limits->front.typ, front_rule)) / step);
   const int want_sync =

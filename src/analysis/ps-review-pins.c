@@ -40,6 +40,13 @@ static void count_pin(PsReview *review, const PsConnector *connector, const PsPi
     census->first_pin[pin->role] = pin->number;
 }
 
+static gboolean has_stated_role(const PsConnector *connector, int number)
+{
+  const PsPin *pin = ps_connector_find_pin(connector, number);
+
+  return pin != NULL && pin->role != PS_ROLE_UNSET;
+}
+
 static void count_connector(PsReview *review, const PsConnector *connector, Census *census)
 {
   const int count = ps_connector_count_pins(connector);
@@ -48,10 +55,12 @@ static void count_connector(PsReview *review, const PsConnector *connector, Cens
   for (guint i = 0; i < connector->pins->len; i++)
     count_pin(review, connector, &g_array_index(connector->pins, PsPin, i), census);
   for (int number = 1; number <= count && connector->pins->len > 0; number++) {
-    const PsPin *pin = ps_connector_find_pin(connector, number);
+    const int first = number;
 
-    if (pin == NULL || pin->role == PS_ROLE_UNSET)
-      ps_text_join_printf(missing, ", ", "%d", number);
+    while (number <= count && !has_stated_role(connector, number))
+      number++;
+    if (number > first)
+      ps_text_join_printf(missing, ", ", number > first + 1 ? "%d–%d" : "%d", first, number - 1);
   }
   if (missing->len > 0) {
     PS_REPORT(NOTE, "pin-not-stated", _("%s: no role is stated for these pins: %s."),

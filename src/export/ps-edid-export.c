@@ -13,6 +13,7 @@
 #include "export/ps-snippet.h"
 
 #define USUAL_GAMMA 2.2
+#define SMALL_SIZE_MM 95
 #define FIRST_YEAR_OF_1_4 2006
 
 static PsExport *export_new(void)
@@ -181,6 +182,9 @@ static void describe_panel(const PsPanel *panel, PsEdidRequest *request, GPtrArr
     ps_findings_add(found, PS_SEVERITY_NOTE, "edid-gamma-assumed",
                     _("The spec states no gamma. An EDID needs one, and gets the usual 2.2."));
   request->gamma = ps_or(request->gamma, USUAL_GAMMA);
+  if (fmin(request->width_mm, request->height_mm) < SMALL_SIZE_MM)
+    ps_findings_add(found, PS_SEVERITY_NOTE, "edid-small-size",
+                    _("Some checkers doubt a size under 10 cm. The EDID keeps the true one."));
   if (!request->has_color || !ps_is_set(request->width_mm + request->height_mm))
     ps_findings_add(
         found, PS_SEVERITY_NOTE, "edid-left-open",

@@ -79,7 +79,7 @@ static void draw_grid(PsCanvas *canvas)
   }
 }
 
-static void draw_panel(PsCanvas *canvas, const PsScene *scene, guint index)
+static void draw_cone(PsCanvas *canvas, const PsScene *scene, guint index)
 {
   const PsPanel *panel = scene->panels->pdata[index];
   const gboolean single = scene->panels->len == 1;
@@ -92,6 +92,13 @@ static void draw_panel(PsCanvas *canvas, const PsScene *scene, guint index)
   ps_canvas_stroke_series(canvas, color, index, scene->panels->len, 0);
   if (single && trace_cone(canvas, panel, TRUE) > 0)
     ps_canvas_stroke(canvas, color, 1, 4);
+}
+
+static void mark_angles(PsCanvas *canvas, const PsScene *scene, guint index)
+{
+  const PsPanel *panel = scene->panels->pdata[index];
+  const gboolean single = scene->panels->len == 1;
+  const PsRgb color = canvas->palette.series[index];
   for (guint i = 0; i < N_DIRECTIONS; i++) {
     const double angle = angle_of(panel, i, FALSE);
     const PsPoint at = ps_plot_to_canvas(
@@ -143,11 +150,14 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
   y = ps_canvas_title(canvas, PS_MARGIN, title, NULL) + 22;
   canvas->plot = (PsPlot){{left, y, size, size}, {-90, -90}, {90, 90}};
   draw_grid(canvas);
+  for (guint i = 0; i < scene->panels->len; i++)
+    draw_cone(canvas, scene, i);
+  ps_canvas_finish_series(canvas, scene->panels->len);
   legend = ps_legend_start(left + size + 66, canvas->width - PS_MARGIN / 2, y);
   for (guint i = 0; i < scene->panels->len; i++) {
     g_autofree char *detail = dup_detail(scene->panels->pdata[i]);
 
-    draw_panel(canvas, scene, i);
+    mark_angles(canvas, scene, i);
     ps_legend_add_panel(canvas, &legend, scene->panels, i,
                         detail != NULL ? detail : _("not stated"));
     legend = ps_legend_start(legend.left, legend.right, legend.bottom + 8);

@@ -16,6 +16,12 @@ typedef struct {
   double height;
 } Shaped;
 
+typedef struct {
+  cairo_path_t *path;
+  PsRgb color;
+  guint series;
+} Outline;
+
 static void free_shaped(gpointer data)
 {
   g_object_unref(((Shaped *)data)->layout);
@@ -135,6 +141,7 @@ PsCanvas *ps_canvas_new(cairo_t *cr, const PsPalette *palette, double width)
   canvas->labels = g_array_new(FALSE, FALSE, sizeof(PsRect));
   canvas->spots = g_array_new(FALSE, FALSE, sizeof(PsSpot));
   g_array_set_clear_func(canvas->spots, clear_spot);
+  canvas->outlines = g_array_new(FALSE, FALSE, sizeof(Outline));
   return canvas;
 }
 
@@ -142,6 +149,7 @@ void ps_canvas_free(PsCanvas *canvas)
 {
   g_array_unref(canvas->labels);
   g_array_unref(canvas->spots);
+  g_array_unref(canvas->outlines);
   g_free(canvas);
 }
 
@@ -343,14 +351,26 @@ void ps_canvas_marker(PsCanvas *canvas, PsPoint at, guint series, PsRgb color, d
 
 void ps_canvas_stroke_series(PsCanvas *canvas, PsRgb color, guint series, guint count, double dash)
 {
-  if (count > 1) {
-    ps_canvas_color(canvas, color, 1);
-    cairo_set_line_width(canvas->cr, dash > 0 ? 2 : 3.5);
+  if (count > 1 && dash == 0)
+    g_array_append_val(canvas->outlines, ((Outline){cairo_copy_path(canvas->cr), color, series}));
+  ps_canvas_stroke(canvas, color, 2, dash);
+}
+
+void ps_canvas_finish_series(PsCanvas *canvas, guint count)
+{
+  for (guint i = 0; i < canvas->outlines->len; i++) {
+    const Outline *outline = &g_array_index(canvas->outlines, Outline, i);
+
+    cairo_append_path(canvas->cr, outline->path);
+    ps_canvas_color(canvas, outline->color, 1);
+    cairo_set_line_width(canvas->cr, 2);
     cairo_set_dash(canvas->cr, (const double[]){TURN_LENGTH, TURN_LENGTH * (count - 1)}, 2,
-                   TURN_LENGTH * (count - series));
-    cairo_stroke_preserve(canvas->cr);
+                   TURN_LENGTH * (count - outline->series));
+    /* The last outline is on top already. */
+    (outline->series + 1 < count ? cairo_stroke : cairo_new_path)(canvas->cr);
+    cairo_path_destroy(outline->path);
   }
-  ps_canvas_stroke(canvas, color, count > 1 ? 0.8 : 2, dash);
+  g_array_set_size(canvas->outlines, 0);
 }
 
 double ps_series_marker_radius(guint series, guint count)

@@ -36,11 +36,12 @@ typedef struct {
   cairo_t *cr; /* NULL once the drawing is over */
   PsPalette palette;
   double width;
-  double height;  /* known once the drawing is over */
-  GArray *labels; /* PsRect */
-  GArray *spots;  /* PsSpot */
-  PsPlot plot;    /* of a figure with a read-out at every point */
-  gboolean empty; /* the figure only says what is missing */
+  double height;    /* known once the drawing is over */
+  GArray *labels;   /* PsRect */
+  GArray *spots;    /* PsSpot */
+  GArray *outlines; /* waiting for ps_canvas_finish_series() */
+  PsPlot plot;      /* of a figure with a read-out at every point */
+  gboolean empty;   /* the figure only says what is missing */
 } PsCanvas;
 
 typedef enum {
@@ -102,9 +103,10 @@ void ps_canvas_arrow(PsCanvas *canvas, PsPoint from, PsPoint to, PsRgb color);
 /* Each compared panel has a shape as well as a colour. */
 void ps_canvas_marker(PsCanvas *canvas, PsPoint at, guint series, PsRgb color, double radius);
 
-/* Strokes one of several overlaid outlines. Their bold dashes take turns, so that outlines which
- * coincide all stay visible. */
+/* Strokes one of several overlaid outlines. Once all are drawn, ps_canvas_finish_series() goes over
+ * them again in turns, so that a stretch which they share shows all their colours. */
 void ps_canvas_stroke_series(PsCanvas *canvas, PsRgb color, guint series, guint count, double dash);
+void ps_canvas_finish_series(PsCanvas *canvas, guint count);
 
 /* Markers that coincide stay visible by getting smaller. */
 double ps_series_marker_radius(guint series, guint count);

@@ -210,9 +210,6 @@ static void draw_panel(PsCanvas *canvas, const PsScene *scene, guint index, PsAp
   }
   draw_region(canvas, &envelope, storage ? ps_palette_tint(&canvas->palette, color, 0.4) : color, 0,
               index, count);
-  ps_canvas_marker(
-      canvas, ps_plot_to_canvas(&canvas->plot, (PsPoint){envelope.temp_c.min, 70 - 8.0 * index}),
-      index, color, storage ? 4 : 5.5);
 }
 
 static double draw_legend(PsCanvas *canvas, const PsScene *scene, gboolean has_points, double top)
@@ -268,9 +265,19 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
                round(CLAMP(scene->max_height - 250, 280, canvas->width / 2))};
   canvas->plot = plot;
   ps_plot_draw_axes(canvas, &plot, _("Temperature (°C)"), _("Relative humidity (%)"));
-  for (guint i = 0; i < 2 * scene->panels->len; i++)
-    draw_panel(canvas, scene, i % scene->panels->len,
-               i < scene->panels->len ? PS_APPLIES_STORAGE : PS_APPLIES_OPERATING);
+  for (PsApplies use = PS_APPLIES_STORAGE; use >= PS_APPLIES_OPERATING; use--) {
+    for (guint i = 0; i < scene->panels->len; i++)
+      draw_panel(canvas, scene, i, use);
+    ps_canvas_finish_series(canvas, scene->panels->len);
+  }
+  for (guint i = 0; i < scene->panels->len && !single; i++) {
+    const PsEnvelope envelope = ps_envelope_get(scene->panels->pdata[i], PS_APPLIES_OPERATING);
+
+    if (is_drawable(&envelope))
+      ps_canvas_marker(canvas,
+                       ps_plot_to_canvas(&plot, (PsPoint){envelope.temp_c.min, 76 - 8.0 * i}), i,
+                       canvas->palette.series[i], 5);
+  }
   mark_climate(canvas, scene->climate);
   for (PsApplies use = PS_APPLIES_OPERATING; use <= PS_APPLIES_STORAGE; use++) {
     const PsEnvelope envelope = ps_envelope_get(scene->panels->pdata[0], use);

@@ -237,6 +237,7 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
       ps_canvas_stroke_series(canvas, light.series[i], i, scene->panels->len, 0);
     }
   }
+  ps_canvas_finish_series(canvas, scene->panels->len);
   draw_wavelengths(canvas, scene);
   for (guint i = 0; i < 4 * scene->panels->len; i++)
     draw_corner(canvas, scene, i / 4, i % 4, light.series[i / 4]);

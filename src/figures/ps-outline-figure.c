@@ -179,6 +179,7 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
                    size.x * scale, size.y * scale};
   for (guint i = 0; i < scene->panels->len; i++)
     distorted |= draw_panel(canvas, scene, i, frame, scale);
+  ps_canvas_finish_series(canvas, scene->panels->len);
 
   legend = ps_legend_start(PS_MARGIN, canvas->width - PS_MARGIN,
                            frame.y + frame.height + (single ? 38 : 16));

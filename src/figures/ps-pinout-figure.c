@@ -184,6 +184,17 @@ static double draw_group(PsCanvas *canvas, const PsScene *scene, Run run, double
   return top + 6;
 }
 
+static gboolean has_pairs(const GArray *groups)
+{
+  const GArray *pins = g_array_index(groups, PsConnectorGroup, 0).first->pins;
+
+  for (guint i = 0; i < pins->len; i++) {
+    if (ps_role_get_partner(g_array_index(pins, PsPin, i).role) != PS_ROLE_UNSET)
+      return TRUE;
+  }
+  return FALSE;
+}
+
 static double draw(PsCanvas *canvas, const PsScene *scene)
 {
   g_autofree char *title = ps_scene_dup_title(scene, &ps_pinout_figure);
@@ -216,7 +227,7 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
   if (scene->panels->len > 1)
     ps_legend_add(canvas, &legend, (PsKey){canvas->palette.error, .marker = 4},
                   _("Role differs from the first panel’s"));
-  return classes[PS_ROLE_CLASS_CLOCK]
+  return has_pairs(groups)
              ? ps_canvas_note(canvas, legend.bottom + 6, _("A bracket joins a differential pair."))
              : legend.bottom;
 }

@@ -103,8 +103,13 @@ static void draw_signal(PsCanvas *canvas, const PsScene *scene, const Chart *cha
     cairo_line_to(cr, next - 3, low);
     cairo_line_to(cr, fmin(next + LEAD, chart->right), high);
   }
-  cairo_line_to(cr, chart->right, ps_is_set(off) && !ps_is_set(next) ? low : high);
+  /* Where no interval says when a signal ends, it trails off. */
+  cairo_line_to(cr, ps_is_set(off) ? chart->right : fmin(on + MIN_GAP, chart->right),
+                ps_is_set(off) && !ps_is_set(next) ? low : high);
   ps_canvas_stroke(canvas, color, 2, 0);
+  if (!ps_is_set(off))
+    ps_canvas_rule(canvas, (PsPoint){fmin(on + MIN_GAP, chart->right), high},
+                   (PsPoint){chart->right, high}, color, 2);
   if (on - rising > 30) {
     ps_canvas_try_text(canvas, rising - 4, low - (low - high) * 0.35,
                        PS_STYLE(PS_FONT_SMALL, &canvas->palette.dim, 1, 0.5), _("10 %"));

@@ -108,6 +108,8 @@ static void draw_panel(PsCanvas *canvas, const PsPlot *plot, const PsScene *scen
     }
     ps_canvas_stroke(canvas, canvas->palette.dim, 1, 4);
   }
+  if (index + 1 == scene->panels->len)
+    ps_canvas_finish_series(canvas, scene->panels->len);
   cairo_restore(cr);
 }
 

@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#pragma once
+
+#include "spec/ps-library.h"
+
+/* A bundled panel by a part of its name, or "fictional-…" from tests/specs. Kept for the whole run.
+ */
+PsPanel *ps_test_panel(const char *name);
+
+/* The arguments are names, ending in NULL. */
+GPtrArray *ps_test_panels(const char *first, ...) G_GNUC_NULL_TERMINATED;
+
+/* Spec text with single quotes for double ones. `error` NULL asserts that it loads. */
+PsPanel *ps_test_parse(const char *text, GError **error);
+
+/* A copy of a bundled panel with one piece of its file replaced. */
+PsPanel *ps_test_vary(const char *name, const char *old, const char *new);
+
+PsMode ps_test_mode(const char *modeline);
+
+/* Asserts that a finding has the code and holds each of the words, which end in NULL. */
+const PsFinding *ps_test_expect(const GPtrArray *findings, const char *code,
+                                ...) G_GNUC_NULL_TERMINATED;
+
+#define ps_assert_contains(text, part)                                                             \
+  G_STMT_START                                                                                     \
+  {                                                                                                \
+    if (strstr((text), (part)) == NULL)                                                            \
+      g_error("“%s” is not in “%s”", (part), (text));                                              \
+  }                                                                                                \
+  G_STMT_END
