@@ -1,1 +1,1 @@
-translations = i18n.gettext(meson.project_name(), preset: 'glib', args: ['--no-location', '--copyright-holder=The Panelscope developers'])
+translations = i18n.gettext(meson.project_name(), preset: 'glib', args: ['--no-location', '--add-comments=Translators', '--copyright-holder=The Panelscope developers'])

@@ -25,3 +25,44 @@ foreach name : ['base', 'edid', 'spec', 'review', 'analysis', 'figures', 'proper
     timeout: 300,
   )
 endforeach
+
+# Debian's own Python is the one that sees the modules of its packages.
+python = find_program('/usr/bin/python3', 'python3', required: false, disabler: true)
+
+foreach name : ['cli', 'export', 'inspect', 'corpus', 'project']
+  test(
+    name,
+    python,
+    args: files('test_' + name + '.py'),
+    depends: [app, cli, compiled_schemas, desktop_file, metainfo_file, translations[0]],
+    env: test_env,
+    timeout: 1200,
+  )
+endforeach
+
+with_display = find_program('../build-aux/with-display')
+window_support_dep = declare_dependency(
+  link_with: static_library('window-support', 'ps-test-window.c', dependencies: app_dep),
+  include_directories: '.',
+  dependencies: app_dep,
+)
+
+test(
+  'widgets',
+  with_display,
+  args: executable('test-widgets', 'test-widgets.c', link_with: support_lib, dependencies: window_support_dep),
+  depends: compiled_schemas,
+  env: test_env,
+  timeout: 600,
+)
+test(
+  'window',
+  with_display,
+  args: [python.full_path(), files('test_window.py')],
+  depends: [app, cli, compiled_schemas],
+  env: test_env,
+  is_parallel: false,
+  timeout: 1200,
+)
+
+subdir('bench')

@@ -4,7 +4,7 @@
 
 #include "spec/ps-library.h"
 
-/* A bundled panel by a part of its name, or "fictional-…" from tests/specs. Kept for the whole run.
+/* A bundled panel by a part of its name, or one from tests/specs. Kept for the whole run.
  */
 PsPanel *ps_test_panel(const char *name);
 

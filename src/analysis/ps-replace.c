@@ -123,7 +123,7 @@ static const char *find_fault(RuleKind kind, const PsField *field, const PsValue
 
   switch (kind) {
   case RULE_SAME:
-    return ps_value_equal(from, to) ? NULL : _("%s changes from %s to %s.");
+    return ps_value_equal(from, to) ? NULL : _("%s: %s becomes %s.");
   case RULE_DEMAND:
     /* A typical figure alone says nothing of the maximum that the other panel states. */
     if (ps_is_set(a.max) && !ps_is_set(b.max) && !ps_is_set(b.min) && b.typ <= a.max)
@@ -132,7 +132,7 @@ static const char *find_fault(RuleKind kind, const PsField *field, const PsValue
   case RULE_SIZE:
     return (g_str_equal(field->unit, "mm") ? change > SIZE_TOLERANCE_MM
                                            : share > 2 * DRIVE_TOLERANCE)
-               ? _("%s changes from %s to %s.")
+               ? _("%s: %s becomes %s.")
                : NULL;
   case RULE_COVER:
     return ps_range_highest(b) < ps_range_highest(a) || b.min > a.min ||
@@ -150,7 +150,7 @@ static const char *find_fault(RuleKind kind, const PsField *field, const PsValue
     return _("%s was %s, which is outside the new %s.");
   }
   if (kind == RULE_DRIVE && share > DRIVE_TOLERANCE)
-    return _("%s changes from %s to %s.");
+    return _("%s: %s becomes %s.");
   return holds(b, a) ? NULL : _("%s narrows from %s to %s.");
 }
 

@@ -128,17 +128,19 @@ void ps_review_edids(PsReview *review)
 {
   const GArray *items = ps_panel_get_list(review->panel, PS_LIST_EDIDS);
 
-  for (guint i = 0; i < items->len && ps_panel_get_origin(review->panel) != PS_ORIGIN_DUMP; i++) {
+  const gboolean is_dump = ps_panel_get_origin(review->panel) == PS_ORIGIN_DUMP;
+
+  for (guint i = 0; i < items->len; i++) {
     const PsFactoryEdid *item = &g_array_index(items, PsFactoryEdid, i);
     g_autoptr(PsEdid) edid = ps_panel_dup_factory_edid(review->panel, i);
     g_autoptr(GPtrArray) faults = ps_findings_new();
-    g_autoptr(GString) name = g_string_new(_("The factory EDID"));
+    g_autoptr(GString) name = g_string_new(is_dump ? _("The EDID") : _("The factory EDID"));
 
     if (edid == NULL)
       continue;
     if (items->len > 1 && item->label != NULL)
       g_string_append_printf(name, " “%s”", item->label);
-    if (item->section != NULL)
+    if (item->section != NULL && g_ascii_isdigit(*item->section))
       g_string_append_printf(name, _(" (section %s)"), item->section);
     ps_edid_check(edid, faults);
     ps_findings_sort(faults);
@@ -147,6 +149,9 @@ void ps_review_edids(PsReview *review)
                 ((const PsFinding *)faults->pdata[0])->message);
       continue;
     }
+    /* An opened EDID has no tables but those drafted from it. */
+    if (is_dump)
+      continue;
     if (edid->timings->len > 0) {
       check_mode(review, name->str, &ps_edid_get_timing(edid, 0)->mode);
       check_size(review, name->str, ps_edid_get_timing(edid, 0));

@@ -30,7 +30,7 @@ static void check_points(PsReview *review)
     const double wet_bulb = ps_air_wet_bulb_c(temp, humidity);
 
     if (wet_bulb > limit + WET_BULB_ROUNDING_C) {
-      ps_text_join_printf(list, "; ", _("%s °C at %s %% RH has a wet bulb of %s °C, %s above"),
+      ps_text_join_printf(list, "; ", _("%s °C at %s %% RH has a wet bulb of %s °C, %s K too high"),
                           PS_NUM(temp), PS_NUM(humidity), PS_FIXED(wet_bulb, 1),
                           PS_FIXED(wet_bulb - limit, 1));
       section = point->section;

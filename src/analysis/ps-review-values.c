@@ -86,11 +86,11 @@ static void check_value(PsReview *review, const char *label, const PsValue *valu
     check_order(review, label, other, field);
     if (!disagree(value, other))
       continue;
-    finding = ps_findings_add(
-        review->findings, minor ? PS_SEVERITY_NOTE : PS_SEVERITY_WARNING, "two-values",
-        apart ? _("%s is printed twice, under different conditions: %s and %s.")
-              : _("%s is printed twice: %s and %s."),
-        label, quote(review, value, field), quote(review, other, field));
+    finding = ps_findings_add(review->findings, minor ? PS_SEVERITY_NOTE : PS_SEVERITY_WARNING,
+                              "two-values",
+                              apart ? _("%s: printed twice, under different conditions: %s and %s.")
+                                    : _("%s: printed twice, as %s and as %s."),
+                              label, quote(review, value, field), quote(review, other, field));
     ps_finding_point_at(finding, field->path)->hazard = !minor && can_damage(field);
   }
 }

@@ -66,24 +66,30 @@ static void search(const PsLimits *limits, const GArray *hs, const GArray *vs, d
   }
 }
 
-static void explain_miss(const PsMode *mode, double refresh_hz, GPtrArray *findings)
+static void explain_miss(const PsLimits *limits, const PsMode *mode, double refresh_hz,
+                         GPtrArray *findings)
 {
   const int h_total = ps_axis_total(&mode->h);
   const int v_total = ps_axis_total(&mode->v);
+  const gboolean too_slow = ps_mode_refresh_hz(mode) < refresh_hz;
+  const double needed_mhz = (too_slow ? ceil : floor)(refresh_hz * h_total * v_total / 1e4) / 100;
+  const double limit_mhz = too_slow ? limits->clock_mhz.max : limits->clock_mhz.min;
   PsFinding *finding = ps_findings_add(
       findings, PS_SEVERITY_ERROR, "timing-unreachable",
-      ps_mode_refresh_hz(mode) < refresh_hz
+      too_slow
           ? _("%s Hz cannot be had at %s MHz: the minimum totals, %d × %d, give %s Hz. It takes a clock of at least %s MHz.")
           : _("%s Hz cannot be had at %s MHz: the maximum totals, %d × %d, give %s Hz. It takes a clock of at most %s MHz."),
       PS_NUM(refresh_hz), PS_NUM(ps_mode_clock_mhz(mode)), h_total, v_total,
-      PS_FIXED(ps_mode_refresh_hz(mode), 2),
-      PS_ROUND((ps_mode_refresh_hz(mode) < refresh_hz ? ceil : floor)(refresh_hz * h_total *
-                                                                      v_total / 1e4) /
-                   100,
-               2));
+      PS_FIXED(ps_mode_refresh_hz(mode), 2), PS_ROUND(needed_mhz, 2));
 
   ps_finding_point_at(finding, ps_fields[PS_FIELD_H_TOTAL].path);
   ps_finding_point_at(finding, ps_fields[PS_FIELD_V_TOTAL].path);
+  if (too_slow ? needed_mhz > limit_mhz : needed_mhz < limit_mhz)
+    ps_finding_point_at(
+        ps_findings_add(findings, PS_SEVERITY_ERROR, "timing-unreachable",
+                        _("No clock gives %s Hz: %s MHz is past the panel’s limit of %s MHz."),
+                        PS_NUM(refresh_hz), PS_ROUND(needed_mhz, 2), PS_NUM(limit_mhz)),
+        ps_fields[PS_FIELD_CLOCK].path);
 }
 
 static PsVerdict give_up(PsMode *mode, GPtrArray *findings, const char *reason)
@@ -129,7 +135,7 @@ PsVerdict ps_solve(const PsPanel *panel, double clock_mhz, double refresh_hz, Ps
   }
   search(&limits, hs, vs, refresh_hz, mode);
   if (fabs(ps_mode_refresh_hz(mode) - refresh_hz) > refresh_hz * ACCEPTED_SHARE) {
-    explain_miss(mode, refresh_hz, findings);
+    explain_miss(&limits, mode, refresh_hz, findings);
     if (ps_range_judge(limits.clock_mhz, ps_mode_clock_mhz(mode)) == PS_VERDICT_OUTSIDE)
       ps_limits_check(panel, mode, findings, NULL);
     return PS_VERDICT_OUTSIDE;

@@ -110,7 +110,7 @@ static void on_export(PsLibraryWindow *self)
 
 static void on_cell_setup(GtkListItemFactory *factory, GtkListItem *item, gpointer column)
 {
-  static const guint widths[PS_N_COLUMNS] = {13, 12, 4, 11, 14, 11, 4, 4, 8, 4, 3};
+  static const guint widths[PS_N_COLUMNS] = {11, 10, 4, 10, 12, 9, 4, 4, 7, 4, 3};
 
   gtk_list_item_set_child(item, g_object_new(GTK_TYPE_INSCRIPTION, "min-chars",
                                              widths[GPOINTER_TO_INT(column)], "text-overflow",
@@ -151,10 +151,14 @@ static void add_column(PsLibraryWindow *self, PsLibraryColumn id)
 static void add_filter(PsLibraryWindow *self, gsize index)
 {
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
-  GtkWidget *control = filters[index].hint != NULL
-                           ? g_object_new(GTK_TYPE_ENTRY, "placeholder-text", filters[index].hint,
-                                          "width-chars", 8, "max-width-chars", 10, NULL)
-                           : ps_ui_choice_new(&ps_fields[filters[index].field], _("any"));
+  g_autofree char *example = filters[index].hint != NULL
+                                 ? g_strdup_printf(_("For example: %s"), filters[index].hint)
+                                 : NULL;
+  GtkWidget *control =
+      filters[index].hint != NULL
+          ? g_object_new(GTK_TYPE_ENTRY, "placeholder-text", _("any"), "tooltip-text", example,
+                         "width-chars", 8, "max-width-chars", 10, NULL)
+          : ps_ui_choice_new(&ps_fields[filters[index].field], _("any"));
 
   gtk_box_append(GTK_BOX(box),
                  g_object_new(GTK_TYPE_LABEL, "label", _(filters[index].label), "xalign", 0.0,

@@ -25,7 +25,7 @@ static char *dup_finding_line(const PsFinding *finding)
 
 static gboolean is_path(const char *name)
 {
-  return g_str_equal(name, "-") || ps_file_has_extension(name, ".json") ||
+  return (ps_file_has_extension(name, ".json") && !g_str_has_prefix(name, PS_BUNDLED_PREFIX)) ||
          (g_file_test(name, G_FILE_TEST_EXISTS) && !g_file_test(name, G_FILE_TEST_IS_DIR));
 }
 

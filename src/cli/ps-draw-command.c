@@ -36,6 +36,8 @@ static PsExit run(PsCli *cli)
     panels = ps_cli_dup_panels(cli, 1);
   if (panels == NULL)
     return PS_EXIT_UNUSABLE;
+  if (mode_text != NULL && panels->len > 1)
+    return ps_cli_fail(cli, _("--mode goes with one panel"));
   scene = ps_scene_new(panels);
   scene.diagram = use_uv ? PS_DIAGRAM_UV : PS_DIAGRAM_XY;
   scene.mode = mode_text != NULL ? &mode : NULL;

@@ -3,8 +3,20 @@
 #include <glib/gi18n.h>
 
 #include "cli/ps-cli.h"
+#include "edid/ps-edid-check.h"
 #include "spec/ps-draft.h"
 #include "spec/ps-spec.h"
+
+static void say_errors(GBytes *bytes)
+{
+  g_autoptr(PsEdid) edid = ps_edid_decode(bytes);
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+
+  ps_edid_check(edid, findings);
+  ps_findings_sort(findings);
+  g_ptr_array_set_size(findings, (int)ps_findings_count(findings, PS_SEVERITY_ERROR));
+  ps_cli_say_findings(findings);
+}
 
 static PsExit run(PsCli *cli)
 {
@@ -25,6 +37,7 @@ static PsExit run(PsCli *cli)
     ps_cli_say(_("No draft is made from a bad read. %s"), fault->message);
     return PS_EXIT_NO;
   }
+  say_errors(dump->bytes);
   draft = ps_draft_from_edid(dump->bytes);
   if (!g_str_equal(cli->output, "-"))
     return ps_spec_save(draft, cli->output, &cli->error) ? PS_EXIT_DONE : PS_EXIT_UNUSABLE;

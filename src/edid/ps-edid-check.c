@@ -117,6 +117,11 @@ static void check_length(const PsEdid *edid, GPtrArray *findings)
     ps_findings_add_at(findings, PS_SEVERITY_ERROR, "edid-cut-short", edid->size - rest, rest,
                        _("Block %u is cut short: it ends after %u of 128 bytes. Read it again."),
                        edid->n_blocks, rest);
+  else if (present < announced && present >= edid->data[PS_EDID_AT_EXTENSIONS])
+    ps_findings_add_at(
+        findings, PS_SEVERITY_WARNING, "edid-override-unread", PS_EDID_BLOCK + 6, 1,
+        _("The HDMI override announces %u extension blocks, and the data holds %u. The reader may not know the override."),
+        announced, present);
   else if (present < announced && ps_edid_has_content(edid))
     ps_findings_add_at(
         findings, PS_SEVERITY_ERROR, "edid-block-missing", PS_EDID_AT_EXTENSIONS, 1,

@@ -149,7 +149,7 @@ static gboolean collect(GByteArray *stream, const GPtrArray *reader_findings, gp
       (damage != PS_EDID_SHIFTED || header < PS_EDID_BLOCK - PS_EDID_HEADER_SIZE)) {
     at = (gsize)header;
     ps_findings_add_at(findings, PS_SEVERITY_NOTE, "edid-lead-dropped", 0, 1,
-                       _("Dropped %u bytes before the EDID."), (guint)at);
+                       _("Dropped what stood before the EDID (%u bytes)."), (guint)at);
   } else if (damage > PS_EDID_CUT_SHORT) {
     if (damage != PS_EDID_FOREIGN && (stream->len >= PS_EDID_BLOCK || header >= 0))
       add_dump(collector->dumps, stream->data, stream->len, findings);

@@ -185,6 +185,13 @@ static void describe_panel(const PsPanel *panel, PsEdidRequest *request, GPtrArr
   if (fmin(request->width_mm, request->height_mm) < SMALL_SIZE_MM)
     ps_findings_add(found, PS_SEVERITY_NOTE, "edid-small-size",
                     _("Some checkers doubt a size under 10 cm. The EDID keeps the true one."));
+  if (request->year != year)
+    ps_findings_add(found, PS_SEVERITY_NOTE, "edid-year-raised",
+                    _("EDID 1.4 holds no year before 2006, so %d becomes 2006."), year);
+  if (request->has_color && !ps_is_set(request->white.x + request->white.y))
+    ps_findings_add(
+        found, PS_SEVERITY_WARNING, "edid-white-left-open",
+        _("The spec states primaries but no white point, so the EDID has 0, 0 for white."));
   if (!request->has_color || !ps_is_set(request->width_mm + request->height_mm))
     ps_findings_add(
         found, PS_SEVERITY_NOTE, "edid-left-open",

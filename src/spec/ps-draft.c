@@ -49,7 +49,7 @@ static void set_mode(PsPanel *panel, const PsMode *mode)
 {
   set_number(panel, PS_FIELD_WIDTH_PX, mode->h.active);
   set_number(panel, PS_FIELD_HEIGHT_PX, mode->v.active);
-  if (mode->interlaced)
+  if (mode->interlaced || mode->h.back < 0 || mode->v.back < 0)
     return;
   set_choice(panel, PS_FIELD_CLOCK_BASIS, PS_BASIS_PIXEL);
   set_choice(panel, PS_FIELD_H_BASIS, PS_BASIS_PIXEL);

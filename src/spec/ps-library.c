@@ -150,14 +150,15 @@ static gboolean looks_like_spec(const char *path, GBytes *bytes)
          strcasestr(text, "\"model\"") != NULL;
 }
 
-static void append_candidates(GString *out, const GPtrArray *panels)
+static void append_candidates(GString *out, const GPtrArray *panels, gboolean with_bundled_paths)
 {
   for (guint i = 0; i < MIN(panels->len, MAX_CANDIDATES); i++) {
     const PsPanel *panel = panels->pdata[i];
     g_autofree char *model = ps_text_dup_line(ps_panel_get_model(panel));
 
     g_string_append_printf(out, "\n  %s", model);
-    if (ps_panel_get_origin(panel) != PS_ORIGIN_BUNDLED && ps_panel_get_path(panel) != NULL) {
+    if (ps_panel_get_path(panel) != NULL &&
+        (with_bundled_paths || ps_panel_get_origin(panel) != PS_ORIGIN_BUNDLED)) {
       g_autofree char *name = g_filename_display_name(ps_panel_get_path(panel));
 
       g_string_append_printf(out, " (%s)", name);
@@ -235,7 +236,7 @@ void ps_library_add_bundled(PsLibrary *library)
   qsort(names, g_strv_length(names), sizeof *names, compare_names);
   for (guint i = 0; names[i] != NULL; i++) {
     g_autofree char *path = g_strconcat(BUNDLED_FOLDER, names[i], NULL);
-    g_autofree char *id = g_strconcat("bundled:", names[i], NULL);
+    g_autofree char *id = g_strconcat(PS_BUNDLED_PREFIX, names[i], NULL);
     g_autoptr(GBytes) bytes = g_resource_lookup_data(resource, path, 0, NULL);
     g_autoptr(GError) error = NULL;
     PsPanel *panel = ps_spec_parse(bytes, names[i], &error);
@@ -317,6 +318,8 @@ PsPanel *ps_library_find(const GPtrArray *panels, const char *name, GError **err
     PsPanel *panel = panels->pdata[i];
     g_autofree char *model = ps_text_fold(ps_panel_get_model(panel));
 
+    if (g_strcmp0(ps_panel_get_path(panel), name) == 0)
+      return panel;
     /* A spec outranks the EDID dumps that carry its name. */
     if (g_str_equal(model, wanted))
       g_ptr_array_add(ps_panel_get_origin(panel) == PS_ORIGIN_DUMP ? whole : whole_specs, panel);
@@ -333,7 +336,7 @@ PsPanel *ps_library_find(const GPtrArray *panels, const char *name, GError **err
                       ? _("“%s” fits several panels; give more of the name, or a file’s path:")
                       : _("“%s” is no file and no panel of the library, which has:"),
                   shown);
-  append_candidates(message, best->len > 1 ? best : panels);
+  append_candidates(message, best->len > 1 ? best : panels, whole_specs->len > 1);
   ps_fail(error, best->len > 1 ? PS_ERROR_AMBIGUOUS : PS_ERROR_NOT_FOUND, "%s", message->str);
   return NULL;
 }

@@ -4,6 +4,9 @@
 
 #include "spec/ps-panel.h"
 
+/* Starts the path of a bundled panel. */
+#define PS_BUNDLED_PREFIX "bundled:"
+
 /* What a search of folders found. */
 typedef struct {
   GPtrArray *panels;

@@ -1,0 +1,141 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+/* Usage: bench-window FOLDER. Times figures, switches, and searches among the folder's specs. */
+
+#include <malloc.h>
+
+#include "app/ps-ui.h"
+#include "base/ps-setup.h"
+#include "ps-test-window.h"
+
+#define WIDTH 1600
+#define HEIGHT 1000
+#define SWITCHES 1000
+
+static const char *const pages[] = {"overview",    "timing", "power", "color",
+                                    "environment", "pinout", "edid"};
+static const char *const models[] = {"ew01", "ew02", "ew08", "pw04", "sw02"};
+
+/* The main thread's CPU time, which leaves out the wait for the next frame. */
+static double now_ms(void)
+{
+  struct timespec now;
+
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+}
+
+static int compare_times(gconstpointer a, gconstpointer b)
+{
+  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* Empties `times`. */
+static void report(const char *what, GArray *times)
+{
+  g_array_sort(times, compare_times);
+  g_print("%-44s median %5.1f ms, 95th percentile %5.1f ms\n", what,
+          g_array_index(times, double, times->len / 2),
+          g_array_index(times, double, times->len * 95 / 100));
+  g_array_set_size(times, 0);
+}
+
+static void record(GArray *times, double start)
+{
+  const double elapsed = now_ms() - start;
+
+  g_array_append_val(times, elapsed);
+}
+
+static void time_figures(const GPtrArray *panels, GArray *times)
+{
+  cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, WIDTH, HEIGHT);
+  PsScene scene = ps_scene_new(panels);
+
+  scene.max_height = HEIGHT;
+  for (const PsFigure *const *figure = ps_figures; *figure != NULL; figure++) {
+    g_autofree char *what = g_strdup_printf("Redraw %s, five panels", (*figure)->name);
+
+    for (int i = 0; i < 41; i++) {
+      const double start = now_ms();
+      cairo_t *cr = cairo_create(surface);
+
+      ps_canvas_free(ps_figure_draw(*figure, &scene, cr, ps_ui_get_palette(), WIDTH));
+      cairo_destroy(cr);
+      record(times, start);
+    }
+    report(what, times);
+  }
+  cairo_surface_destroy(surface);
+}
+
+static double count_heap_mb(void)
+{
+  const struct mallinfo2 heap = mallinfo2();
+
+  return (double)(heap.uordblks + heap.hblkhd) / 1e6;
+}
+
+static void time_switches(PsWindow *window, GArray *times)
+{
+  const guint round = 2 * G_N_ELEMENTS(pages) * G_N_ELEMENTS(models);
+  double before_mb = 0;
+
+  for (guint i = 0; i < 2 * round + SWITCHES; i++) {
+    const double start = now_ms();
+
+    if (i % 2 == 0)
+      ps_test_window_act(window, "page", pages[i / 2 % G_N_ELEMENTS(pages)]);
+    else
+      ps_test_window_act(window, "select-panel", models[i / 2 % G_N_ELEMENTS(models)]);
+    if (i >= 2 * round)
+      record(times, start);
+    else
+      before_mb = count_heap_mb();
+  }
+  report("Switch panel or page, whole frame", times);
+  g_print("%-44s %.1f MB before, %.1f MB after\n", "Heap over 1,000 switches", before_mb,
+          count_heap_mb());
+}
+
+static void time_search(PsWindow *window, const char *folder, GArray *times)
+{
+  static const char query[] = "15.4 led luminance>=220 pins=40 00";
+  PsStore *store = ps_workspace_get_store(ps_window_get_workspace(window));
+  GtkWidget *entry = ps_test_find_widget(GTK_WIDGET(window), GTK_TYPE_SEARCH_ENTRY);
+  g_autofree char *what = NULL;
+  int done;
+  int total;
+
+  ps_test_window_act(window, "page", "overview");
+  ps_store_add_folder(store, folder);
+  while (ps_store_get_progress(store, &done, &total))
+    g_main_context_iteration(NULL, TRUE);
+  ps_test_window_settle(GTK_WIDGET(window));
+  for (gsize i = 0; i < 3 * sizeof query; i++) {
+    g_autofree char *typed = g_strndup(query, i % sizeof query);
+    const double start = now_ms();
+
+    gtk_editable_set_text(GTK_EDITABLE(entry), typed);
+    ps_test_window_settle(GTK_WIDGET(window));
+    record(times, start);
+  }
+  what =
+      g_strdup_printf("Search keystroke, %u panels, whole frame", ps_store_get_panels(store)->len);
+  report(what, times);
+  ps_store_remove_folder(store, folder);
+}
+
+int main(int argc, char **argv)
+{
+  g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
+  PsWindow *window;
+
+  g_return_val_if_fail(argc == 2, 2);
+  ps_setup_program();
+  window = ps_test_window_open(1180, 780);
+  time_figures(ps_store_get_panels(ps_workspace_get_store(ps_window_get_workspace(window))), times);
+  time_switches(window, times);
+  time_search(window, argv[1], times);
+  return 0;
+}

@@ -1,0 +1,163 @@
+"""Drives the real window as a user would: keys through xdotool, and what it shows through AT-SPI."""
+
+import contextlib
+import os
+import shutil
+import subprocess
+import time
+import unittest
+import warnings
+from pathlib import Path
+
+import support
+from support import APP, tool
+
+try:
+    import pyatspi
+    from gi.repository import GLib
+except ImportError:
+    pyatspi = None
+
+APP_ID = "io.github.panelscope.Panelscope"
+PATIENCE_S = 60
+
+
+def wait_for(what, condition):
+    deadline = time.monotonic() + PATIENCE_S
+    while not (result := condition()):
+        if time.monotonic() > deadline:
+            raise AssertionError(f"waited in vain for {what}")
+        time.sleep(0.1)
+    return result
+
+
+def walk(node, path=()):
+    """Every object below `node`, with its ancestors. Objects may vanish on the way."""
+    try:
+        node.clearCache()
+        children = [child for child in node if child is not None]
+        yield node, path
+    except (GLib.Error, IndexError):
+        return
+    for child in children:
+        yield from walk(child, (*path, node))
+
+
+@unittest.skipUnless(pyatspi, "missing: pyatspi")
+@support.needs("xdotool", "xclip", "gdbus", "edid-decode")
+class Case(support.Case):
+    def setUp(self):
+        super().setUp()
+        warnings.simplefilter("ignore", DeprecationWarning)
+        self.env["DISPLAY"] = os.environ["DISPLAY"]
+        # GTK's own file dialog leaks; test-widgets shows that our objects die.
+        self.env["ASAN_OPTIONS"] = "exitcode=99:detect_leaks=0"
+        self.env.pop("G_DEBUG", None)
+        shutil.copytree(Path.home() / ".config/gtk-4.0", self.folder / ".config/gtk-4.0")
+        self.app = None
+        self.addCleanup(self.kill)
+
+    def start(self, *arguments, stdin=subprocess.DEVNULL):
+        with open(self.folder / ".log", "w") as log:
+            self.app = subprocess.Popen([APP, *arguments], cwd=self.folder, env=self.env, stdin=stdin, stderr=log)
+        self.focus("Panelscope")
+
+    def kill(self):
+        if self.app is not None and self.app.poll() is None:
+            self.app.kill()
+            self.app.wait()
+            print((self.folder / ".log").read_text())
+
+    def quit(self):
+        """Also shows that GTK had nothing to complain of."""
+        self.focus("Panelscope")
+        self.keys("ctrl+q")
+        self.assertEqual(self.app.wait(PATIENCE_S), 0)
+        self.assertEqual((self.folder / ".log").read_text(), "")
+
+    def windows(self, title):
+        command = ["xdotool", "search", "--all", "--onlyvisible", "--pid", str(self.app.pid), "--name", f"^{title}$"]
+        return subprocess.run(command, capture_output=True, text=True).stdout.split()
+
+    def focus(self, title):
+        tool("xdotool", "windowfocus", "--sync", wait_for(title, lambda: self.windows(title))[-1])
+        self.settle()
+
+    def gone(self, title):
+        wait_for(f"the end of {title}", lambda: not self.windows(title))
+
+    def call(self, method, *arguments):
+        return tool("gdbus", "call", "--session", "-t", str(PATIENCE_S), "-d", APP_ID, "-o",
+                    f"/{APP_ID.replace('.', '/')}/window/1", "-m", f"org.gtk.Actions.{method}", *arguments)
+
+    def settle(self):
+        """An answer shows that the main loop has got past the events so far."""
+        for _ in range(2):
+            time.sleep(0.1)
+            self.call("List")
+
+    def act(self, name, target=None):
+        self.call("Activate", name, f"[<'{target}'>]" if target else "[]", "{}")
+        self.settle()
+
+    def keys(self, *keys):
+        tool("xdotool", "key", *keys)
+
+    def type(self, text):
+        tool("xdotool", "type", "--", text)
+        self.settle()
+
+    def clip(self, text):
+        subprocess.run(["xclip", "-selection", "clipboard"], input=text.encode(), check=True,
+                       stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        self.settle()
+
+    def tree(self):
+        for app in pyatspi.Registry.getDesktop(0):
+            if app is not None and app.get_process_id() == self.app.pid:
+                yield from walk(app)
+
+    def find(self, text, role=None, exact=False):
+        def fits(node):
+            if role not in (None, node.getRoleName()):
+                return False
+            # GTK 4.8 names a button with a mnemonic twice over.
+            if exact:
+                return node.name.replace("_", "") in (text, f"{text} {text}")
+            return text in f"{node.name}\n{node.description}"
+
+        def search():
+            for node, _ in self.tree():
+                with contextlib.suppress(GLib.Error):
+                    if fits(node):
+                        return [node]
+
+        return wait_for(text, search)[0]
+
+    def press(self, name):
+        self.find(name, "push button", exact=True).queryAction().doAction(0)
+        self.settle()
+
+    def fill(self, name, text):
+        self.find(name, "text").queryEditableText().setTextContents(text)
+        self.settle()
+
+    def save_as(self, name):
+        self.focus("Save As")
+        self.keys("ctrl+a")
+        self.type(str(self.folder / name))
+        self.keys("Return")
+        wait_for(name, (self.folder / name).exists)
+        return self.folder / name
+
+    def export_edid(self, name):
+        self.focus("Panelscope")
+        self.keys("ctrl+e")
+        self.focus("Export EDID")
+        self.keys("alt+e")
+        path = self.save_as(name)
+        self.find("drm.edid_firmware")
+        self.focus("Export EDID")
+        self.keys("alt+c")
+        self.gone("Export EDID")
+        return path

@@ -1,0 +1,169 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "app/ps-editor.h"
+#include "app/ps-figure-view.h"
+#include "app/ps-hex-view.h"
+#include "app/ps-table-view.h"
+#include "app/ps-window-private.h"
+#include "base/ps-setup.h"
+#include "ps-test-window.h"
+#include "ps-test.h"
+
+static const char *const pages[] = {"overview",    "timing", "power", "color",
+                                    "environment", "pinout", "edid"};
+
+static guint alive;
+
+static void on_death(gpointer data, GObject *object)
+{
+  alive--;
+}
+
+static void watch(GObject *object)
+{
+  alive++;
+  g_object_weak_ref(object, on_death, NULL);
+}
+
+static void watch_our_widgets(GtkWidget *root)
+{
+  if (g_str_has_prefix(G_OBJECT_TYPE_NAME(root), "Ps"))
+    watch(G_OBJECT(root));
+  for (GtkWidget *child = gtk_widget_get_first_child(root); child != NULL;
+       child = gtk_widget_get_next_sibling(child))
+    watch_our_widgets(child);
+}
+
+static void close_and_see_die(GtkWindow *window)
+{
+  watch_our_widgets(GTK_WIDGET(window));
+  gtk_window_destroy(window);
+  for (int round = 0; round < 500 && alive > 0; round++) {
+    while (g_main_context_iteration(NULL, FALSE))
+      continue;
+    g_usleep(10000);
+  }
+  g_assert_cmpuint(alive, ==, 0);
+}
+
+static GtkWindow *get_dialog(PsWindow *window)
+{
+  g_autoptr(GList) toplevels = gtk_window_list_toplevels();
+
+  for (const GList *each = toplevels; each != NULL; each = each->next) {
+    if (gtk_window_get_transient_for(each->data) == GTK_WINDOW(window)) {
+      ps_test_window_settle(each->data);
+      return each->data;
+    }
+  }
+  g_assert_not_reached();
+}
+
+static void visit_pages(PsWindow *window)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS(pages); i++) {
+    int least;
+
+    ps_test_window_act(window, "page", pages[i]);
+    g_assert_true(gtk_widget_get_mapped(ps_window_get_page(window, pages[i])));
+    gtk_widget_measure(GTK_WIDGET(window), GTK_ORIENTATION_HORIZONTAL, -1, &least, NULL, NULL,
+                       NULL);
+    g_assert_cmpint(least, <=, 1024);
+  }
+}
+
+static void test_every_kind_of_panel_fits_every_page(void)
+{
+  static const char *const kinds[] = {"FICT-BARE", "FICT-EDP", "FICT-LVDS",
+                                      "FICT-RGB",  "FICT-DSI", "FICT-TINY"};
+  PsWindow *window = ps_test_window_open(1024, 700);
+  PsWorkspace *workspace = ps_window_get_workspace(window);
+
+  for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++) {
+    ps_store_put(ps_workspace_get_store(workspace), ps_test_panel(kinds[i]), NULL);
+    ps_workspace_select(workspace, ps_test_panel(kinds[i]));
+    visit_pages(window);
+  }
+  for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++)
+    g_assert_true(ps_workspace_set_ticked(workspace, ps_test_panel(kinds[i]), TRUE));
+  ps_workspace_compare(workspace);
+  visit_pages(window);
+  watch(G_OBJECT(workspace));
+  watch(G_OBJECT(ps_workspace_get_store(workspace)));
+  close_and_see_die(GTK_WINDOW(window));
+}
+
+static void test_dialogs_die(void)
+{
+  static const char *const actions[] = {"export-edid", "find-replacements", "library-table",
+                                        "folders",     "shortcuts",         "edit-panel"};
+  PsWindow *window = ps_test_window_open(1024, 700);
+
+  for (gsize i = 0; i < G_N_ELEMENTS(actions); i++) {
+    GtkWindow *dialog;
+
+    ps_test_window_act(window, actions[i], NULL);
+    dialog = get_dialog(window);
+    for (const PsGroup *group = ps_groups_get(); PS_IS_EDITOR(dialog) && group->key != NULL;
+         group++)
+      ps_editor_show_part(PS_EDITOR(dialog), group->key);
+    for (PsListId id = 0; PS_IS_EDITOR(dialog) && id < PS_N_LISTS; id++)
+      ps_editor_show_part(PS_EDITOR(dialog), ps_lists[id].key);
+    close_and_see_die(dialog);
+  }
+  close_and_see_die(GTK_WINDOW(window));
+}
+
+static void test_the_pointer_repaints_no_diagram(void)
+{
+  PsWindow *window = ps_test_window_open(1280, 900);
+  g_autoptr(GListModel) controllers = NULL;
+  GtkWidget *view;
+  guint paints;
+  guint moves = 0;
+
+  ps_test_window_act(window, "page", "color");
+  ps_test_window_settle(GTK_WIDGET(window));
+  view = ps_test_find_widget(GTK_WIDGET(window), PS_TYPE_FIGURE_VIEW);
+  paints = ps_figure_view_count_paints(PS_FIGURE_VIEW(view));
+  g_assert_cmpuint(paints, >, 0);
+  controllers = gtk_widget_observe_controllers(view);
+  for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
+    g_autoptr(GObject) controller = g_list_model_get_item(controllers, i);
+
+    for (; GTK_IS_EVENT_CONTROLLER_MOTION(controller) && moves < 10; moves++) {
+      g_signal_emit_by_name(controller, "motion", 150.0 + 20 * moves, 300.0);
+      ps_test_window_settle(GTK_WIDGET(window));
+    }
+  }
+  g_assert_cmpuint(moves, ==, 10);
+  g_assert_cmpuint(ps_figure_view_count_paints(PS_FIGURE_VIEW(view)), ==, paints);
+  g_clear_object(&controllers);
+  close_and_see_die(GTK_WINDOW(window));
+}
+
+/* The product code is bytes 10 and 11. */
+static void test_a_byte_lights_its_field(void)
+{
+  PsWindow *window = ps_test_window_open(1280, 900);
+  PsHexView *hex;
+
+  ps_test_window_act(window, "page", "edid");
+  hex = PS_HEX_VIEW(ps_test_find_widget(GTK_WIDGET(window), PS_TYPE_HEX_VIEW));
+  g_signal_emit_by_name(hex, "byte-picked", 11);
+  for (int at = 9; at <= 12; at++)
+    g_assert_cmpint(ps_hex_view_is_highlighted(hex, at), ==, at == 10 || at == 11);
+  close_and_see_die(GTK_WINDOW(window));
+}
+
+int main(int argc, char **argv)
+{
+  ps_setup_program();
+  g_setenv("GTK_A11Y", "test", TRUE);
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/widgets/pages", test_every_kind_of_panel_fits_every_page);
+  g_test_add_func("/widgets/dialogs", test_dialogs_die);
+  g_test_add_func("/widgets/pointer", test_the_pointer_repaints_no_diagram);
+  g_test_add_func("/widgets/hex", test_a_byte_lights_its_field);
+  return g_test_run();
+}

@@ -1,0 +1,131 @@
+"""What must stay in step with the code: schema, docs, translations, desktop files and layers."""
+
+import json
+import os
+import re
+import subprocess
+import unittest
+
+import support
+from support import BUILD, ROOT, SPECS, needs, tool
+
+try:
+    import jsonschema
+except ImportError:
+    jsonschema = None
+
+APP_ID = "io.github.panelscope.Panelscope"
+LAYERS = ["base", "edid", "spec", "analysis", "export", "figures", "cli", "app"]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"(?ms)^```{language}\n(.*?)^```", page.read_text())
+
+
+class Format(support.Case):
+    def test_generated_files_are_current(self):
+        self.assertEqual(self.cli("schema").stdout, (ROOT / "data/panel.schema.json").read_text())
+        self.assertEqual(self.cli("schema", "--markdown").stdout, (ROOT / "docs/spec-keys.md").read_text())
+
+    @unittest.skipUnless(jsonschema, "missing: jsonschema")
+    def test_specs_fit_the_schema(self):
+        schema = json.loads((ROOT / "data/panel.schema.json").read_text())
+        for path in [*(ROOT / "data/panels").glob("*.json"), *SPECS.glob("*.json")]:
+            jsonschema.validate(json.loads(path.read_text()), schema)
+        with self.assertRaises(jsonschema.ValidationError):
+            jsonschema.validate({"format": 1, "model": "X", "timing": {"clock_mhz": 71110000}}, schema)
+
+
+class Docs(support.Case):
+    def test_examples_run(self):
+        self.env["PATH"] = f"{support.CLI.parent}{os.pathsep}{self.env['PATH']}"
+        count = 0
+        for page in PAGES:
+            (self.folder / page.stem).mkdir()
+            for line in "".join(blocks(page, "sh")).replace("\\\n", "").splitlines():
+                if not line.startswith("panelscope-cli"):
+                    continue
+                done = subprocess.run(["bash", "-c", line], cwd=self.folder / page.stem, env=self.env,
+                                      stdin=subprocess.DEVNULL, capture_output=True)
+                self.assertEqual(done.returncode, int(line.endswith("# exits 1")), (line, done.stderr))
+                count += 1
+        self.assertGreater(count, 12)
+
+    def test_the_example_spec_loads_whole(self):
+        example = blocks(ROOT / "docs/spec-format.md", "json")[0]
+        done = self.cli("show", self.write("example.json", example), "--json")
+        self.assertEqual(done.stderr, "")
+        self.assertEqual(set(json.loads(done.stdout)["spec"]), set(json.loads(example)))
+
+    def test_links_lead_somewhere(self):
+        for page in PAGES:
+            for target in re.findall(r"\]\(([^)#:]+)[#)]", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+
+    def test_manual_and_completion_know_every_option(self):
+        texts = [(ROOT / name).read_text().replace("\\-", "-")
+                 for name in ("docs/command-line.md", "data/panelscope-cli.1")]
+        for command in re.findall(r"(?m)^  ([a-z]+) ", self.cli("--help").stdout):
+            offered = tool("bash", "-c", 'source "$0"; COMP_WORDS=(panelscope-cli $1 --); COMP_CWORD=2; '
+                           '_panelscope_cli "$2" -- $1; echo "${COMPREPLY[@]}"',
+                           ROOT / "data/panelscope-cli.bash", command, support.CLI)
+            for option in re.findall(r"(?m)^  (--[a-z-]+)", self.cli(command, "--help").stdout):
+                for text in [*texts, offered]:
+                    self.assertIn(option, text, command)
+
+
+class Translations(support.Case):
+    def test_potfiles_is_complete(self):
+        marked = {str(path.relative_to(ROOT)) for path in (ROOT / "src").rglob("*.*")
+                  if re.search(r"\b(_|N_|C_|NC_|ngettext)\(|translatable=", path.read_text())}
+        self.assertEqual(marked - set((ROOT / "po/POTFILES").read_text().split()), set())
+
+    @needs("xgettext", "msgcmp")
+    def test_template_and_german_hold_every_message(self):
+        fresh = self.folder / "fresh.pot"
+        tool("xgettext", "--from-code=UTF-8", "-k_", "-kN_", "-kC_:1c,2", "-kNC_:1c,2", "-f", "po/POTFILES",
+             "-o", fresh, cwd=ROOT)
+        for command in (["msgcmp", "--use-untranslated", "po/panelscope.pot", fresh], ["msgcmp", "po/de.po", fresh],
+                        ["msgfmt", "--check", "-o", os.devnull, "po/de.po"]):
+            done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+            self.assertEqual(done.returncode, 0, done.stderr)
+
+
+class Desktop(support.Case):
+    @needs("desktop-file-validate")
+    def test_desktop_file(self):
+        self.assertEqual(tool("desktop-file-validate", BUILD / f"data/{APP_ID}.desktop"), "")
+
+    @needs("appstreamcli")
+    def test_metainfo(self):
+        done = subprocess.run(["appstreamcli", "validate", "--no-net", BUILD / f"data/{APP_ID}.metainfo.xml"],
+                              capture_output=True, text=True)
+        # The project has no home page to name.
+        faults = [line for line in done.stdout.splitlines() if re.match("[EW]:", line) and "url-homepage" not in line]
+        self.assertEqual(faults, [])
+        self.assertIn("Validation", done.stdout)
+
+    @needs("groff")
+    def test_man_pages(self):
+        for page in (ROOT / "data").glob("*.1"):
+            done = subprocess.run(["groff", "-k", "-t", "-man", "-ww", "-z", "-Tutf8", page], capture_output=True)
+            self.assertEqual((done.returncode, done.stderr), (0, b""))
+
+    @needs("update-mime-database", "gio")
+    def test_an_edid_file_opens_in_panelscope(self):
+        self.write(".data/mime/packages/app.xml", (ROOT / f"data/{APP_ID}.mime.xml").read_text())
+        tool("update-mime-database", self.folder / ".data/mime", env=self.env)
+        found = tool("gio", "info", "-a", "standard::content-type", self.write("dump", self.export("ew02")), env=self.env)
+        self.assertRegex((BUILD / f"data/{APP_ID}.desktop").read_text(), rf"MimeType=.*{found.split()[-1]};")
+
+
+class Layers(unittest.TestCase):
+    def test_no_include_points_upward(self):
+        for path in (ROOT / "src").glob("*/*.[ch]"):
+            allowed = set(LAYERS[: LAYERS.index(path.parent.name) + 1]) - ({"cli"} - {path.parent.name})
+            self.assertLessEqual(set(re.findall(r'#include "(\w+)/', path.read_text())), allowed, path)
+
+
+if __name__ == "__main__":
+    support.main()

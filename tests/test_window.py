@@ -1,0 +1,180 @@
+"""The real window, from start to saved file. Run it through build-aux/with-display."""
+
+import json
+
+import desktop
+import support
+from desktop import wait_for
+from support import SPECS, judged_modes
+
+PAGES = ["overview", "timing", "power", "color", "environment", "pinout", "edid"]
+CONTROLS = {"push button", "toggle button", "check box", "radio button", "text", "entry", "spin button", "combo box"}
+
+
+class Explorer(desktop.Case):
+    def test_pages_comparison_and_export(self):
+        self.start()
+        self.keys("ctrl+f")
+        self.type("ew08\n")
+        for number, shown in enumerate(["Pixel density", "71.11", "T1", "6488", "39 °C", "FI-XB30SL", "0x8174"], 1):
+            self.keys(f"alt+{number}")
+            self.find(shown)
+        self.assertEqual(judged_modes(self.assert_clean(self.export_edid("out.bin"))),
+                         [[71110, 1280, 48, 32, 80, 800, 3, 6, 14]])
+        for panel in ("ew02", "ew08"):
+            self.act("tick-panel", panel)
+        self.act("compare")
+        for page in reversed(PAGES):
+            self.act("page", page)
+        self.find("from min 1430 V rms to min 1750 V rms")
+        self.act("export-table", "csv")
+        self.assertIn("B154EW02 V1", self.save_as("table.csv").read_text())
+        self.quit()
+
+    def test_a_tuned_mode_goes_into_the_edid(self):
+        self.start()
+        self.act("select-panel", "ew02")
+        self.act("page", "timing")
+        self.fill("Modeline", "74.25 1280 1328 1360 1500 800 803 809 825")
+        self.assertEqual(judged_modes(self.assert_clean(self.export_edid("out.bin"))),
+                         [[74250, 1280, 48, 32, 140, 800, 3, 6, 16]])
+        self.quit()
+
+    def test_page_and_panel_are_remembered(self):
+        self.start()
+        self.act("select-panel", "sw02")
+        self.act("page", "pinout")
+        self.quit()
+        self.start()
+        self.find("20474-040E-12")
+        self.quit()
+
+    def test_every_control_has_a_name(self):
+        def nameless():
+            return [f"{node.getRoleName()} in {[each.name for each in path if each.name][-3:]}"
+                    for node, path in self.tree()
+                    if node.getRoleName() in CONTROLS and (not node.name or node.name.startswith(("Gtk", "Adw")))
+                    and not any(each.getRoleName() in CONTROLS for each in path)]
+
+        self.start()
+        for page in PAGES:
+            self.act("page", page)
+            self.assertEqual(nameless(), [], page)
+        for action in ("export-edid", "library-table", "folders", "edit-panel"):
+            self.act(action)
+        self.assertEqual(nameless(), [])
+
+
+class Workbench(desktop.Case):
+    def test_paste_and_add_to_the_library(self):
+        data = self.export("pw04", "--factory")
+        self.start()
+        self.clip("LVDS-1 connected\n\tEDID:\n" + "".join(f"\t\t{data[at:at + 16].hex()}\n" for at in range(0, 128, 16)))
+        self.keys("ctrl+v")
+        self.find("same bytes")
+        self.assertEqual(self.export_edid("same.bin").read_bytes(), data)
+        self.press("Add to Library")
+        (draft,) = (self.folder / ".data/panelscope/panels").iterdir()
+        self.assertEqual(self.export(draft, "--factory"), data)
+        self.quit()
+
+    def test_repair_from_standard_input(self):
+        data = self.export("ew02", "--factory")
+        with open(self.write("bad.bin", data[:127] + b"\0")) as bad:
+            self.start("-", stdin=bad)
+        self.press("Repair Checksum")
+        self.assertEqual(self.export_edid("repaired.bin").read_bytes(), data)
+        self.quit()
+
+
+class Editor(desktop.Case):
+    def part(self, name):
+        row = self.find(name, "list item")
+        row.parent.querySelection().selectChild(row.getIndexInParent())
+        self.settle()
+
+    def test_create_save_restart_export(self):
+        self.start()
+        self.keys("ctrl+n")
+        self.focus("Edit Panel")
+        self.type("BENCH 1")
+        for part, values in {
+            "General": {"Pixels across": "1024", "Pixels down": "768"},
+            "Timing": {"Clock, Typ": "65,0", "Horizontal total, Typ": "1344", "Vertical total, Typ": "806"},
+            "EDID Identity": {"maker code": "FIC", "product code": "7"},
+        }.items():
+            self.part(part)
+            for name, text in values.items():
+                self.fill(name, text)
+        self.part("Connectors")
+        self.press("Add")
+        self.clip("Pin\tName\n1\tVSS\n2~3\tVDD\n")
+        self.press("Paste Pin Table")
+        self.keys("ctrl+s")
+        self.find("Saved BENCH 1")
+        self.quit()
+
+        self.start()
+        report = self.assert_clean(self.export_edid("bench.bin"))
+        self.assertIn("'BENCH 1'", report)
+        (mode,) = judged_modes(report)
+        self.assertEqual((mode[0], sum(mode[1:5]), sum(mode[5:])), (65000, 1344, 806))
+        pins = self.one("show", "bench")["spec"]["connectors"][0]["pins"]
+        self.assertEqual([pin["role"] for pin in pins], ["ground", "supply", "supply"])
+
+        (path,) = (self.folder / ".data/panelscope/panels").iterdir()
+        self.act("delete-panel")
+        self.assertFalse(path.exists())
+        self.act("undo")
+        self.assertTrue(path.exists())
+        self.quit()
+
+    def test_nothing_is_lost(self):
+        def width():
+            return json.loads(path.read_text())["general"]["width_px"]
+
+        path = self.spec("rgb", "own/panel.json", private_note="kept")
+        self.start(path)
+        self.act("edit-panel")
+        self.spec("rgb", "own/panel.json", private_note="kept", model="THEIRS")
+        self.find("Reloaded")
+        self.fill("Pixels across", "801")
+        self.spec("rgb", "own/panel.json", private_note="kept", model="THEIRS AGAIN")
+        self.press("Keep Editing")
+        self.focus("Panelscope")
+        self.keys("ctrl+q")
+        self.find("Save Your Edits?")
+        self.press("Cancel")
+        self.assertEqual(width(), 800)
+        self.press("Save")
+        self.press("Overwrite")
+        wait_for("the save", lambda: width() == 801)
+        self.assertEqual(json.loads(path.read_text())["private_note"], "kept")
+
+        self.fill("Pixels across", "802")
+        path.parent.rename(self.folder / "away")
+        self.press("Save")
+        self.find("Your edits are still here")
+        self.press("Keep Editing")
+        (self.folder / "away").rename(path.parent)
+        self.press("Save")
+        wait_for("the second save", lambda: width() == 802)
+        self.quit()
+
+    def test_folders_are_remembered_and_faults_listed(self):
+        self.write("team/deep/rgb.json", (SPECS / "fictional-rgb.json").read_text())
+        self.write("team/bad.json", '{"model": "X",\n"general": {"width_px": "wide"}}')
+        self.start("team")
+        self.find("FICT-RGB070")
+        self.quit()
+        self.start()
+        self.find("FICT-RGB070")
+        self.press("1 Unreadable File")
+        self.find("bad.json:2")
+        self.focus("Folders and Problems")
+        self.keys("Escape")
+        self.quit()
+
+
+if __name__ == "__main__":
+    support.main()
