@@ -15,7 +15,8 @@ class Explorer(desktop.Case):
     def test_pages_comparison_and_export(self):
         self.start()
         self.keys("ctrl+f")
-        self.type("ew08\n")
+        self.type("ew08")
+        self.keys("Return")
         for number, shown in enumerate(["Pixel density", "71.11", "T1", "6488", "39 °C", "FI-XB30SL", "0x8174"], 1):
             self.keys(f"alt+{number}")
             self.find(shown)
@@ -99,8 +100,8 @@ class Editor(desktop.Case):
         self.focus("Edit Panel")
         self.type("BENCH 1")
         for part, values in {
-            "General": {"Pixels across": "1024", "Pixels down": "768"},
-            "Timing": {"Clock, Typ": "65,0", "Horizontal total, Typ": "1344", "Vertical total, Typ": "806"},
+            "General": {"Pixels across": "1024", "Pixels down": "600"},
+            "Timing": {"Clock, Typ": "51,2", "Horizontal total, Typ": "1344", "Vertical total, Typ": "635"},
             "EDID Identity": {"maker code": "FIC", "product code": "7"},
         }.items():
             self.part(part)
@@ -118,7 +119,7 @@ class Editor(desktop.Case):
         report = self.assert_clean(self.export_edid("bench.bin"))
         self.assertIn("'BENCH 1'", report)
         (mode,) = judged_modes(report)
-        self.assertEqual((mode[0], sum(mode[1:5]), sum(mode[5:])), (65000, 1344, 806))
+        self.assertEqual((mode[0], sum(mode[1:5]), sum(mode[5:])), (51200, 1344, 635))
         pins = self.one("show", "bench")["spec"]["connectors"][0]["pins"]
         self.assertEqual([pin["role"] for pin in pins], ["ground", "supply", "supply"])
 

@@ -42,6 +42,7 @@ static PsRow *add_compact(Sheet *sheet, const char *label, const PsField *field,
   g_autofree char *title = g_strdup_printf(
       *unit != '\0' && *unit != ':' && !g_str_equal(unit, "″") ? "%s (%s)" : "%s", label, unit);
   g_autoptr(GString) text = g_string_new(NULL);
+  const gboolean assumed = value->assumed;
   PsField bare = *field;
 
   bare.unit = NULL;
@@ -51,7 +52,7 @@ static PsRow *add_compact(Sheet *sheet, const char *label, const PsField *field,
     if (each == value || ps_value_is_stated(each))
       ps_text_join_printf(text, "\n", each == value ? "%s" : _("also %s"), part);
   }
-  if (value->assumed)
+  if (assumed)
     ps_text_join(text, "\n", _("assumed"));
   return add_text(sheet, title, text->str, NULL);
 }
@@ -330,9 +331,10 @@ static void mark_best(PsRow *row, const GPtrArray *panels)
   for (guint i = 0; i < panels->len; i++) {
     values[i] = derived ? get_derived(panels->pdata[i], (PsDerivedId)(row->target - PS_N_FIELDS))
                         : *ps_panel_get(panels->pdata[i], (PsFieldId)row->target);
-    first = first == NULL && ps_value_is_stated(&values[i]) ? &values[i] : first;
-    comparable &=
-        !ps_value_is_stated(&values[i]) || g_strcmp0(values[i].condition, first->condition) == 0;
+    if (!ps_value_is_stated(&values[i]))
+      continue;
+    first = first != NULL ? first : &values[i];
+    comparable &= g_strcmp0(values[i].condition, first->condition) == 0;
   }
   for (guint i = 0; i < panels->len; i++) {
     PsCell *cell = ps_row_get(row, i + 1);

@@ -247,7 +247,9 @@ static gboolean write_file(PsEditor *self, gboolean as_new)
   g_autofree char *body = NULL;
   PsPanel *saved;
 
-  if (path == NULL || !ps_spec_save(self->panel, path, &error)) {
+  if (path != NULL)
+    ps_spec_save(self->panel, path, &error);
+  if (error != NULL) {
     body = g_strdup_printf(_("%s\n\nYour edits are still here, and the old file is untouched."),
                            error->message);
     ps_ask(GTK_WIDGET(self), _("Could Not Save"), body,

@@ -200,11 +200,10 @@ static void on_loaded(GObject *source, GAsyncResult *result, gpointer data)
   PsStore *self = PS_STORE(source);
   const Load *load = g_task_get_task_data(G_TASK(result));
   const PsLibrary *library = load->library;
-  g_autoptr(GPtrArray) old = NULL;
+  GPtrArray *old = self->scanned;
 
   if (G_TASK(result) != self->task)
     return;
-  old = g_steal_pointer(&self->scanned);
   self->scanned = g_ptr_array_ref(library->panels);
   g_ptr_array_unref(self->problems);
   self->problems = g_ptr_array_ref(library->problems);
@@ -221,6 +220,7 @@ static void on_loaded(GObject *source, GAsyncResult *result, gpointer data)
   g_clear_handle_id(&self->progress_source, g_source_remove);
   g_signal_emit(self, progress_signal, 0);
   publish(self);
+  g_clear_pointer(&old, g_ptr_array_unref);
 }
 
 static void ps_store_finalize(GObject *object)

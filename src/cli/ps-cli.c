@@ -61,7 +61,7 @@ PsPanel *ps_cli_dup_panel(PsCli *cli, const char *name)
     found = ps_library_read_file(name, &cli->error);
     if (found != NULL && found->len > 1)
       ps_cli_fail(cli, _("%s holds %u EDIDs, and a panel is one"), name, found->len);
-    panel = cli->error == NULL ? g_object_ref(found->pdata[0]) : NULL;
+    panel = found != NULL && found->len == 1 ? g_object_ref(found->pdata[0]) : NULL;
   } else {
     panel = ps_library_find(ps_cli_get_library(cli), name, &cli->error);
     panel = panel != NULL ? g_object_ref(panel) : NULL;

@@ -207,10 +207,19 @@ static gboolean is_promising(const Scanner *scanner)
          ps_edid_swapped_word(stream->data, stream->len) != 0;
 }
 
+/* od and hexdump end with the offset of the end, which could pass for data. */
+static gboolean is_closing_offset(Scanner *scanner, const PsHexLine *line)
+{
+  return line->bytes->len < scanner->row_bytes && line->bare && line->offset_length > 2 &&
+         claimed_position(scanner, line) == scanner->stream->len &&
+         line->bytes->len * 2 == line->offset_length;
+}
+
 static void scan_line(Scanner *scanner, PsHexLine *line, const char *start, const char *end)
 {
   const char *first = start + strspn(start, " \t");
   const gboolean open = is_promising(scanner);
+  gboolean has_data;
 
   if (first == end) {
     /* Blank lines part blocks, and some pastes put one after every row. */
@@ -225,16 +234,14 @@ static void scan_line(Scanner *scanner, PsHexLine *line, const char *start, cons
   if (scanner->repeats)
     expand_repeats(scanner, line);
 
-  if (line->bytes->len == 0 ||
-      (is_ruler(line) && (!open || scanner->stream->len % PS_EDID_BLOCK == 0)) ||
-      (open && line->bytes->len < scanner->row_bytes && line->bare && line->offset_length > 2 &&
-       claimed_position(scanner, line) == scanner->stream->len &&
-       line->bytes->len * 2 == line->offset_length)) {
-    scanner->gap_lines++;
-  } else if (open && belongs(scanner, line)) {
+  has_data = line->bytes->len > 0 &&
+             !(is_ruler(line) && (!open || scanner->stream->len % PS_EDID_BLOCK == 0)) &&
+             !(open && is_closing_offset(scanner, line));
+
+  if (has_data && open && belongs(scanner, line)) {
     follow_offsets(scanner, line);
     append(scanner, line);
-  } else if (!open || line->bytes->len >= PS_EDID_HEADER_SIZE) {
+  } else if (has_data && (!open || line->bytes->len >= PS_EDID_HEADER_SIZE)) {
     begin(scanner, line);
   } else {
     scanner->gap_lines++;

@@ -176,7 +176,7 @@ static gboolean find_match(const Line *line, const Layout *layout, Match *best)
       layout->address == ADDRESS_FIRST && line->count > layout->count && layout->count < 3;
   int at[PS_SHEET_N_COLUMNS];
 
-  best->score = 0;
+  *best = (Match){0};
   for (at[0] = first; at[0] < line->count; at[0]++) {
     const int value = line->cells[at[0]].as[layout->order[0]];
 

@@ -191,9 +191,10 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
     ps_plot_draw_axes(canvas, plot,
                       totals ? _("Horizontal total (pixels)") : _("Pixel clock (MHz)"),
                       totals ? _("Vertical total (lines)") : _("Refresh rate (Hz)"));
-    for (guint i = 0; i < 2 * scene->panels->len; i++)
-      (i < scene->panels->len ? draw_panel : mark_mode)(canvas, plot, scene, i % scene->panels->len,
-                                                        totals);
+    for (guint i = 0; i < scene->panels->len; i++)
+      draw_panel(canvas, plot, scene, i, totals);
+    for (guint i = 0; i < scene->panels->len; i++)
+      mark_mode(canvas, plot, scene, i, totals);
   }
   canvas->plot = plots[0];
 
