@@ -171,7 +171,7 @@ static void test_folders(void)
   g_assert_cmpint(progress.done, ==, 5);
   g_assert_cmpuint(library->problems->len, ==, 1);
   ps_assert_contains((const char *)library->problems->pdata[0],
-                     "broken.json:2: model: expected a value");
+                     "broken.json:2: model: expected a JSON value");
   g_assert_cmpint(ps_panel_get_origin(ps_library_find(library->panels, "b154 ew02", NULL)), ==,
                   PS_ORIGIN_DUMP);
   g_assert_null(ps_library_find(library->panels, "twin", &error));

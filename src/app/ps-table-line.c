@@ -73,7 +73,8 @@ static gboolean next_cell(PsTableLine *self, int width, Cell *cell)
   cell->width = MAX(1, (int)((width - lead + CELL_GAP) * own / all) - CELL_GAP);
   cell->series = row->heading ? column->series : -1;
   if (row->heading) {
-    cell->text = cell->column == 0 ? ps_row_get(row, 0)->text : column->title;
+    cell->text = cell->column == 0 ? ps_row_get(row, 0)->text
+                                   : ps_table_get_title_under(table, row, cell->column);
     cell->style = (column->style & PS_CELL_RIGHT) |
                   (cell->column == 0 || cell->series >= 0 ? PS_CELL_BEST : PS_CELL_DIM);
   } else {

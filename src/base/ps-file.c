@@ -79,6 +79,17 @@ GBytes *ps_file_read(const char *path, guint limit_mib, GError **error)
   return bytes;
 }
 
+/* A Flatpak's root is a scratch file system, and folders of the host are mounted onto it. */
+static gboolean would_vanish_with_sandbox(const char *path)
+{
+  g_autofree char *folder = g_path_get_dirname(path);
+  GStatBuf root;
+  GStatBuf place;
+
+  return g_file_test("/.flatpak-info", G_FILE_TEST_EXISTS) && g_stat("/", &root) == 0 &&
+         g_stat(folder, &place) == 0 && root.st_dev == place.st_dev;
+}
+
 gboolean ps_file_write(const char *path, GBytes *bytes, GError **error)
 {
   gsize size = 0;
@@ -93,6 +104,10 @@ gboolean ps_file_write(const char *path, GBytes *bytes, GError **error)
 
   if (exists && (!S_ISREG(status.st_mode) || g_str_equal(path, "/dev/stdout")))
     return write_in_place(path, bytes, error);
+  if (would_vanish_with_sandbox(path))
+    return ps_fail(
+        error, PS_ERROR_USAGE, _("Cannot write %s: %s"), name,
+        _("the file would vanish with the sandbox. Grant its folder with “flatpak run --filesystem”"));
   /* A rename would get round a file's own write protection. */
   if (exists && g_access(path, W_OK) != 0)
     return fail_with_errno(error, path, errno);

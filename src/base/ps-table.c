@@ -153,3 +153,20 @@ const char *ps_mark_get_label(PsMark mark)
 
   return mark == PS_MARK_NONE ? "" : _(labels[mark]);
 }
+
+const char *ps_table_get_title_under(const PsTable *table, const PsRow *heading, guint column)
+{
+  guint at = 0;
+
+  g_ptr_array_find(table->rows, heading, &at);
+  for (at++; at < table->rows->len && !((const PsRow *)table->rows->pdata[at])->heading; at++) {
+    const PsRow *row = table->rows->pdata[at];
+
+    for (guint i = 0, start = 0; i < row->cells->len; start += ps_row_get(row, i++)->span) {
+      if (start == column && ps_row_get(row, i)->span == 1)
+        return ps_table_get_column(table, column)->title;
+    }
+  }
+  return ps_table_get_column(table, column)->series >= 0 ? ps_table_get_column(table, column)->title
+                                                         : "";
+}

@@ -74,6 +74,9 @@ PsRow *ps_table_add_row(PsTable *table, const char *label);
 
 /* A heading that gets no rows is dropped by the next heading, or by ps_table_trim(). */
 void ps_table_add_heading(PsTable *table, const char *title);
+
+/* A column's title beside a heading; empty where all of the section's cells span that column. */
+const char *ps_table_get_title_under(const PsTable *table, const PsRow *heading, guint column);
 void ps_table_trim(PsTable *table);
 
 /* Sets tables of label and value side by side, matching rows by section and label. `absent` fills

@@ -31,7 +31,37 @@ static const char *guess_charset(const char *data, gsize size)
     return "UTF-16LE";
   if (zeros[0] > sample / 3 && zeros[1] < sample / 16 + 1)
     return "UTF-16BE";
-  return g_utf8_validate_len(data, size, NULL) ? NULL : "WINDOWS-1252";
+  return NULL;
+}
+
+/* A UTF-8 file into which another program put a few Windows-1252 bytes keeps its other characters.
+ * Where such bytes are the majority, the whole file is Windows-1252. */
+static char *convert_stray_bytes(const char *data, gsize size)
+{
+  g_autoptr(GString) out = g_string_sized_new(size);
+  GIConv converter = g_iconv_open("UTF-8", "WINDOWS-1252");
+  const char *end = data + size;
+  gssize balance = 0;
+  gboolean ok = memchr(data, '\0', size) == NULL;
+
+  for (const char *at = data, *stop; ok && at < end; at = stop + 1) {
+    g_autofree char *stray = NULL;
+
+    g_utf8_validate_len(at, (gsize)(end - at), &stop);
+    g_string_append_len(out, at, stop - at);
+    for (; at < stop; at++)
+      balance += (guchar)*at >= 0xc0;
+    if (stop == end)
+      break;
+    stray = g_convert_with_iconv(stop, 1, converter, NULL, NULL, NULL);
+    ok = stray != NULL;
+    g_string_append(out, ok ? stray : "");
+    balance--;
+  }
+  g_iconv_close(converter);
+  if (ok && balance < 0)
+    return g_convert(data, (gssize)size, "UTF-8", "WINDOWS-1252", NULL, NULL, NULL);
+  return ok ? g_string_free(g_steal_pointer(&out), FALSE) : NULL;
 }
 
 static void unify_line_ends(char *text)
@@ -73,10 +103,14 @@ char *ps_text_decode(GBytes *bytes, GError **error)
   if (charset == NULL)
     charset = guess_charset(data, size);
 
-  if (charset == NULL)
-    text = g_strndup(data, size);
-  else
+  if (charset != NULL) {
     text = g_convert(data, (gssize)size, "UTF-8", charset, NULL, &size, NULL);
+  } else if (g_utf8_validate_len(data, size, NULL)) {
+    text = g_strndup(data, size);
+  } else {
+    text = convert_stray_bytes(data, size);
+    size = text != NULL ? strlen(text) : 0;
+  }
   if (text == NULL || strlen(text) != size ||
       (charset != NULL && !g_utf8_validate(text, -1, NULL))) {
     ps_fail(error, PS_ERROR_INVALID, _("This is not text in UTF-8, UTF-16 or Windows-1252"));

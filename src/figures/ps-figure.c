@@ -139,28 +139,33 @@ GBytes *ps_figure_export(const PsFigure *figure, const PsScene *scene, PsImageFo
                          GError **error)
 {
   const PsPalette palette = ps_palette_get(FALSE, FALSE);
-  g_autoptr(GByteArray) out = g_byte_array_new();
+  GByteArray *out = g_byte_array_new();
   g_autoptr(PsCanvas) layout =
       ps_figure_draw(figure, scene, NULL, &palette, PS_FIGURE_EXPORT_WIDTH);
   cairo_surface_t *surface = create_surface(format, out, layout->width, layout->height);
   cairo_t *cr = cairo_create(surface);
-  cairo_status_t status;
-
   cairo_set_source_rgb(cr, 1, 1, 1);
   cairo_paint(cr);
   ps_canvas_free(ps_figure_draw(figure, scene, cr, &palette, layout->width));
-  status = cairo_status(cr);
-  cairo_destroy(cr);
-  if (status == CAIRO_STATUS_SUCCESS && format == PS_IMAGE_PNG)
+  cairo_surface_destroy(surface);
+  return ps_figure_finish(cr, out, error);
+}
+
+GBytes *ps_figure_finish(cairo_t *cr, GByteArray *out, GError **error)
+{
+  cairo_surface_t *surface = cairo_get_target(cr);
+  cairo_status_t status = cairo_status(cr);
+
+  if (status == CAIRO_STATUS_SUCCESS && cairo_surface_get_type(surface) == CAIRO_SURFACE_TYPE_IMAGE)
     status = cairo_surface_write_to_png_stream(surface, ps_figure_write_bytes, out);
   cairo_surface_finish(surface);
-  cairo_surface_destroy(surface);
-  if (status != CAIRO_STATUS_SUCCESS) {
-    ps_fail(error, PS_ERROR_LIMIT, _("The figure cannot be drawn: %s"),
-            cairo_status_to_string(status));
-    return NULL;
-  }
-  return g_byte_array_free_to_bytes(g_steal_pointer(&out));
+  cairo_destroy(cr);
+  if (status == CAIRO_STATUS_SUCCESS)
+    return g_byte_array_free_to_bytes(out);
+  g_byte_array_unref(out);
+  ps_fail(error, PS_ERROR_LIMIT, _("The figure cannot be drawn: %s"),
+          cairo_status_to_string(status));
+  return NULL;
 }
 
 cairo_status_t ps_figure_write_bytes(void *closure, const unsigned char *data, unsigned int length)

@@ -66,5 +66,8 @@ gboolean ps_image_format_for_path(const char *path, PsImageFormat *format, GErro
 GBytes *ps_figure_export(const PsFigure *figure, const PsScene *scene, PsImageFormat format,
                          GError **error);
 
+/* Ends the drawing of a file whose surface writes to `out`. Takes `cr` and `out`. */
+GBytes *ps_figure_finish(cairo_t *cr, GByteArray *out, GError **error);
+
 /* A cairo_write_func_t whose closure is a GByteArray. */
 cairo_status_t ps_figure_write_bytes(void *closure, const unsigned char *data, unsigned int length);

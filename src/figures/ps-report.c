@@ -56,7 +56,7 @@ static void add_heading(Report *report, const char *title, const char *detail)
 
 static const char *cell_text(const PsTable *table, const PsRow *row, guint index)
 {
-  return row->heading && index > 0 ? ps_table_get_column(table, index)->title
+  return row->heading && index > 0 ? ps_table_get_title_under(table, row, index)
                                    : ps_row_get(row, index)->text;
 }
 
@@ -166,7 +166,7 @@ GBytes *ps_report_new(const GPtrArray *panels, GError **error)
 {
   const PsPalette palette = ps_palette_get(FALSE, FALSE);
   const PsScene scene = ps_scene_new(panels);
-  g_autoptr(GByteArray) out = g_byte_array_new();
+  GByteArray *out = g_byte_array_new();
   g_autoptr(GString) names = g_string_new(NULL);
   g_autofree char *title = NULL;
   cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(ps_figure_write_bytes, out,
@@ -174,7 +174,6 @@ GBytes *ps_report_new(const GPtrArray *panels, GError **error)
   cairo_t *cr = cairo_create(surface);
   g_autoptr(PsCanvas) canvas = ps_canvas_new(cr, &palette, WIDTH);
   Report report = {.canvas = canvas};
-  cairo_status_t status;
 
   for (guint i = 0; i < panels->len; i++)
     ps_text_join(names, " · ", ps_panel_get_model(panels->pdata[i]));
@@ -193,14 +192,6 @@ GBytes *ps_report_new(const GPtrArray *panels, GError **error)
   add_table(&report, ps_pins_tabulate(panels, FALSE));
   end_page(&report);
 
-  status = cairo_status(cr);
-  cairo_destroy(cr);
-  cairo_surface_finish(surface);
   cairo_surface_destroy(surface);
-  if (status != CAIRO_STATUS_SUCCESS) {
-    ps_fail(error, PS_ERROR_LIMIT, _("The figure cannot be drawn: %s"),
-            cairo_status_to_string(status));
-    return NULL;
-  }
-  return g_byte_array_free_to_bytes(g_steal_pointer(&out));
+  return ps_figure_finish(cr, out, error);
 }

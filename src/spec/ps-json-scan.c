@@ -96,6 +96,8 @@ static gboolean scan_string(Scanner *scanner)
       continue;
     }
     length = measure_escape(scanner->at);
+    if (length == 0 && read_code_unit(scanner->at) == 0)
+      return fault(scanner, _("text cannot hold a NUL character"));
     if (length == 0)
       return fault(scanner, _("a backslash starts no valid escape; write \\\\ for a backslash"));
     g_string_append_len(json, scanner->at, (gssize)length);
@@ -213,7 +215,9 @@ static gboolean scan_value(Scanner *scanner, int depth)
       return TRUE;
     }
   }
-  return fault(scanner, _("expected a value; text needs straight double quotes"));
+  return fault(
+      scanner,
+      _("expected a JSON value, such as a finite number or text in straight double quotes"));
 }
 
 gboolean ps_json_scan(const char *text, PsJsonScan *scan, GError **error)
