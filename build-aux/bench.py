@@ -27,7 +27,7 @@ class Screen:
 
     def is_lit(self) -> bool:
         every_plane, z_pixmap = ctypes.c_ulong(0xFFFFFF), 2
-        image = ctypes.c_void_p(self.x11.XGetImage(self.display, self.root, 300, 300, 1, 1, every_plane, z_pixmap))
+        image = ctypes.c_void_p(self.x11.XGetImage(self.display, self.root, 800, 600, 1, 1, every_plane, z_pixmap))
         lit = bool(self.x11.XGetPixel(image, 0, 0))
         self.x11.XDestroyImage(image)
         return lit
@@ -72,7 +72,7 @@ def bench_load(work: Path) -> None:
     runs: dict[tuple[str, int], list[list[float]]] = {("ours", 1000): [], ("ours", 10000): [], ("json-glib", 10000): []}
     for _ in range(5):
         for (who, count), results in runs.items():
-            output = subprocess.check_output([BUILD / "tests/bench/bench-load", who, make_specs(work, count)])
+            output = subprocess.check_output([BUILD / f"tests/bench/load-{who}", make_specs(work, count)])
             results.append([float(word) for word in output.split()])
             assert results[-1][0] == count
     small, large, peer = ([median(column) for column in zip(*results)] for results in runs.values())
@@ -91,7 +91,10 @@ def start(screen: Screen, program: str | Path, data: Path, rest_s: float = 0) ->
         time.sleep(0.01)
     begun = time.perf_counter()
     with subprocess.Popen([program], env={**os.environ, "XDG_DATA_HOME": str(data)}, stderr=subprocess.DEVNULL) as app:
-        while not screen.is_lit() and app.poll() is None and time.perf_counter() < begun + 20:
+        while not screen.is_lit():
+            if app.poll() is not None or time.perf_counter() > begun + 20:
+                app.kill()
+                sys.exit(f"{program} showed no window")
             time.sleep(0.001)
         elapsed = (time.perf_counter() - begun) * 1000
         time.sleep(rest_s)
@@ -125,9 +128,7 @@ def bench_start(work: Path) -> None:
 
 
 def bench_window(work: Path) -> None:
-    # With the slice allocator off, the heap's figure counts every object.
-    subprocess.run([BUILD / "tests/bench/bench-window", make_specs(work, 10000)], check=True,
-                   env={**os.environ, "G_SLICE": "always-malloc"})
+    subprocess.run([BUILD / "tests/bench/bench-window", make_specs(work, 10000)], check=True)
 
 
 def main() -> None:

@@ -136,6 +136,8 @@ class Case(support.Case):
 
     def press(self, name):
         self.find(name, "push button", exact=True).queryAction().doAction(0)
+        # GTK shows the button as pressed for a quarter of a second before it acts.
+        time.sleep(0.3)
         self.settle()
 
     def fill(self, name, text):

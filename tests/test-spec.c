@@ -49,7 +49,8 @@ static void test_errors_name_line_key_and_cause(void)
        "from: “supply” is not an event"},
       {"{'model': 'X'\n'format': 1}", "test.json:1: model: expected a comma"},
       {"{'model': 'X'}\n{'model': 'Y'}", "test.json:2: more text follows"},
-      {"{'model': 'X\\u0000'}", "model: a backslash starts no valid escape"},
+      {"{'model': 'X\\u0000'}", "model: text cannot hold a NUL character"},
+      {"{'model': 'C:\\panels'}", "model: a backslash starts no valid escape"},
       {"{'model': 'X', 'later': [1], 'timing': 5, 'format': 2}", "needs a newer Panelscope"},
   };
 

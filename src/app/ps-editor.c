@@ -73,7 +73,7 @@ static gboolean show_preview(gpointer data)
   g_autofree char *summary = ps_findings_dup_summary(findings);
   g_autofree char *review = g_strdup_printf("%s · %s", _("Review"), summary);
   g_autofree char *name =
-      self->path != NULL ? g_filename_display_name(self->path) : g_strdup(_("Not saved yet"));
+      self->path != NULL ? ps_file_dup_shown_path(self->path) : g_strdup(_("Not saved yet"));
   g_autofree char *title = g_strconcat(
       has_edits(self) ? "• " : "",
       *ps_panel_get_model(self->panel) != '\0' ? ps_panel_get_model(self->panel) : _("New Panel"),

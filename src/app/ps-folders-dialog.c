@@ -5,6 +5,7 @@
 #include "app/ps-dialogs.h"
 #include "app/ps-table-view.h"
 #include "app/ps-ui.h"
+#include "base/ps-file.h"
 
 static void on_remove(GtkButton *button, PsStore *store)
 {
@@ -23,7 +24,7 @@ static void on_add(GtkWidget *button)
 
 static AdwActionRow *add_row(GtkListBox *list, const char *path, const char *subtitle)
 {
-  g_autofree char *name = g_filename_display_name(path);
+  g_autofree char *name = ps_file_dup_shown_path(path);
   AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, NULL);
 
   adw_preferences_row_set_title(ADW_PREFERENCES_ROW(row), name);

@@ -76,7 +76,8 @@ static void set_title(PsListForm *self, GParamSpec *pspec, AdwExpanderRow *row)
                                 ? ps_value_format(&value, member)
                                 : NULL;
 
-    ps_text_join(title, " · ", text);
+    if (g_strcmp0(text, title->str) != 0)
+      ps_text_join(title, " · ", text);
   }
   adw_preferences_row_set_title(ADW_PREFERENCES_ROW(row),
                                 title->len > 0 ? title->str : _("New item"));

@@ -8,7 +8,8 @@
 #define MARK_ROOM 26
 #define CELL_GAP 10
 #define MIN_WIDTH 240
-#define MAX_CACHED_LAYOUTS 3000
+#define MAX_CACHED_HEIGHTS 20000
+#define MAX_CACHED_LAYOUTS 2000
 #define DIM_ALPHA 0.68F
 
 struct _PsTableLine {
@@ -104,14 +105,19 @@ static PangoLayout *make_layout(GtkWidget *widget, const Cell *cell)
   return layout;
 }
 
+static char *dup_key(GtkWidget *widget, const Cell *cell)
+{
+  const guint font = pango_font_description_hash(
+      pango_context_get_font_description(gtk_widget_get_pango_context(widget)));
+
+  return g_strdup_printf("%x %x %x %s", font, (guint)cell->width, cell->style, cell->text);
+}
+
 /* Labels, units and sections repeat from panel to panel, so their layouts are shared. */
 static PangoLayout *get_layout(GtkWidget *widget, const Cell *cell)
 {
   static GHashTable *cache;
-  const guint font = pango_font_description_hash(
-      pango_context_get_font_description(gtk_widget_get_pango_context(widget)));
-  g_autofree char *key =
-      g_strdup_printf("%x %x %x %s", font, (guint)cell->width, cell->style, cell->text);
+  g_autofree char *key = dup_key(widget, cell);
   PangoLayout *layout;
 
   if (cache == NULL)
@@ -124,6 +130,27 @@ static PangoLayout *get_layout(GtkWidget *widget, const Cell *cell)
   layout = make_layout(widget, cell);
   g_hash_table_insert(cache, g_steal_pointer(&key), layout);
   return layout;
+}
+
+/* Every row is measured but few are painted, so heights are kept apart, and many more of them. */
+static int get_height(GtkWidget *widget, const Cell *cell)
+{
+  static GHashTable *cache;
+  g_autofree char *key = dup_key(widget, cell);
+  g_autoptr(PangoLayout) layout = NULL;
+  int height;
+
+  if (cache == NULL)
+    cache = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  height = GPOINTER_TO_INT(g_hash_table_lookup(cache, key));
+  if (height > 0)
+    return height;
+  if (g_hash_table_size(cache) >= MAX_CACHED_HEIGHTS)
+    g_hash_table_remove_all(cache);
+  layout = make_layout(widget, cell);
+  pango_layout_get_pixel_size(layout, NULL, &height);
+  g_hash_table_insert(cache, g_steal_pointer(&key), GINT_TO_POINTER(height));
+  return height;
 }
 
 static void append_text(GtkWidget *widget, GtkSnapshot *snapshot, const Cell *cell,
@@ -182,11 +209,11 @@ static void ps_table_line_measure(GtkWidget *widget, GtkOrientation orientation,
     self->measured_width = for_size;
     self->measured_height = MARK_SIZE;
     for (Cell cell = {0}; next_cell(self, for_size, &cell);) {
-      int height = 0;
+      if (*cell.text != '\0') {
+        const int height = get_height(widget, &cell);
 
-      if (*cell.text != '\0')
-        pango_layout_get_pixel_size(get_layout(widget, &cell), NULL, &height);
-      self->measured_height = MAX(self->measured_height, height);
+        self->measured_height = MAX(self->measured_height, height);
+      }
     }
   }
   *minimum = *natural = self->measured_height;

@@ -86,6 +86,18 @@ static Section *open_section(PsTableView *self, guint index)
   return section_at(self, index);
 }
 
+/* Setting a tooltip's text would ask the display server for the pointer, once for each row. */
+static gboolean on_query_tooltip(GtkListBoxRow *widget, int x, int y, gboolean by_keyboard,
+                                 GtkTooltip *tooltip)
+{
+  const PsRow *row = ps_table_line_get_row(line_of(widget));
+
+  if (row == NULL || row->tip == NULL)
+    return FALSE;
+  gtk_tooltip_set_text(tooltip, row->tip);
+  return TRUE;
+}
+
 static void append_row(PsTableView *self, Section *section, const PsRow *row, gboolean with_marks)
 {
   g_autoptr(GString) name = g_string_new(ps_mark_get_label(row->mark));
@@ -93,7 +105,8 @@ static void append_row(PsTableView *self, Section *section, const PsRow *row, gb
 
   if (section->used == section->rows->len) {
     widget = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", g_object_new(PS_TYPE_TABLE_LINE, NULL),
-                          "activatable", FALSE, NULL);
+                          "activatable", FALSE, "has-tooltip", TRUE, NULL);
+    g_signal_connect(widget, "query-tooltip", G_CALLBACK(on_query_tooltip), NULL);
     gtk_list_box_append(section->list, widget);
     g_ptr_array_add(section->rows, widget);
   }
@@ -102,8 +115,8 @@ static void append_row(PsTableView *self, Section *section, const PsRow *row, gb
     ps_text_join(name, ", ", ps_row_get(row, i)->text);
   ps_table_line_set_row(line_of(GTK_LIST_BOX_ROW(widget)), self->table, row, with_marks);
   ps_ui_set_name(widget, name->str);
-  if (g_strcmp0(gtk_widget_get_tooltip_text(widget), row->tip) != 0)
-    gtk_widget_set_tooltip_text(widget, row->tip);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                 row->tip != NULL ? row->tip : "", -1);
   gtk_widget_set_visible(widget, TRUE);
 }
 

@@ -8,6 +8,7 @@
 #include "app/ps-editor.h"
 #include "app/ps-page.h"
 #include "app/ps-window-private.h"
+#include "base/ps-file.h"
 #include "base/ps-text.h"
 
 /* The folders are searched once the first frame is out. */
@@ -20,7 +21,7 @@ static char *dup_subtitle(const PsPanel *panel)
   const PsOrigin origin = ps_panel_get_origin(panel);
   GString *out = g_string_new(ps_panel_get(panel, PS_FIELD_MAKER)->text);
   g_autofree char *path =
-      ps_panel_get_path(panel) != NULL ? g_filename_display_name(ps_panel_get_path(panel)) : NULL;
+      ps_panel_get_path(panel) != NULL ? ps_file_dup_shown_path(ps_panel_get_path(panel)) : NULL;
 
   ps_text_join(out, " · ", ps_panel_get(panel, PS_FIELD_DESCRIPTION)->text);
   if (origin == PS_ORIGIN_DUMP)

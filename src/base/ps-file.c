@@ -129,3 +129,11 @@ gboolean ps_file_has_extension(const char *path, const char *extension)
 
   return dot != NULL && g_ascii_strcasecmp(dot, extension) == 0;
 }
+
+char *ps_file_dup_shown_path(const char *path)
+{
+  g_autofree char *portal = g_build_filename(g_get_user_runtime_dir(), "doc/", NULL);
+
+  return g_str_has_prefix(path, portal) ? g_filename_display_basename(path)
+                                        : g_filename_display_name(path);
+}

@@ -14,3 +14,6 @@ gboolean ps_file_write(const char *path, GBytes *bytes, GError **error);
 
 /* Whether `path` ends in `extension`, such as ".svg", in any case. */
 gboolean ps_file_has_extension(const char *path, const char *extension);
+
+/* A path for people. Of one from the file portal, which means nothing outside, only its name. */
+char *ps_file_dup_shown_path(const char *path);

@@ -7,6 +7,7 @@
 #include "analysis/ps-derived.h"
 #include "analysis/ps-limits.h"
 #include "analysis/ps-match.h"
+#include "base/ps-file.h"
 #include "base/ps-text.h"
 #include "edid/ps-edid-check.h"
 #include "edid/ps-edid-encode.h"
@@ -264,7 +265,7 @@ void ps_export_free(PsExport *export)
 
 char *ps_export_dup_loading_steps(const PsPanel *panel, const char *path)
 {
-  g_autofree char *shown = g_filename_display_name(path);
+  g_autofree char *shown = ps_file_dup_shown_path(path);
   g_autofree char *line = ps_text_dup_line(shown);
   g_autofree char *quoted = g_shell_quote(line);
   g_autofree char *slug = ps_text_dup_slug(ps_panel_get_model(panel));

@@ -4,8 +4,9 @@
 
 #include "edid/ps-edid-format.h"
 
-#define STRING_BLOCK 1024
+#define STRING_BLOCK 512
 #define VALUE_BLOCK 12
+#define RECENT_STRINGS 13
 
 /* Values and strings are packed into blocks and freed only with the panel, which keeps a library
  * of thousands small and lets items hold plain pointers. */
@@ -21,6 +22,7 @@ struct _PsPanel {
   GPtrArray *findings;
 
   GStringChunk *strings;
+  const char *recent[RECENT_STRINGS]; /* sections and conditions repeat, and are kept once */
   GPtrArray *value_blocks;
   guint n_values;
 };
@@ -260,5 +262,12 @@ void ps_panel_set_unknown(PsPanel *self, const PsGroup *group, const char *json)
 
 const char *ps_panel_keep(PsPanel *self, const char *text)
 {
-  return text != NULL ? g_string_chunk_insert(self->strings, text) : NULL;
+  const char **recent;
+
+  if (text == NULL)
+    return NULL;
+  recent = &self->recent[g_str_hash(text) % RECENT_STRINGS];
+  if (*recent == NULL || !g_str_equal(*recent, text))
+    *recent = g_string_chunk_insert(self->strings, text);
+  return *recent;
 }

@@ -176,23 +176,13 @@ static gboolean read_hex_rows(Reader *reader, JsonArray *rows, const PsField *fi
   return ps_value_parse(value, field, ps_panel_keep(reader->panel, hex->str), reader->error);
 }
 
-static const char *trim(Reader *reader, const char *text)
-{
-  g_autofree char *copy = NULL;
-
-  if (*text == '\0' || (*text != ' ' && text[strlen(text) - 1] != ' '))
-    return text;
-  copy = g_strdup(text);
-  return ps_panel_keep(reader->panel, g_strstrip(copy));
-}
-
 static gboolean read_scalar(Reader *reader, JsonNode *node, const PsField *field, PsValue *value)
 {
   const GType type = json_node_get_value_type(node);
   const gboolean wants_number = field->kind == PS_KIND_COUNT || field->kind == PS_KIND_QUANTITY;
 
   if (type == G_TYPE_STRING)
-    return ps_value_parse(value, field, trim(reader, json_node_get_string(node)), reader->error);
+    return ps_value_parse(value, field, json_node_get_string(node), reader->error);
   if (field->kind == PS_KIND_HEX && JSON_NODE_HOLDS_ARRAY(node))
     return read_hex_rows(reader, json_node_get_array(node), field, value);
   /* A section such as 2.10 would lose its zero, so only whole numbers pass for text. */

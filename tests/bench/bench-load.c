@@ -1,14 +1,16 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-/* Usage: bench-load ours|json-glib FOLDER. Prints the count of specs, seconds and peak megabytes.
- */
+/* Usage: load-ours FOLDER. Prints the count of specs, seconds and peak megabytes. Built with
+ * PEER, it is json-glib alone, as any other program would have it. */
 
 #include <json-glib/json-glib.h>
 #include <sys/resource.h>
 
+#include "base/ps-setup.h"
 #include "spec/ps-library.h"
 
-static guint parse_alone(const char *folder)
+#ifdef PEER
+static guint load(const char *folder)
 {
   g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
   guint count = 0;
@@ -21,21 +23,26 @@ static guint parse_alone(const char *folder)
   }
   return count;
 }
+#else
+static guint load(const char *folder)
+{
+  static PsLibrary *library;
+
+  ps_setup_program();
+  library = ps_library_new();
+  ps_library_add_paths(library, (const char *[]){folder, NULL}, NULL, NULL);
+  return library->panels->len;
+}
+#endif
 
 int main(int argc, char **argv)
 {
   const gint64 start = g_get_monotonic_time();
-  g_autoptr(PsLibrary) library = ps_library_new();
   struct rusage usage;
   guint count;
 
-  g_return_val_if_fail(argc == 3, 2);
-  if (g_str_equal(argv[1], "ours")) {
-    ps_library_add_paths(library, (const char *[]){argv[2], NULL}, NULL, NULL);
-    count = library->panels->len;
-  } else {
-    count = parse_alone(argv[2]);
-  }
+  g_return_val_if_fail(argc == 2, 2);
+  count = load(argv[1]);
   getrusage(RUSAGE_SELF, &usage);
   g_print("%u %f %f\n", count, (double)(g_get_monotonic_time() - start) / 1e6,
           (double)usage.ru_maxrss * 1024 / 1e6);

@@ -79,7 +79,11 @@ static double count_heap_mb(void)
 static void time_switches(PsWindow *window, GArray *times)
 {
   const guint round = 2 * G_N_ELEMENTS(pages) * G_N_ELEMENTS(models);
+  GArray *by_page[G_N_ELEMENTS(pages)];
   double before_mb = 0;
+
+  for (gsize i = 0; i < G_N_ELEMENTS(pages); i++)
+    by_page[i] = g_array_new(FALSE, FALSE, sizeof(double));
 
   for (guint i = 0; i < 2 * round + SWITCHES; i++) {
     const double start = now_ms();
@@ -89,11 +93,18 @@ static void time_switches(PsWindow *window, GArray *times)
     else
       ps_test_window_act(window, "select-panel", models[i / 2 % G_N_ELEMENTS(models)]);
     if (i >= 2 * round)
-      record(times, start);
+      record(by_page[i / 2 % G_N_ELEMENTS(pages)], start);
     else
       before_mb = count_heap_mb();
   }
-  report("Switch panel or page, whole frame", times);
+  for (gsize i = 0; i < G_N_ELEMENTS(pages); i++) {
+    g_autofree char *what = g_strdup_printf("Switch to %s, or panel there", pages[i]);
+
+    g_array_append_vals(times, by_page[i]->data, by_page[i]->len);
+    report(what, by_page[i]);
+    g_array_unref(by_page[i]);
+  }
+  report("All switches", times);
   g_print("%-44s %.1f MB before, %.1f MB after\n", "Heap over 1,000 switches", before_mb,
           count_heap_mb());
 }
@@ -120,8 +131,7 @@ static void time_search(PsWindow *window, const char *folder, GArray *times)
     ps_test_window_settle(GTK_WIDGET(window));
     record(times, start);
   }
-  what =
-      g_strdup_printf("Search keystroke, %u panels, whole frame", ps_store_get_panels(store)->len);
+  what = g_strdup_printf("Search keystroke, %u panels", ps_store_get_panels(store)->len);
   report(what, times);
   ps_store_remove_folder(store, folder);
 }
