@@ -81,6 +81,11 @@ static void append_list_schema(GString *out, const PsListType *type, int indent)
 
 static void append_reference_row(GString *out, const PsField *field)
 {
+  static const char *const kind_names[] = {[PS_KIND_TEXT] = "text",
+                                           [PS_KIND_EVENT] = "event",
+                                           [PS_KIND_HEX] = "hex",
+                                           [PS_KIND_LIST] = "list"};
+
   g_string_append_printf(out, "| `%s` | %s%s | ", field->key, field->label,
                          field->required ? " (required)" : "");
   if (field->kind == PS_KIND_CHOICE && field->choices == ps_role_choices)
@@ -94,10 +99,7 @@ static void append_reference_row(GString *out, const PsField *field)
                            field->unit != NULL && *field->unit != '\0' ? " " : "",
                            field->unit != NULL ? field->unit : "");
   else
-    g_string_append(out, (const char *[]){[PS_KIND_TEXT] = "text",
-                                          [PS_KIND_EVENT] = "event",
-                                          [PS_KIND_HEX] = "hex",
-                                          [PS_KIND_LIST] = "list"}[field->kind]);
+    g_string_append(out, kind_names[field->kind]);
   g_string_append(out, " |\n");
 }
 
