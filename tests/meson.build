@@ -1,6 +1,6 @@
 subdir('fuzz')
 
-test_env = environment({
+test_env = {
   'G_TEST_SRCDIR': meson.current_source_dir(),
   'G_DEBUG': 'fatal-warnings,gc-friendly',
   'G_SLICE': 'always-malloc',
@@ -12,7 +12,9 @@ test_env = environment({
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1:exitcode=99',
   'PYTHONDONTWRITEBYTECODE': '1',
   'PANELSCOPE_BUILD': meson.project_build_root(),
-})
+}
+# A suppression that names a function of GLib needs exact stacks, which are slow.
+isolated_env = test_env + {'ASAN_OPTIONS': 'exitcode=99:fast_unwind_on_malloc=0:malloc_context_size=5'}
 
 support_lib = static_library('support', 'ps-test.c', dependencies: spec_dep)
 
@@ -20,9 +22,9 @@ foreach name : ['base', 'edid', 'spec', 'review', 'analysis', 'figures', 'proper
   test(
     name,
     executable('test-' + name, 'test-' + name + '.c', link_with: support_lib, dependencies: [figures_dep, exercise_dep]),
-    env: test_env,
+    env: name in ['spec', 'properties'] ? isolated_env : test_env,
     protocol: 'tap',
-    timeout: 300,
+    timeout: 600,
   )
 endforeach
 
