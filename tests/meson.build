@@ -14,7 +14,7 @@ test_env = {
   'PANELSCOPE_BUILD': meson.project_build_root(),
 }
 # A suppression that names a function of GLib needs exact stacks, which are slow.
-isolated_env = test_env + {'ASAN_OPTIONS': 'exitcode=99:fast_unwind_on_malloc=0:malloc_context_size=5'}
+isolated_env = test_env + {'ASAN_OPTIONS': 'exitcode=99:fast_unwind_on_malloc=0:malloc_context_size=10'}
 
 support_lib = static_library('support', 'ps-test.c', dependencies: spec_dep)
 
@@ -22,7 +22,7 @@ foreach name : ['base', 'edid', 'spec', 'review', 'analysis', 'figures', 'proper
   test(
     name,
     executable('test-' + name, 'test-' + name + '.c', link_with: support_lib, dependencies: [figures_dep, exercise_dep]),
-    env: name in ['spec', 'properties'] ? isolated_env : test_env,
+    env: name == 'spec' ? isolated_env : test_env,
     protocol: 'tap',
     timeout: 600,
   )

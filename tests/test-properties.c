@@ -167,7 +167,8 @@ static PsPanel *random_panel(GRand *rand)
 static void test_save_then_load_changes_nothing(void)
 {
   g_autoptr(GRand) rand = g_rand_new_with_seed(SEED);
-  g_autofree char *path = ps_library_dup_new_path("random", NULL);
+  g_autofree char *folder = g_dir_make_tmp("panelscope-test-XXXXXX", NULL);
+  g_autofree char *path = g_build_filename(folder, "random.json", NULL);
 
   for (int i = 0; i < ROUNDS / 8; i++) {
     g_autoptr(PsPanel) panel = random_panel(rand);
@@ -186,11 +187,13 @@ static void test_save_then_load_changes_nothing(void)
     bytes = g_mapped_file_get_bytes(file);
     ps_exercise_spec(bytes);
   }
+  g_assert_cmpint(remove(path), ==, 0);
+  g_assert_cmpint(remove(folder), ==, 0);
 }
 
 int main(int argc, char **argv)
 {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
   g_test_add_func("/properties/mutated", test_mutated_inputs);
   g_test_add_func("/properties/save-load", test_save_then_load_changes_nothing);
   return g_test_run();
