@@ -2,6 +2,8 @@
 
 /* Seeded random inputs. The same seeds run every time, so a failure can be repeated. */
 
+#include <glib/gstdio.h>
+
 #include "edid/ps-edid-format.h"
 #include "export/ps-edid-export.h"
 #include "ps-exercise.h"
@@ -187,8 +189,8 @@ static void test_save_then_load_changes_nothing(void)
     bytes = g_mapped_file_get_bytes(file);
     ps_exercise_spec(bytes);
   }
-  g_assert_cmpint(remove(path), ==, 0);
-  g_assert_cmpint(remove(folder), ==, 0);
+  g_assert_cmpint(g_remove(path), ==, 0);
+  g_assert_cmpint(g_remove(folder), ==, 0);
 }
 
 int main(int argc, char **argv)
