@@ -354,10 +354,3 @@ char *ps_fit_dup_sentence(PsFit fit, const PsPanel *old_panel, const PsPanel *ne
   return g_strdup_printf(_("%s in place of %s: %s"), ps_panel_get_model(new_panel),
                          ps_panel_get_model(old_panel), ps_fit_get_label(fit));
 }
-
-PsMark ps_fit_get_mark(PsFit fit)
-{
-  static const PsMark marks[] = {PS_MARK_OK, PS_MARK_WARNING, PS_MARK_ERROR};
-
-  return marks[fit];
-}

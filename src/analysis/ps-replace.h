@@ -27,7 +27,6 @@ GArray *ps_replace_rank(const PsPanel *old_panel, const GPtrArray *panels);
 
 const char *ps_fit_get_key(PsFit fit);
 const char *ps_fit_get_label(PsFit fit);
-PsMark ps_fit_get_mark(PsFit fit);
 
 /* "B154EW08 V1 in place of B154EW02 V1: check". */
 char *ps_fit_dup_sentence(PsFit fit, const PsPanel *old_panel, const PsPanel *new_panel);
