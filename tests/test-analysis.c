@@ -275,15 +275,15 @@ static void test_queries(void)
   };
   g_autoptr(GPtrArray) panels =
       ps_test_panels("EW01", "EW02", "EW08", "PW04", "SW02", "FICT-BARE", NULL);
+  g_autoptr(PsCatalog) catalog = ps_catalog_new(panels);
 
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autoptr(PsQuery) query = ps_query_parse(cases[i][0], NULL);
+    g_autoptr(GPtrArray) matches = ps_query_run(query, catalog);
     g_autoptr(GString) found = g_string_new(NULL);
 
-    for (guint j = 0; j < panels->len; j++) {
-      if (ps_query_matches(query, panels->pdata[j]))
-        ps_text_join_printf(found, " ", "%.4s", ps_panel_get_model(panels->pdata[j]) + 4);
-    }
+    for (guint j = 0; j < matches->len; j++)
+      ps_text_join_printf(found, " ", "%.4s", ps_panel_get_model(matches->pdata[j]) + 4);
     g_assert_cmpstr(found->str, ==, cases[i][1]);
   }
   for (gsize i = 0; i < G_N_ELEMENTS(mistakes); i++) {

@@ -7,7 +7,7 @@
 #include "analysis/ps-derived.h"
 #include "base/ps-text.h"
 
-static PsIndex *make_index(const PsPanel *panel)
+static PsIndex *make_index(PsPanel *panel)
 {
   g_autoptr(GString) text = g_string_new(ps_panel_get_model(panel));
   g_autofree char *words = NULL;
@@ -20,11 +20,15 @@ static PsIndex *make_index(const PsPanel *panel)
   words = ps_text_fold(text->str);
   index = g_malloc(sizeof *index + strlen(words) + 1);
   memcpy(index->words, words, strlen(words) + 1);
+  index->panel = panel;
+  index->width_px = ps_panel_get_nominal(panel, PS_FIELD_WIDTH_PX);
+  index->height_px = ps_panel_get_nominal(panel, PS_FIELD_HEIGHT_PX);
+  index->interface = ps_panel_get_choice(panel, PS_FIELD_INTERFACE);
+  index->backlight = ps_panel_get_choice(panel, PS_FIELD_LIGHT_KIND);
   for (int i = 0; i < PS_N_COLUMNS; i++)
     index->number[i] = PS_UNSET;
   index->number[PS_COLUMN_SIZE] = round(ps_derive(panel, NULL, PS_DERIVED_INCHES) * 10) / 10;
-  index->number[PS_COLUMN_RESOLUTION] = ps_panel_get_nominal(panel, PS_FIELD_WIDTH_PX) *
-                                        ps_panel_get_nominal(panel, PS_FIELD_HEIGHT_PX);
+  index->number[PS_COLUMN_RESOLUTION] = index->width_px * index->height_px;
   index->number[PS_COLUMN_LUMINANCE] = ps_panel_get_nominal(panel, PS_FIELD_LUMINANCE);
   index->number[PS_COLUMN_GAMUT] =
       round(ps_derive(panel, NULL, PS_DERIVED_SRGB_COVERAGE) * 10) / 10;
@@ -54,6 +58,11 @@ static gboolean is_text(PsLibraryColumn column)
          column == PS_COLUMN_BACKLIGHT;
 }
 
+static void release_panel(gpointer index)
+{
+  g_object_unref(((PsIndex *)index)->panel);
+}
+
 const PsIndex *ps_index_get(PsPanel *panel)
 {
   static gsize quark;
@@ -72,6 +81,22 @@ const PsIndex *ps_index_get(PsPanel *panel)
 void ps_query_prepare(PsPanel *panel)
 {
   ps_index_get(panel);
+}
+
+PsCatalog *ps_catalog_new(const GPtrArray *panels)
+{
+  PsCatalog *catalog = g_new(PsCatalog, 1);
+
+  catalog->indexes = g_ptr_array_new_full(panels->len, release_panel);
+  for (guint i = 0; i < panels->len; i++)
+    g_ptr_array_add(catalog->indexes, (gpointer)ps_index_get(g_object_ref(panels->pdata[i])));
+  return catalog;
+}
+
+void ps_catalog_free(PsCatalog *catalog)
+{
+  g_ptr_array_unref(catalog->indexes);
+  g_free(catalog);
 }
 
 const char *ps_library_column_get_title(PsLibraryColumn column)

@@ -236,8 +236,14 @@ static gboolean accepts_temperature(const Term *term, PsRange range)
   return accepts(term, term->accept & ACCEPT_MORE ? range.max : range.min, term->number);
 }
 
-static gboolean matches_column(const Term *term, PsPanel *panel)
+static gboolean accepts_choice(const Term *term, int choice)
 {
+  return choice > 0 && ((term->choices >> choice & 1) != 0) == (term->accept == ACCEPT_EQUAL);
+}
+
+static gboolean matches_column(const Term *term, const PsIndex *index)
+{
+  const PsPanel *panel = index->panel;
   const gboolean unequal = term->accept == (ACCEPT_LESS | ACCEPT_MORE);
 
   if (term->subject == PS_COLUMN_MODEL)
@@ -245,30 +251,29 @@ static gboolean matches_column(const Term *term, PsPanel *panel)
   if (term->subject == PS_COLUMN_TEMP)
     return accepts_temperature(term, ps_panel_get_range(panel, PS_FIELD_OPERATING_TEMP));
   if (term->subject == PS_COLUMN_RESOLUTION)
-    return accepts(term, ps_panel_get_nominal(panel, PS_FIELD_WIDTH_PX), term->number) +
-               accepts(term, ps_panel_get_nominal(panel, PS_FIELD_HEIGHT_PX), term->height) >
+    return accepts(term, index->width_px, term->number) +
+               accepts(term, index->height_px, term->height) >
            !unequal;
-  return accepts(term, ps_index_get(panel)->number[term->subject], term->number);
+  return accepts(term, index->number[term->subject], term->number);
 }
 
-static gboolean matches(const Term *term, PsPanel *panel)
+static gboolean matches(const Term *term, const PsIndex *index)
 {
   const PsValue *value;
 
-  if (term->kind == TERM_WORD) {
-    const PsIndex *index = ps_index_get(panel);
-
+  if (term->kind == TERM_WORD)
     return strstr(index->words, term->folded) != NULL ||
            floor(index->number[PS_COLUMN_SIZE]) == term->number ||
-           (term->number > 0 && (ps_panel_get_count(panel, PS_FIELD_WIDTH_PX) == term->number ||
-                                 ps_panel_get_count(panel, PS_FIELD_HEIGHT_PX) == term->number));
-  }
+           index->width_px == term->number || index->height_px == term->number;
   if (term->kind == TERM_COLUMN)
-    return matches_column(term, panel);
-  value = ps_panel_get(panel, (PsFieldId)term->subject);
+    return matches_column(term, index);
+  if (term->subject == PS_FIELD_INTERFACE)
+    return accepts_choice(term, index->interface);
+  if (term->subject == PS_FIELD_LIGHT_KIND)
+    return accepts_choice(term, index->backlight);
+  value = ps_panel_get(index->panel, (PsFieldId)term->subject);
   if (term->choices != 0)
-    return value->choice > 0 &&
-           ((term->choices >> value->choice & 1) != 0) == (term->accept == ACCEPT_EQUAL);
+    return accepts_choice(term, value->choice);
   return term->folded != NULL ? accepts_text(term, value->text)
                               : accepts(term, ps_range_nominal(value->range), term->number);
 }
@@ -312,11 +317,18 @@ void ps_query_free(PsQuery *query)
   g_free(query);
 }
 
-gboolean ps_query_matches(const PsQuery *query, PsPanel *panel)
+GPtrArray *ps_query_run(const PsQuery *query, const PsCatalog *catalog)
 {
-  for (guint i = 0; i < query->terms->len; i++) {
-    if (!matches(&g_array_index(query->terms, Term, i), panel))
-      return FALSE;
+  GPtrArray *found = g_ptr_array_new();
+
+  for (guint i = 0; i < catalog->indexes->len; i++) {
+    const PsIndex *index = catalog->indexes->pdata[i];
+    guint held = 0;
+
+    while (held < query->terms->len && matches(&g_array_index(query->terms, Term, held), index))
+      held++;
+    if (held == query->terms->len)
+      g_ptr_array_add(found, index->panel);
   }
-  return TRUE;
+  return found;
 }

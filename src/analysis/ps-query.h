@@ -9,6 +9,9 @@
 
 typedef struct PsQuery PsQuery;
 
+/* A list of panels, made ready to be searched many times. It keeps them alive. */
+typedef struct PsCatalog PsCatalog;
+
 /* The columns of the library table. */
 typedef enum {
   PS_COLUMN_MODEL,
@@ -30,8 +33,13 @@ PsQuery *ps_query_parse(const char *text, GError **error);
 void ps_query_free(PsQuery *query);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsQuery, ps_query_free)
 
-/* What a panel does not state matches no condition. */
-gboolean ps_query_matches(const PsQuery *query, PsPanel *panel);
+PsCatalog *ps_catalog_new(const GPtrArray *panels);
+void ps_catalog_free(PsCatalog *catalog);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsCatalog, ps_catalog_free)
+
+/* The panels that match, as long as the catalog lives. What a panel does not state matches no
+ * condition. */
+GPtrArray *ps_query_run(const PsQuery *query, const PsCatalog *catalog);
 
 /* Works out ahead of time what searches need of a panel that no longer changes. */
 void ps_query_prepare(PsPanel *panel);

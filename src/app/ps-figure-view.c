@@ -25,7 +25,7 @@ struct _PsFigureView {
   PsCanvas *canvas; /* the layout for `laid_width` */
   int laid_width;
   double zoom;
-  GdkTexture *texture;
+  GskRenderNode *picture;
   guint paints;
   gboolean skipped;
 
@@ -41,7 +41,7 @@ static guint point_picked_signal;
 static void invalidate(PsFigureView *self)
 {
   g_clear_pointer(&self->canvas, ps_canvas_free);
-  g_clear_object(&self->texture);
+  g_clear_pointer(&self->picture, gsk_render_node_unref);
   g_clear_pointer(&self->readout, g_free);
   gtk_widget_queue_resize(GTK_WIDGET(self));
 }
@@ -54,7 +54,7 @@ static void lay_out(PsFigureView *self, int width)
   if (self->canvas != NULL && width == self->laid_width)
     return;
   g_clear_pointer(&self->canvas, ps_canvas_free);
-  g_clear_object(&self->texture);
+  g_clear_pointer(&self->picture, gsk_render_node_unref);
   self->laid_width = width;
   self->zoom = fmin(ps_ui_get_text_scale(widget), width / PS_FIGURE_MIN_WIDTH);
   self->scene.max_height =
@@ -66,28 +66,20 @@ static void lay_out(PsFigureView *self, int width)
                                  description, -1);
 }
 
-static GdkTexture *paint(PsFigureView *self, int width, int height)
+static GskRenderNode *paint(PsFigureView *self, int width, int height)
 {
   const double scale = fmin(gtk_widget_get_scale_factor(GTK_WIDGET(self)),
                             (double)MAX_TEXTURE_PIXELS / MAX(width, height));
   cairo_surface_t *surface = cairo_image_surface_create(
       CAIRO_FORMAT_ARGB32, MAX(1, (int)(width * scale)), MAX(1, (int)(height * scale)));
   cairo_t *cr = cairo_create(surface);
-  const gsize stride = (gsize)cairo_image_surface_get_stride(surface);
-  g_autoptr(GBytes) pixels = NULL;
 
   cairo_scale(cr, scale * self->zoom, scale * self->zoom);
   ps_canvas_free(
       ps_figure_draw(self->figure, &self->scene, cr, ps_ui_get_palette(), self->canvas->width));
   cairo_destroy(cr);
-  cairo_surface_flush(surface);
   self->paints++;
-  pixels = g_bytes_new_with_free_func(cairo_image_surface_get_data(surface),
-                                      stride * (gsize)cairo_image_surface_get_height(surface),
-                                      (GDestroyNotify)cairo_surface_destroy, surface);
-  return gdk_memory_texture_new(cairo_image_surface_get_width(surface),
-                                cairo_image_surface_get_height(surface), GDK_MEMORY_DEFAULT, pixels,
-                                stride);
+  return ps_picture_node_new(GTK_WIDGET(self), surface, width, height);
 }
 
 static void append_readout(PsFigureView *self, GtkSnapshot *snapshot)
@@ -248,14 +240,13 @@ static void ps_figure_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
   const int width = gtk_widget_get_width(widget);
   const int height = gtk_widget_get_height(widget);
 
-  self->skipped = self->texture == NULL && !ps_ui_is_in_view(widget);
+  self->skipped = self->picture == NULL && !ps_ui_is_in_view(widget);
   if (self->scene.panels == NULL || self->skipped)
     return;
   lay_out(self, width);
-  if (self->texture == NULL)
-    self->texture = paint(self, width, height);
-  gtk_snapshot_append_texture(snapshot, self->texture,
-                              &GRAPHENE_RECT_INIT(0, 0, (float)width, (float)height));
+  if (self->picture == NULL)
+    self->picture = paint(self, width, height);
+  gtk_snapshot_append_node(snapshot, self->picture);
   gtk_widget_snapshot_child(widget, self->menu, snapshot);
   if (self->readout != NULL)
     append_readout(self, snapshot);

@@ -58,7 +58,9 @@ static const char *get_filter_value(PsLibraryWindow *self, gsize index)
 
 static void on_filter_changed(PsLibraryWindow *self)
 {
-  const GPtrArray *panels = ps_store_get_panels(ps_workspace_get_store(self->workspace));
+  PsStore *store = ps_workspace_get_store(self->workspace);
+  const GPtrArray *panels = ps_store_get_panels(store);
+  g_autoptr(GPtrArray) matches = NULL;
   g_autoptr(GString) text = g_string_new(gtk_editable_get_text(self->search));
   g_autoptr(GListStore) found = g_list_store_new(PS_TYPE_PANEL);
   g_autoptr(GError) error = NULL;
@@ -73,10 +75,8 @@ static void on_filter_changed(PsLibraryWindow *self)
   ps_ui_set_optional(self->fault, error != NULL ? error->message : NULL);
   if (query == NULL)
     return;
-  for (guint i = 0; i < panels->len; i++) {
-    if (ps_query_matches(query, panels->pdata[i]))
-      g_list_store_append(found, panels->pdata[i]);
-  }
+  matches = ps_store_search(store, query);
+  g_list_store_splice(found, 0, 0, matches->pdata, matches->len);
   gtk_sort_list_model_set_model(self->sorted, G_LIST_MODEL(found));
   count = g_strdup_printf(ngettext("%u of %u panel", "%u of %u panels", panels->len),
                           g_list_model_get_n_items(G_LIST_MODEL(found)), panels->len);

@@ -136,13 +136,8 @@ static void fill(PsSidebar *self)
 
 static void filter(PsSidebar *self)
 {
-  const GPtrArray *panels = ps_store_get_panels(get_store(self));
-
-  g_ptr_array_set_size(self->matches, 0);
-  for (guint i = 0; i < panels->len; i++) {
-    if (self->query == NULL || ps_query_matches(self->query, panels->pdata[i]))
-      g_ptr_array_add(self->matches, g_object_ref(panels->pdata[i]));
-  }
+  g_ptr_array_unref(self->matches);
+  self->matches = ps_store_search(get_store(self), self->query);
   fill(self);
 }
 
@@ -277,7 +272,8 @@ static void ps_sidebar_class_init(PsSidebarClass *klass)
 
 static void ps_sidebar_init(PsSidebar *self)
 {
-  self->matches = ps_panels_new();
+  self->query = ps_query_parse("", NULL);
+  self->matches = g_ptr_array_new();
   self->rows = g_array_new(FALSE, FALSE, sizeof(Row));
   self->shown = BATCH;
   gtk_widget_init_template(GTK_WIDGET(self));

@@ -4,8 +4,6 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/ps-query.h"
-
 #define MAX_WATCHED_FOLDERS 200
 #define PROGRESS_INTERVAL_MS 100
 #define SETTLE_MS 250
@@ -23,7 +21,8 @@ struct _PsStore {
   GPtrArray *bundled;
   GPtrArray *opened;
   GPtrArray *scanned;
-  GPtrArray *all; /* the three, in that order */
+  GPtrArray *all;     /* the three, in that order */
+  PsCatalog *catalog; /* of `all` */
   GPtrArray *problems;
   PsPanel *replaced[2]; /* during ps_store_put(): the old and the new */
 
@@ -66,6 +65,8 @@ static gboolean has_path(const GPtrArray *panels, const char *path)
 
 static void publish(PsStore *self)
 {
+  g_autoptr(PsCatalog) old = self->catalog;
+
   g_ptr_array_set_size(self->all, 0);
   g_ptr_array_extend(self->all, self->bundled, NULL, NULL);
   for (guint i = 0; i < self->opened->len; i++) {
@@ -75,6 +76,7 @@ static void publish(PsStore *self)
       g_ptr_array_add(self->all, self->opened->pdata[i]);
   }
   g_ptr_array_extend(self->all, self->scanned, NULL, NULL);
+  self->catalog = ps_catalog_new(self->all);
   g_signal_emit(self, changed_signal, 0);
 }
 
@@ -236,6 +238,7 @@ static void ps_store_finalize(GObject *object)
   g_hash_table_unref(self->touched);
   for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_ptr_array_unref(arrays[i]);
+  ps_catalog_free(self->catalog);
   g_object_unref(self->settings);
   G_OBJECT_CLASS(ps_store_parent_class)->finalize(object);
 }
@@ -281,6 +284,11 @@ const GPtrArray *ps_store_get_panels(PsStore *self)
 const GPtrArray *ps_store_get_problems(PsStore *self)
 {
   return self->problems;
+}
+
+GPtrArray *ps_store_search(PsStore *self, const PsQuery *query)
+{
+  return ps_query_run(query, self->catalog);
 }
 
 PsPanel *ps_store_find_current(PsStore *self, PsPanel *panel)

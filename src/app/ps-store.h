@@ -4,6 +4,7 @@
 
 #include <gio/gio.h>
 
+#include "analysis/ps-query.h"
 #include "spec/ps-library.h"
 
 /* The window's library: the bundled panels, those opened by hand, and those of the user's folders,
@@ -16,6 +17,9 @@ PsStore *ps_store_new(GSettings *settings);
 
 const GPtrArray *ps_store_get_panels(PsStore *self);
 const GPtrArray *ps_store_get_problems(PsStore *self);
+
+/* The panels found live until the next "changed" has been handled. */
+GPtrArray *ps_store_search(PsStore *self, const PsQuery *query);
 
 /* The panel that now stands for `panel`, which may have been read again or edited; else NULL. */
 PsPanel *ps_store_find_current(PsStore *self, PsPanel *panel);

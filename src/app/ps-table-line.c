@@ -21,6 +21,7 @@ struct _PsTableLine {
   gboolean skipped;
   int measured_width;
   int measured_height;
+  guint n_widths; /* for which GTK holds a height */
 };
 
 G_DEFINE_FINAL_TYPE(PsTableLine, ps_table_line, GTK_TYPE_WIDGET)
@@ -87,6 +88,14 @@ static gboolean next_cell(PsTableLine *self, int width, Cell *cell)
   return TRUE;
 }
 
+/* All that the layout of a cell depends on. */
+typedef struct {
+  guint font;
+  int width;
+  PsCellStyle style;
+  const char *text;
+} Key;
+
 static PangoLayout *make_layout(GtkWidget *widget, const Cell *cell)
 {
   PangoLayout *layout = gtk_widget_create_pango_layout(widget, cell->text);
@@ -105,52 +114,97 @@ static PangoLayout *make_layout(GtkWidget *widget, const Cell *cell)
   return layout;
 }
 
-static char *dup_key(GtkWidget *widget, const Cell *cell)
+static guint hash_font(GtkWidget *widget)
 {
-  const guint font = pango_font_description_hash(
+  return pango_font_description_hash(
       pango_context_get_font_description(gtk_widget_get_pango_context(widget)));
+}
 
-  return g_strdup_printf("%x %x %x %s", font, (guint)cell->width, cell->style, cell->text);
+static guint hash_key(gconstpointer data)
+{
+  const Key *key = data;
+
+  return g_str_hash(key->text) + 31 * (key->font + (guint)key->width + 4096 * key->style);
+}
+
+static gboolean keys_equal(gconstpointer a, gconstpointer b)
+{
+  const Key *x = a;
+  const Key *y = b;
+
+  return x->font == y->font && x->width == y->width && x->style == y->style &&
+         g_str_equal(x->text, y->text);
+}
+
+/* One block, with the text after the key. */
+static Key *copy_key(const Key *key)
+{
+  const gsize size = strlen(key->text) + 1;
+  Key *copy = g_malloc(sizeof *copy + size);
+
+  *copy = *key;
+  copy->text = memcpy(copy + 1, key->text, size);
+  return copy;
 }
 
 /* Labels, units and sections repeat from panel to panel, so their layouts are shared. */
 static PangoLayout *get_layout(GtkWidget *widget, const Cell *cell)
 {
   static GHashTable *cache;
-  g_autofree char *key = dup_key(widget, cell);
+  const Key key = {hash_font(widget), cell->width, cell->style, cell->text};
   PangoLayout *layout;
 
   if (cache == NULL)
-    cache = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_object_unref);
-  layout = g_hash_table_lookup(cache, key);
+    cache = g_hash_table_new_full(hash_key, keys_equal, g_free, g_object_unref);
+  layout = g_hash_table_lookup(cache, &key);
   if (layout != NULL)
     return layout;
   if (g_hash_table_size(cache) >= MAX_CACHED_LAYOUTS)
     g_hash_table_remove_all(cache);
   layout = make_layout(widget, cell);
-  g_hash_table_insert(cache, g_steal_pointer(&key), layout);
+  g_hash_table_insert(cache, copy_key(&key), layout);
   return layout;
 }
 
 /* Every row is measured but few are painted, so heights are kept apart, and many more of them. */
-static int get_height(GtkWidget *widget, const Cell *cell)
+static int get_height(GtkWidget *widget, guint font, const Cell *cell)
 {
   static GHashTable *cache;
-  g_autofree char *key = dup_key(widget, cell);
+  const Key key = {font, cell->width, cell->style, cell->text};
   g_autoptr(PangoLayout) layout = NULL;
   int height;
 
   if (cache == NULL)
-    cache = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  height = GPOINTER_TO_INT(g_hash_table_lookup(cache, key));
+    cache = g_hash_table_new_full(hash_key, keys_equal, g_free, NULL);
+  height = GPOINTER_TO_INT(g_hash_table_lookup(cache, &key));
   if (height > 0)
     return height;
   if (g_hash_table_size(cache) >= MAX_CACHED_HEIGHTS)
     g_hash_table_remove_all(cache);
   layout = make_layout(widget, cell);
   pango_layout_get_pixel_size(layout, NULL, &height);
-  g_hash_table_insert(cache, g_steal_pointer(&key), GINT_TO_POINTER(height));
+  g_hash_table_insert(cache, copy_key(&key), GINT_TO_POINTER(height));
   return height;
+}
+
+static int measure_height(PsTableLine *self, int width)
+{
+  const guint font = hash_font(GTK_WIDGET(self));
+  int most = MARK_SIZE;
+
+  for (Cell cell = {0}; next_cell(self, width, &cell);) {
+    const int height = *cell.text != '\0' ? get_height(GTK_WIDGET(self), font, &cell) : 0;
+
+    most = MAX(most, height);
+  }
+  return most;
+}
+
+static void forget_heights(PsTableLine *self)
+{
+  self->n_widths = 0;
+  self->measured_width = -1;
+  gtk_widget_queue_resize(GTK_WIDGET(self));
 }
 
 static void append_text(GtkWidget *widget, GtkSnapshot *snapshot, const Cell *cell,
@@ -206,15 +260,9 @@ static void ps_table_line_measure(GtkWidget *widget, GtkOrientation orientation,
     return;
   }
   if (for_size != self->measured_width) {
+    self->n_widths++;
     self->measured_width = for_size;
-    self->measured_height = MARK_SIZE;
-    for (Cell cell = {0}; next_cell(self, for_size, &cell);) {
-      if (*cell.text != '\0') {
-        const int height = get_height(widget, &cell);
-
-        self->measured_height = MAX(self->measured_height, height);
-      }
-    }
+    self->measured_height = measure_height(self, for_size);
   }
   *minimum = *natural = self->measured_height;
 }
@@ -250,8 +298,7 @@ static void ps_table_line_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 
 static void ps_table_line_system_setting_changed(GtkWidget *widget, GtkSystemSetting setting)
 {
-  PS_TABLE_LINE(widget)->measured_width = -1;
-  gtk_widget_queue_resize(widget);
+  forget_heights(PS_TABLE_LINE(widget));
   GTK_WIDGET_CLASS(ps_table_line_parent_class)->system_setting_changed(widget, setting);
 }
 
@@ -287,8 +334,11 @@ void ps_table_line_set_row(PsTableLine *self, PsTable *table, const PsRow *row, 
   g_clear_pointer(&old, ps_table_unref);
   self->row = row;
   self->with_marks = with_marks;
-  self->measured_width = -1;
-  gtk_widget_queue_resize(GTK_WIDGET(self));
+  /* Most rows keep their height from one panel to the next, and need no new layout. */
+  if (self->n_widths == 1 && self->measured_height == measure_height(self, self->measured_width))
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+  else
+    forget_heights(self);
 }
 
 const PsRow *ps_table_line_get_row(PsTableLine *self)

@@ -154,7 +154,9 @@ void ps_ui_set_fault(GtkWidget *entry, const char *cause)
   gtk_accessible_update_state(
       GTK_ACCESSIBLE(entry), GTK_ACCESSIBLE_STATE_INVALID,
       cause != NULL ? GTK_ACCESSIBLE_INVALID_TRUE : GTK_ACCESSIBLE_INVALID_FALSE, -1);
-  gtk_widget_set_tooltip_text(entry, cause);
+  /* Setting a tooltip asks the display server for the pointer. */
+  if (g_strcmp0(gtk_widget_get_tooltip_text(entry), cause) != 0)
+    gtk_widget_set_tooltip_text(entry, cause);
 }
 
 void ps_ui_set_optional(GtkLabel *label, const char *text)

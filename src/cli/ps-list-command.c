@@ -58,18 +58,15 @@ static PsExit run(PsCli *cli)
 {
   g_autofree char *text = cli->args != NULL ? g_strjoinv(" ", cli->args) : g_strdup("");
   g_autoptr(PsQuery) query = ps_query_parse(text, &cli->error);
-  g_autoptr(GPtrArray) found = g_ptr_array_new();
-  const GPtrArray *panels;
+  g_autoptr(PsCatalog) catalog = NULL;
+  g_autoptr(GPtrArray) found = NULL;
   int format = -1;
 
   if (query == NULL ||
       !ps_cli_parse_choice(cli, "--format", format_name, ps_table_format_keys, &format))
     return PS_EXIT_UNUSABLE;
-  panels = ps_cli_get_library(cli);
-  for (guint i = 0; i < panels->len; i++) {
-    if (ps_query_matches(query, panels->pdata[i]))
-      g_ptr_array_add(found, panels->pdata[i]);
-  }
+  catalog = ps_catalog_new(ps_cli_get_library(cli));
+  found = ps_query_run(query, catalog);
   if (found->len == 0)
     ps_cli_say(_("No panel matches “%s”."), text);
   for (guint i = 0; cli->json && i < found->len; i++)
