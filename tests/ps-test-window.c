@@ -42,6 +42,19 @@ void ps_test_window_act(PsWindow *window, const char *action, const char *target
   ps_test_window_settle(GTK_WIDGET(window));
 }
 
+GtkWindow *ps_test_window_get_dialog(PsWindow *window)
+{
+  g_autoptr(GList) toplevels = gtk_window_list_toplevels();
+
+  for (const GList *each = toplevels; each != NULL; each = each->next) {
+    if (gtk_window_get_transient_for(each->data) == GTK_WINDOW(window)) {
+      ps_test_window_settle(each->data);
+      return each->data;
+    }
+  }
+  g_assert_not_reached();
+}
+
 GtkWidget *ps_test_find_widget(GtkWidget *root, GType type)
 {
   GtkWidget *found =

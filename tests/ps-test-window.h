@@ -12,6 +12,9 @@ PsWindow *ps_test_window_open(int width, int height);
 /* Runs the main loop until the window has painted a frame and nothing else is due. */
 void ps_test_window_settle(GtkWidget *window);
 
+/* The dialog that is open over the window, once it has been painted. */
+GtkWindow *ps_test_window_get_dialog(PsWindow *window);
+
 /* `target` may be NULL. */
 void ps_test_window_act(PsWindow *window, const char *action, const char *target);
 

@@ -46,19 +46,6 @@ static void close_and_see_die(GtkWindow *window)
   g_assert_cmpuint(alive, ==, 0);
 }
 
-static GtkWindow *get_dialog(PsWindow *window)
-{
-  g_autoptr(GList) toplevels = gtk_window_list_toplevels();
-
-  for (const GList *each = toplevels; each != NULL; each = each->next) {
-    if (gtk_window_get_transient_for(each->data) == GTK_WINDOW(window)) {
-      ps_test_window_settle(each->data);
-      return each->data;
-    }
-  }
-  g_assert_not_reached();
-}
-
 static void visit_pages(PsWindow *window)
 {
   for (gsize i = 0; i < G_N_ELEMENTS(pages); i++) {
@@ -103,7 +90,7 @@ static void test_dialogs_die(void)
     GtkWindow *dialog;
 
     ps_test_window_act(window, actions[i], NULL);
-    dialog = get_dialog(window);
+    dialog = ps_test_window_get_dialog(window);
     for (const PsGroup *group = ps_groups_get(); PS_IS_EDITOR(dialog) && group->key != NULL;
          group++)
       ps_editor_show_part(PS_EDITOR(dialog), group->key);

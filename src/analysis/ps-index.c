@@ -137,17 +137,22 @@ char *ps_library_column_dup_text(PsLibraryColumn column, PsPanel *panel)
   return text != NULL ? text : g_strdup(_("not stated"));
 }
 
-int ps_library_column_compare(PsLibraryColumn column, PsPanel *a, PsPanel *b)
+int ps_library_column_compare(PsLibraryColumn column, gboolean descending, PsPanel *a, PsPanel *b)
 {
-  const double x = ps_or(ps_index_get(a)->number[column], -INFINITY);
-  const double y = ps_or(ps_index_get(b)->number[column], -INFINITY);
+  const double x = is_text(column) ? PS_UNSET : ps_index_get(a)->number[column];
+  const double y = is_text(column) ? PS_UNSET : ps_index_get(b)->number[column];
   const char *a_text = is_text(column) ? get_text(column, a) : NULL;
   const char *b_text = is_text(column) ? get_text(column, b) : NULL;
-  const int order = g_ascii_strcasecmp(a_text != NULL ? a_text : "", b_text != NULL ? b_text : "");
+  const gboolean a_stated = a_text != NULL || ps_is_set(x);
+  const gboolean b_stated = b_text != NULL || ps_is_set(y);
+  int order;
 
+  if (!a_stated || !b_stated)
+    return b_stated - a_stated;
+  order = a_text != NULL && b_text != NULL ? g_ascii_strcasecmp(a_text, b_text) : (x > y) - (x < y);
   if (column == PS_COLUMN_INTERFACE && order == 0)
-    return ps_panel_get_count(a, PS_FIELD_CHANNELS) - ps_panel_get_count(b, PS_FIELD_CHANNELS);
-  return is_text(column) ? order : (x > y) - (x < y);
+    order = ps_panel_get_count(a, PS_FIELD_CHANNELS) - ps_panel_get_count(b, PS_FIELD_CHANNELS);
+  return descending ? -order : order;
 }
 
 PsTable *ps_library_tabulate(const GPtrArray *panels)

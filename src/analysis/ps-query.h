@@ -47,6 +47,6 @@ void ps_query_prepare(PsPanel *panel);
 const char *ps_library_column_get_title(PsLibraryColumn column);
 char *ps_library_column_dup_text(PsLibraryColumn column, PsPanel *panel);
 
-/* Panels that do not state the value sort first. */
-int ps_library_column_compare(PsLibraryColumn column, PsPanel *a, PsPanel *b);
+/* Panels that do not state the value come last, in either direction. */
+int ps_library_column_compare(PsLibraryColumn column, gboolean descending, PsPanel *a, PsPanel *b);
 PsTable *ps_library_tabulate(const GPtrArray *panels);

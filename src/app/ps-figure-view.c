@@ -27,7 +27,6 @@ struct _PsFigureView {
   double zoom;
   GskRenderNode *picture;
   guint paints;
-  gboolean skipped;
 
   PsPoint pointer;
   char *readout;
@@ -142,12 +141,6 @@ static void on_click(PsFigureView *self, int presses, double x, double y)
   }
 }
 
-static void on_scrolled(PsFigureView *self)
-{
-  if (self->skipped)
-    gtk_widget_queue_draw(GTK_WIDGET(self));
-}
-
 static void on_copy(GtkWidget *widget, const char *action, GVariant *parameter)
 {
   PsFigureView *self = PS_FIGURE_VIEW(widget);
@@ -240,8 +233,7 @@ static void ps_figure_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
   const int width = gtk_widget_get_width(widget);
   const int height = gtk_widget_get_height(widget);
 
-  self->skipped = self->picture == NULL && !ps_ui_is_in_view(widget);
-  if (self->scene.panels == NULL || self->skipped)
+  if (self->scene.panels == NULL)
     return;
   lay_out(self, width);
   if (self->picture == NULL)
@@ -250,12 +242,6 @@ static void ps_figure_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
   gtk_widget_snapshot_child(widget, self->menu, snapshot);
   if (self->readout != NULL)
     append_readout(self, snapshot);
-}
-
-static void ps_figure_view_map(GtkWidget *widget)
-{
-  GTK_WIDGET_CLASS(ps_figure_view_parent_class)->map(widget);
-  ps_ui_watch_scrolling(widget, G_CALLBACK(on_scrolled));
 }
 
 static void ps_figure_view_system_setting_changed(GtkWidget *widget, GtkSystemSetting setting)
@@ -296,7 +282,7 @@ static void ps_figure_view_class_init(PsFigureViewClass *klass)
   widget_class->measure = ps_figure_view_measure;
   widget_class->size_allocate = ps_figure_view_size_allocate;
   widget_class->snapshot = ps_figure_view_snapshot;
-  widget_class->map = ps_figure_view_map;
+
   widget_class->system_setting_changed = ps_figure_view_system_setting_changed;
   g_object_class_install_property(
       object_class, 1,

@@ -4,9 +4,9 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/ps-query.h"
+#include "app/ps-library-rows.h"
 #include "app/ps-ui.h"
-#include "base/ps-text.h"
+
 #include "export/ps-table-format.h"
 
 /* A filter is a term of the query language, so the two cannot disagree. */
@@ -33,16 +33,20 @@ struct _PsLibraryWindow {
   AdwWindow parent_instance;
 
   AdwWindowTitle *heading;
-  GtkDropDown *sort;
-  GtkToggleButton *descending;
   GtkEditable *search;
   GtkFlowBox *filters;
   GtkLabel *fault;
-  GtkColumnView *view;
-  GtkSortListModel *sorted;
+  GtkWidget *header;
+  PsLibraryRows *rows;
+  GtkWidget *empty;
+  GtkWidget *controls[G_N_ELEMENTS(filters)];
+  GtkWidget *arrows[PS_N_COLUMNS];
 
   PsWorkspace *workspace;
-  GtkWidget *controls[G_N_ELEMENTS(filters)];
+  PsCatalog *catalog; /* in the order shown */
+  PsQuery *query;
+  PsLibraryColumn sorted_by;
+  gboolean descending;
 };
 
 G_DEFINE_FINAL_TYPE(PsLibraryWindow, ps_library_window, ADW_TYPE_WINDOW)
@@ -56,16 +60,55 @@ static const char *get_filter_value(PsLibraryWindow *self, gsize index)
       .key;
 }
 
+static void show_matches(PsLibraryWindow *self)
+{
+  const guint all = ps_store_get_panels(ps_workspace_get_store(self->workspace))->len;
+  GPtrArray *found = ps_query_run(self->query, self->catalog);
+  g_autofree char *count =
+      g_strdup_printf(ngettext("%u of %u panel", "%u of %u panels", all), found->len, all);
+
+  adw_window_title_set_subtitle(self->heading, count);
+  gtk_widget_set_visible(self->empty, found->len == 0);
+  ps_library_rows_take_panels(self->rows, found);
+}
+
+static int compare_panels(gconstpointer a, gconstpointer b, gpointer data)
+{
+  const PsLibraryWindow *self = data;
+
+  return ps_library_column_compare(self->sorted_by, self->descending, *(PsPanel *const *)a,
+                                   *(PsPanel *const *)b);
+}
+
+static void sort(PsLibraryWindow *self)
+{
+  g_autoptr(GPtrArray) panels = g_ptr_array_copy(
+      (GPtrArray *)ps_store_get_panels(ps_workspace_get_store(self->workspace)), NULL, NULL);
+  g_autoptr(PsCatalog) old = self->catalog;
+
+  g_ptr_array_sort_with_data(panels, compare_panels, self);
+  self->catalog = ps_catalog_new(panels);
+  for (PsLibraryColumn column = 0; column < PS_N_COLUMNS; column++) {
+    const GtkAccessibleSort order =
+        self->descending ? GTK_ACCESSIBLE_SORT_DESCENDING : GTK_ACCESSIBLE_SORT_ASCENDING;
+
+    gtk_widget_set_visible(self->arrows[column], column == self->sorted_by);
+    gtk_image_set_from_icon_name(GTK_IMAGE(self->arrows[column]),
+                                 self->descending ? "pan-up-symbolic" : "pan-down-symbolic");
+    gtk_accessible_update_property(
+        GTK_ACCESSIBLE(gtk_widget_get_ancestor(self->arrows[column], GTK_TYPE_BUTTON)),
+        GTK_ACCESSIBLE_PROPERTY_SORT, column == self->sorted_by ? order : GTK_ACCESSIBLE_SORT_NONE,
+        -1);
+  }
+  show_matches(self);
+}
+
+/* A query with a mistake in it leaves the last good one in force. */
 static void on_filter_changed(PsLibraryWindow *self)
 {
-  PsStore *store = ps_workspace_get_store(self->workspace);
-  const GPtrArray *panels = ps_store_get_panels(store);
-  g_autoptr(GPtrArray) matches = NULL;
   g_autoptr(GString) text = g_string_new(gtk_editable_get_text(self->search));
-  g_autoptr(GListStore) found = g_list_store_new(PS_TYPE_PANEL);
   g_autoptr(GError) error = NULL;
-  g_autoptr(PsQuery) query = NULL;
-  g_autofree char *count = NULL;
+  PsQuery *query;
 
   for (gsize i = 0; i < G_N_ELEMENTS(filters); i++) {
     if (*get_filter_value(self, i) != '\0')
@@ -75,77 +118,80 @@ static void on_filter_changed(PsLibraryWindow *self)
   ps_ui_set_optional(self->fault, error != NULL ? error->message : NULL);
   if (query == NULL)
     return;
-  matches = ps_store_search(store, query);
-  g_list_store_splice(found, 0, 0, matches->pdata, matches->len);
-  gtk_sort_list_model_set_model(self->sorted, G_LIST_MODEL(found));
-  count = g_strdup_printf(ngettext("%u of %u panel", "%u of %u panels", panels->len),
-                          g_list_model_get_n_items(G_LIST_MODEL(found)), panels->len);
-  adw_window_title_set_subtitle(self->heading, count);
+  ps_query_free(self->query);
+  self->query = query;
+  show_matches(self);
 }
 
-static void on_activate(PsLibraryWindow *self, guint position)
+static void on_search_activated(PsLibraryWindow *self)
 {
-  g_autoptr(PsPanel) panel = g_list_model_get_item(G_LIST_MODEL(self->sorted), position);
+  gtk_widget_grab_focus(GTK_WIDGET(self->rows));
+}
 
+static void on_activated(PsLibraryWindow *self, PsPanel *panel)
+{
   ps_workspace_select(self->workspace, panel);
   gtk_window_close(GTK_WINDOW(self));
 }
 
-static char *dup_csv(GListModel *model)
+static char *dup_csv(const GPtrArray *panels)
 {
   g_auto(PsPointScope) scope = ps_point_scope_enter(TRUE);
-  g_autoptr(GPtrArray) panels = ps_panels_new();
-  g_autoptr(PsTable) table = NULL;
+  g_autoptr(PsTable) table = ps_library_tabulate(panels);
 
-  for (guint i = 0; i < g_list_model_get_n_items(model); i++)
-    g_ptr_array_add(panels, g_list_model_get_item(model, i));
-  table = ps_library_tabulate(panels);
   return ps_table_format(table, PS_TABLE_CSV);
 }
 
 static void on_export(PsLibraryWindow *self)
 {
-  ps_ui_save_text(GTK_WIDGET(self), "panels.csv", dup_csv(G_LIST_MODEL(self->sorted)));
+  ps_ui_save_text(GTK_WIDGET(self), "panels.csv", dup_csv(ps_library_rows_get_panels(self->rows)));
 }
 
-static void on_cell_setup(GtkListItemFactory *factory, GtkListItem *item, gpointer column)
+static void on_sort(GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  static const guint widths[PS_N_COLUMNS] = {11, 10, 4, 10, 12, 9, 4, 4, 7, 4, 3};
+  PsLibraryWindow *self = PS_LIBRARY_WINDOW(widget);
+  const PsLibraryColumn column = (PsLibraryColumn)g_variant_get_int32(parameter);
 
-  gtk_list_item_set_child(item, g_object_new(GTK_TYPE_INSCRIPTION, "min-chars",
-                                             widths[GPOINTER_TO_INT(column)], "text-overflow",
-                                             GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END, NULL));
+  self->descending = column == self->sorted_by && !self->descending;
+  self->sorted_by = column;
+  sort(self);
 }
 
-static void on_cell_bind(GtkListItemFactory *factory, GtkListItem *item, gpointer column)
+/* Ties an edge of a header's button to a share of the whole header's width or height. */
+static void constrain(PsLibraryWindow *self, GtkWidget *button, GtkConstraintAttribute edge,
+                      GtkConstraintAttribute to, double share)
 {
-  g_autofree char *text = ps_library_column_dup_text((PsLibraryColumn)GPOINTER_TO_INT(column),
-                                                     gtk_list_item_get_item(item));
-
-  gtk_inscription_set_text(GTK_INSCRIPTION(gtk_list_item_get_child(item)),
-                           g_str_equal(text, _("not stated")) ? "–" : text);
+  gtk_constraint_layout_add_constraint(
+      GTK_CONSTRAINT_LAYOUT(gtk_widget_get_layout_manager(self->header)),
+      gtk_constraint_new(button, edge, GTK_CONSTRAINT_RELATION_EQ, NULL, to, share, 0,
+                         GTK_CONSTRAINT_STRENGTH_REQUIRED));
 }
 
-static int compare_panels(gconstpointer a, gconstpointer b, gpointer column)
+/* Takes and returns the share of the width that the headers so far fill. */
+static double add_header(PsLibraryWindow *self, PsLibraryColumn column, double left)
 {
-  return ps_library_column_compare((PsLibraryColumn)GPOINTER_TO_INT(column), (PsPanel *)a,
-                                   (PsPanel *)b);
-}
+  const double right = left + ps_library_rows_get_share(column);
+  const char *title = ps_library_column_get_title(column);
+  g_autofree char *name = g_strdup_printf(_("Sort by %s"), title);
+  g_autoptr(GString) lines = g_string_new(title);
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
+  GtkWidget *button =
+      g_object_new(GTK_TYPE_BUTTON, "child", box, "has-frame", FALSE, "tooltip-text", name, NULL);
 
-static void add_column(PsLibraryWindow *self, PsLibraryColumn id)
-{
-  GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
-  g_autoptr(GtkColumnViewColumn) column =
-      gtk_column_view_column_new(ps_library_column_get_title(id), factory);
-  g_autoptr(GtkSorter) sorter =
-      GTK_SORTER(gtk_custom_sorter_new(compare_panels, GINT_TO_POINTER(id), NULL));
-
-  g_signal_connect(factory, "setup", G_CALLBACK(on_cell_setup), GINT_TO_POINTER(id));
-  g_signal_connect(factory, "bind", G_CALLBACK(on_cell_bind), GINT_TO_POINTER(id));
-  gtk_column_view_column_set_sorter(column, sorter);
-  gtk_column_view_column_set_resizable(column, TRUE);
-  gtk_column_view_column_set_expand(column, id <= PS_COLUMN_MAKER);
-  gtk_column_view_append_column(self->view, column);
+  g_string_replace(lines, " (", "\n(", 1);
+  gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_LABEL, "label", lines->str, "ellipsize",
+                                            PANGO_ELLIPSIZE_END, "valign", GTK_ALIGN_START, NULL));
+  self->arrows[column] = g_object_new(GTK_TYPE_IMAGE, "valign", GTK_ALIGN_START, NULL);
+  gtk_box_append(GTK_BOX(box), self->arrows[column]);
+  ps_ui_set_name(button, name);
+  gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "i", column);
+  gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "library.sort");
+  gtk_box_append(GTK_BOX(self->header), button);
+  constrain(self, button, GTK_CONSTRAINT_ATTRIBUTE_LEFT, GTK_CONSTRAINT_ATTRIBUTE_WIDTH, left);
+  constrain(self, button, GTK_CONSTRAINT_ATTRIBUTE_RIGHT, GTK_CONSTRAINT_ATTRIBUTE_WIDTH, right);
+  constrain(self, button, GTK_CONSTRAINT_ATTRIBUTE_TOP, GTK_CONSTRAINT_ATTRIBUTE_HEIGHT, 0);
+  constrain(self, button, GTK_CONSTRAINT_ATTRIBUTE_BOTTOM, GTK_CONSTRAINT_ATTRIBUTE_HEIGHT, 1);
+  return right;
 }
 
 static void add_filter(PsLibraryWindow *self, gsize index)
@@ -172,21 +218,13 @@ static void add_filter(PsLibraryWindow *self, gsize index)
   self->controls[index] = control;
 }
 
-/* The column headers take no focus, so the keyboard sorts from here. */
-static void on_sort_changed(PsLibraryWindow *self)
-{
-  const guint selected = gtk_drop_down_get_selected(self->sort);
-  g_autoptr(GtkColumnViewColumn) column =
-      g_list_model_get_item(gtk_column_view_get_columns(self->view), selected);
-
-  gtk_column_view_sort_by_column(
-      self->view, column,
-      gtk_toggle_button_get_active(self->descending) ? GTK_SORT_DESCENDING : GTK_SORT_ASCENDING);
-}
-
 static void ps_library_window_finalize(GObject *object)
 {
-  g_object_unref(PS_LIBRARY_WINDOW(object)->workspace);
+  PsLibraryWindow *self = PS_LIBRARY_WINDOW(object);
+
+  ps_query_free(self->query);
+  ps_catalog_free(self->catalog);
+  g_object_unref(self->workspace);
   G_OBJECT_CLASS(ps_library_window_parent_class)->finalize(object);
 }
 
@@ -195,34 +233,34 @@ static void ps_library_window_class_init(PsLibraryWindowClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
   G_OBJECT_CLASS(klass)->finalize = ps_library_window_finalize;
+  g_type_ensure(PS_TYPE_LIBRARY_ROWS);
+  gtk_widget_class_install_action(widget_class, "library.sort", "i", on_sort);
   gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCE("ps-library-window.ui"));
   gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, heading);
-  gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, sort);
-  gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, descending);
+
   gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, search);
   gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, filters);
   gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, fault);
-  gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, view);
-  gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, sorted);
+  gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, header);
+  gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, rows);
+  gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, empty);
   gtk_widget_class_bind_template_callback(widget_class, on_export);
-  gtk_widget_class_bind_template_callback(widget_class, on_sort_changed);
   gtk_widget_class_bind_template_callback(widget_class, on_filter_changed);
-  gtk_widget_class_bind_template_callback(widget_class, on_activate);
+  gtk_widget_class_bind_template_callback(widget_class, on_search_activated);
+  gtk_widget_class_bind_template_callback(widget_class, on_activated);
+  gtk_widget_class_bind_template_callback(widget_class, gtk_window_close);
 }
 
 static void ps_library_window_init(PsLibraryWindow *self)
 {
-  g_autoptr(GtkStringList) titles = gtk_string_list_new(NULL);
+  double left = 0;
 
+  self->query = ps_query_parse("", NULL);
   gtk_widget_init_template(GTK_WIDGET(self));
-  for (PsLibraryColumn id = 0; id < PS_N_COLUMNS; id++) {
-    add_column(self, id);
-    gtk_string_list_append(titles, ps_library_column_get_title(id));
-  }
+  for (PsLibraryColumn column = 0; column < PS_N_COLUMNS; column++)
+    left = add_header(self, column, left);
   for (gsize i = 0; i < G_N_ELEMENTS(filters); i++)
     add_filter(self, i);
-  gtk_sort_list_model_set_sorter(self->sorted, gtk_column_view_get_sorter(self->view));
-  gtk_drop_down_set_model(self->sort, G_LIST_MODEL(titles));
 }
 
 void ps_library_window_show(GtkWidget *owner, PsWorkspace *workspace)
@@ -231,9 +269,9 @@ void ps_library_window_show(GtkWidget *owner, PsWorkspace *workspace)
       g_object_new(ps_library_window_get_type(), "transient-for", gtk_widget_get_root(owner), NULL);
 
   self->workspace = g_object_ref(workspace);
-  g_signal_connect_object(ps_workspace_get_store(workspace), "changed",
-                          G_CALLBACK(on_filter_changed), self, G_CONNECT_SWAPPED);
-  on_filter_changed(self);
+  g_signal_connect_object(ps_workspace_get_store(workspace), "changed", G_CALLBACK(sort), self,
+                          G_CONNECT_SWAPPED);
+  sort(self);
   gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(self->search));
   gtk_window_present(GTK_WINDOW(self));
 }

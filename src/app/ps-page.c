@@ -3,6 +3,7 @@
 #include "app/ps-page.h"
 
 #include "analysis/ps-sheet.h"
+#include "app/ps-page-body.h"
 
 typedef struct {
   PsWorkspace *workspace;
@@ -40,6 +41,7 @@ static void ps_page_class_init(PsPageClass *klass)
   G_OBJECT_CLASS(klass)->dispose = ps_page_dispose;
   GTK_WIDGET_CLASS(klass)->map = ps_page_map;
   g_type_ensure(PS_TYPE_FIGURE_VIEW);
+  g_type_ensure(PS_TYPE_PAGE_BODY);
   g_type_ensure(PS_TYPE_TABLE_VIEW);
 }
 

@@ -109,6 +109,8 @@ static PangoLayout *make_layout(GtkWidget *widget, const Cell *cell)
   pango_layout_set_attributes(layout, attributes);
   pango_layout_set_width(layout, cell->width * PANGO_SCALE);
   pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
+  if (cell->style & PS_CELL_ONE_LINE)
+    pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
   pango_layout_set_alignment(layout,
                              cell->style & PS_CELL_RIGHT ? PANGO_ALIGN_RIGHT : PANGO_ALIGN_LEFT);
   return layout;

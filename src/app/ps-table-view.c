@@ -166,6 +166,7 @@ static gboolean on_idle_fill(gpointer data)
 
 static void on_scrolled(PsTableView *self)
 {
+  gtk_widget_queue_draw(GTK_WIDGET(self));
   for (guint i = 0; i < self->sections->len && gtk_widget_get_mapped(GTK_WIDGET(self)); i++) {
     const Section *section = section_at(self, i);
 
@@ -259,6 +260,7 @@ static void ps_table_view_class_init(PsTableViewClass *klass)
 
   G_OBJECT_CLASS(klass)->dispose = ps_table_view_dispose;
   G_OBJECT_CLASS(klass)->finalize = ps_table_view_finalize;
+  widget_class->snapshot = ps_ui_snapshot_in_view;
   widget_class->map = ps_table_view_map;
   row_selected_signal = g_signal_new("row-selected", PS_TYPE_TABLE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL,
                                      NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
@@ -302,6 +304,7 @@ void ps_table_view_take_table(PsTableView *self, PsTable *table)
   if (is_new && self->rest_source == 0 && table != NULL && table->rows->len > FIRST_ROWS)
     self->rest_source = g_timeout_add_full(G_PRIORITY_LOW, 30, on_idle_fill, self, NULL);
   gtk_widget_set_visible(GTK_WIDGET(self), table != NULL && table->rows->len > 0);
+  gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 void ps_table_view_set_findings(PsTableView *self, const char *heading, const GPtrArray *findings)

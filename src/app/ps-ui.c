@@ -228,6 +228,15 @@ gboolean ps_ui_is_in_view(GtkWidget *widget)
           bounds.origin.y < (float)(gtk_widget_get_height(scroller) + VIEW_MARGIN));
 }
 
+void ps_ui_snapshot_in_view(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
+       child = gtk_widget_get_next_sibling(child)) {
+    if (gtk_widget_should_layout(child) && ps_ui_is_in_view(child))
+      gtk_widget_snapshot_child(widget, child, snapshot);
+  }
+}
+
 void ps_ui_watch_scrolling(GtkWidget *widget, GCallback callback)
 {
   GtkWidget *scroller = gtk_widget_get_ancestor(widget, GTK_TYPE_SCROLLED_WINDOW);

@@ -61,5 +61,8 @@ void ps_ui_scroll_to_band(GtkWidget *widget, double y, double height);
 /* Whether the widget's scrolled window shows any of it, or may soon. */
 gboolean ps_ui_is_in_view(GtkWidget *widget);
 
+/* A snapshot function for containers: the software renderer would also draw what is out of view. */
+void ps_ui_snapshot_in_view(GtkWidget *widget, GtkSnapshot *snapshot);
+
 /* Calls `callback`, swapped, for as long as `widget` lives, whenever its scrolled window moves. */
 void ps_ui_watch_scrolling(GtkWidget *widget, GCallback callback);

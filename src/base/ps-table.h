@@ -13,6 +13,7 @@ typedef enum {
   PS_CELL_DIFFERS = 1 << 2,
   PS_CELL_MONO = 1 << 3,
   PS_CELL_RIGHT = 1 << 4,
+  PS_CELL_ONE_LINE = 1 << 5, /* on screen it is shortened, not wrapped */
 } PsCellStyle;
 
 typedef enum {

@@ -232,7 +232,9 @@ static GHashTable *load_makers(void)
   }
   lines = g_strsplit(text != NULL ? text : "", "\n", -1);
   for (guint i = 0; lines[i] != NULL; i++) {
-    if (strlen(lines[i]) > 4 && lines[i][3] == '\t')
+    /* The registry lists a withdrawn code with a remark in place of a name. */
+    if (strlen(lines[i]) > 4 && lines[i][3] == '\t' &&
+        !g_str_has_prefix(lines[i] + 4, "DO NOT USE"))
       g_hash_table_insert(makers, g_strndup(lines[i], 3), g_utf8_make_valid(lines[i] + 4, -1));
   }
   return makers;

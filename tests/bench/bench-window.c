@@ -109,12 +109,27 @@ static void time_switches(PsWindow *window, GArray *times)
           count_heap_mb());
 }
 
-static void time_search(PsWindow *window, const char *folder, GArray *times)
+static void time_keystrokes(GtkWidget *window, const char *where, guint count, GArray *times)
 {
   static const char query[] = "15.4 led luminance>=220 pins=40 00";
+  GtkWidget *entry = ps_test_find_widget(window, GTK_TYPE_SEARCH_ENTRY);
+  g_autofree char *what = g_strdup_printf("Keystroke in the %s, %u panels", where, count);
+
+  ps_test_window_settle(window);
+  for (gsize i = 0; i < 3 * sizeof query; i++) {
+    g_autofree char *typed = g_strndup(query, i % sizeof query);
+    const double start = now_ms();
+
+    gtk_editable_set_text(GTK_EDITABLE(entry), typed);
+    ps_test_window_settle(window);
+    record(times, start);
+  }
+  report(what, times);
+}
+
+static void time_search(PsWindow *window, const char *folder, GArray *times)
+{
   PsStore *store = ps_workspace_get_store(ps_window_get_workspace(window));
-  GtkWidget *entry = ps_test_find_widget(GTK_WIDGET(window), GTK_TYPE_SEARCH_ENTRY);
-  g_autofree char *what = NULL;
   int done;
   int total;
 
@@ -122,17 +137,10 @@ static void time_search(PsWindow *window, const char *folder, GArray *times)
   ps_store_add_folder(store, folder);
   while (ps_store_get_progress(store, &done, &total))
     g_main_context_iteration(NULL, TRUE);
-  ps_test_window_settle(GTK_WIDGET(window));
-  for (gsize i = 0; i < 3 * sizeof query; i++) {
-    g_autofree char *typed = g_strndup(query, i % sizeof query);
-    const double start = now_ms();
-
-    gtk_editable_set_text(GTK_EDITABLE(entry), typed);
-    ps_test_window_settle(GTK_WIDGET(window));
-    record(times, start);
-  }
-  what = g_strdup_printf("Search keystroke, %u panels", ps_store_get_panels(store)->len);
-  report(what, times);
+  time_keystrokes(GTK_WIDGET(window), "list", ps_store_get_panels(store)->len, times);
+  ps_test_window_act(window, "library-table", NULL);
+  time_keystrokes(GTK_WIDGET(ps_test_window_get_dialog(window)), "table",
+                  ps_store_get_panels(store)->len, times);
   ps_store_remove_folder(store, folder);
 }
 
