@@ -8,11 +8,12 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(sys.argv[1]).resolve()
 CORPUS = ROOT.parent / "shared/edid/corpus.tsv"
+LOAD_ROUNDS = 7
 START_ROUNDS = 21
 
 
@@ -69,16 +70,25 @@ def bench_inspect(work: Path) -> None:
 
 
 def bench_load(work: Path) -> None:
-    runs: dict[tuple[str, int], list[list[float]]] = {("ours", 1000): [], ("ours", 10000): [], ("json-glib", 10000): []}
-    for _ in range(5):
-        for (who, count), results in runs.items():
-            output = subprocess.check_output([BUILD / f"tests/bench/load-{who}", make_specs(work, count)])
-            results.append([float(word) for word in output.split()])
-            assert results[-1][0] == count
-    small, large, peer = ([median(column) for column in zip(*results)] for results in runs.values())
-    say("Load 1,000 specs", f"{small[1]:.2f} s, {small[2]:.0f} MB")
-    say("Load 10,000 specs", f"{large[1]:.2f} s, {large[2]:.0f} MB: {large[1] / small[1]:.1f} and {large[2] / small[2]:.1f} times")
-    say("json-glib alone, 10,000, one thread", f"{peer[1]:.2f} s: ours takes {large[1] / peer[1]:.2f} times that")
+    def load(who: str, count: int) -> tuple[float, float]:
+        """Seconds and peak megabytes."""
+        loaded, seconds, megabytes = subprocess.check_output([BUILD / f"tests/bench/load-{who}", make_specs(work, count)]).split()
+        assert int(loaded) == count
+        return float(seconds), float(megabytes)
+
+    # A machine's speed drifts within seconds, so each large load is held against its neighbours in time.
+    rounds = []
+    for _ in range(LOAD_ROUNDS):
+        peer_s, _ = load("json-glib", 10000)
+        smalls = [load("ours", 1000) for _ in range(5)]
+        large_s, large_mb = load("ours", 10000)
+        smalls += [load("ours", 1000) for _ in range(5)]
+        small_s, small_mb = (mean(column) for column in zip(*smalls))
+        rounds.append((small_s, small_mb, large_s, large_mb, peer_s, large_s / small_s, large_s / peer_s))
+    small_s, small_mb, large_s, large_mb, peer_s, growth, against_peer = (median(column) for column in zip(*rounds))
+    say("Load 1,000 specs", f"{small_s:.2f} s, {small_mb:.0f} MB")
+    say("Load 10,000 specs", f"{large_s:.2f} s, {large_mb:.0f} MB: {growth:.1f} and {large_mb / small_mb:.1f} times")
+    say("json-glib alone, 10,000, one thread", f"{peer_s:.2f} s: ours takes {against_peer:.2f} times that")
 
 
 def cpu_seconds(pid: int) -> float:
