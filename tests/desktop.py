@@ -34,7 +34,6 @@ def wait_for(what, condition):
 def walk(node, path=()):
     """Every object below `node`, with its ancestors. Objects may vanish on the way."""
     try:
-        node.clearCache()
         children = [child for child in node if child is not None]
         yield node, path
     except (GLib.Error, IndexError):

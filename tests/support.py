@@ -12,8 +12,9 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("PANELSCOPE_BUILD", ROOT / "_build"))
-CLI = BUILD / "src/cli/panelscope-cli"
-APP = BUILD / "src/app/panelscope"
+INSTALLED = os.environ.get("PANELSCOPE_BINDIR")
+CLI = Path(INSTALLED or BUILD / "src/cli") / "panelscope-cli"
+APP = Path(INSTALLED or BUILD / "src/app") / "panelscope"
 SPECS = ROOT / "tests/specs"
 SHARED = ROOT.parent / "shared"
 PANELS = ["B154EW01 V1", "B154EW02 V1", "B154EW08 V1", "B154PW04 V4", "B154SW02 V3"]

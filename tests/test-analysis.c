@@ -60,6 +60,32 @@ static void test_solver_keeps_the_typical(void)
   g_assert_true(ps_mode_equal(&mode, &printed));
 }
 
+/* EW08's typical blanking is 23 lines. Of 60 + 20 + 12, a quarter each is 15 + 5 + 3. */
+static void test_solver_shrinks_all_porches(void)
+{
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+  const PsMode shrunk = ps_test_mode("71.11 1280 1328 1360 1440 800 815 820 823");
+  PsMode mode = ps_test_mode("71.11 1280 1328 1360 1440 800 860 880 892");
+
+  ps_solve(ps_test_panel("EW08"), 71.11, 60, &mode, findings);
+  g_assert_true(ps_mode_equal(&mode, &shrunk));
+}
+
+/* The datasheets' luminance is higher for PW04 than for EW01. */
+static void test_unstated_values_sort_last(void)
+{
+  PsPanel *bare = ps_test_panel("FICT-BARE");
+
+  for (gboolean descending = FALSE; descending <= TRUE; descending++) {
+    g_assert_cmpint(ps_library_column_compare(PS_COLUMN_LUMINANCE, descending,
+                                              ps_test_panel("PW04"), ps_test_panel("EW01")),
+                    ==, descending ? -1 : 1);
+    for (PsLibraryColumn column = PS_COLUMN_MAKER; column < PS_N_COLUMNS; column++)
+      g_assert_cmpint(ps_library_column_compare(column, descending, bare, ps_test_panel("EW01")), >,
+                      0);
+  }
+}
+
 static void test_modes_against_limits(void)
 {
   static const struct {
@@ -264,14 +290,24 @@ static void test_queries(void)
       {"resolution>=1440x900 gamut>90", "SW02"},
       {"temp=50 channels!=1", "PW04 SW02"},
       {"temp<=-10", ""},
+      {"50 °C led", "PW04 SW02"},
+      {"51°C", ""},
+      {"−1 °C", ""},
+      {"temp>=50C thickness<=6,1mm ccfl size=15.4in", "EW02 EW08"},
+      {"luminance>220nits", "PW04"},
       {"b154-ew02", "EW02"},
       {"maker=\"au opt\" subpixel_order=bgr", "SW02"},
       {"weight<500", "PW04 SW02"},
   };
   static const char *const mistakes[][2] = {
-      {"luminanse>1", "“luminance”"},       {"pins=many", "“many” is not a number"},
-      {"pins=>4", "“=>” is no comparison"}, {"pins=", "needs a key before it and a value"},
-      {"interface=hdmi", "lvds, edp"},      {"voltage_v=3", "supply.voltage_v"},
+      {"luminanse>1", "“luminance”"},
+      {"pins=many", "“many” is not a number"},
+      {"pins=>4", "“=>” is no comparison"},
+      {"pins=", "needs a key before it and a value"},
+      {"temp>=122°F", "“122°F” is not a number"},
+      {"thickness<6in", "“6in” is not a number"},
+      {"interface=hdmi", "lvds, edp"},
+      {"voltage_v=3", "supply.voltage_v"},
   };
   g_autoptr(GPtrArray) panels =
       ps_test_panels("EW01", "EW02", "EW08", "PW04", "SW02", "FICT-BARE", NULL);
@@ -299,6 +335,8 @@ int main(int argc, char **argv)
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/timing/solver", test_solver);
   g_test_add_func("/timing/typical", test_solver_keeps_the_typical);
+  g_test_add_func("/analysis/solver-shrinks", test_solver_shrinks_all_porches);
+  g_test_add_func("/analysis/sorting", test_unstated_values_sort_last);
   g_test_add_func("/timing/limits", test_modes_against_limits);
   g_test_add_func("/timing/default", test_default_mode);
   g_test_add_func("/replace/bundled", test_replacements);

@@ -3,11 +3,13 @@
 #include "app/ps-editor.h"
 #include "app/ps-figure-view.h"
 #include "app/ps-hex-view.h"
+#include "app/ps-tab-stop.h"
 #include "app/ps-table-view.h"
 #include "app/ps-window-private.h"
 #include "base/ps-setup.h"
 #include "ps-test-window.h"
 #include "ps-test.h"
+#include "spec/ps-draft.h"
 
 static const char *const pages[] = {"overview",    "timing", "power", "color",
                                     "environment", "pinout", "edid"};
@@ -46,6 +48,56 @@ static void close_and_see_die(GtkWindow *window)
   g_assert_cmpuint(alive, ==, 0);
 }
 
+static void assert_mnemonics_differ(GtkWidget *root, GHashTable *seen)
+{
+  if (GTK_IS_LABEL(root) && gtk_label_get_mnemonic_keyval(GTK_LABEL(root)) != GDK_KEY_VoidSymbol &&
+      !g_hash_table_add(seen, GUINT_TO_POINTER(gtk_label_get_mnemonic_keyval(GTK_LABEL(root)))))
+    g_test_fail_printf("“%s” shares its mnemonic", gtk_label_get_label(GTK_LABEL(root)));
+  for (GtkWidget *child = gtk_widget_get_first_child(root); child != NULL;
+       child = gtk_widget_get_next_sibling(child)) {
+    if (gtk_widget_get_mapped(child))
+      assert_mnemonics_differ(child, seen);
+  }
+}
+
+/* The window's own buttons have their keys in the window manager, and the arrow keys or Space work
+ * the parts of a list, a spin button or a search box. */
+static void assert_controls_were_visited(GtkWidget *root, GHashTable *visited)
+{
+  if (!gtk_widget_get_mapped(root) || !gtk_widget_is_sensitive(root) ||
+      GTK_IS_WINDOW_CONTROLS(root))
+    return;
+  if (GTK_IS_BUTTON(root) || GTK_IS_CHECK_BUTTON(root) || GTK_IS_EDITABLE(root) ||
+      GTK_IS_SWITCH(root) || PS_IS_HEX_VIEW(root) || GTK_IS_LIST_BOX(root)) {
+    /* A radio button is worked through its row. */
+    if (!g_hash_table_contains(visited, root) &&
+        !(GTK_IS_CHECK_BUTTON(root) &&
+          g_hash_table_contains(visited, gtk_widget_get_ancestor(root, ADW_TYPE_ACTION_ROW))))
+      g_test_fail_printf("Tab does not reach a %s", G_OBJECT_TYPE_NAME(root));
+    if (!GTK_IS_LIST_BOX(root) || PS_IS_TAB_STOP(gtk_widget_get_parent(root)))
+      return;
+  }
+  for (GtkWidget *child = gtk_widget_get_first_child(root); child != NULL;
+       child = gtk_widget_get_next_sibling(child))
+    assert_controls_were_visited(child, visited);
+}
+
+static void assert_keyboard_works(GtkWindow *window)
+{
+  g_autoptr(GHashTable) visited = g_hash_table_new(NULL, NULL);
+  g_autoptr(GHashTable) mnemonics = g_hash_table_new(NULL, NULL);
+
+  gtk_window_set_focus(window, NULL);
+  while (gtk_widget_child_focus(GTK_WIDGET(window), GTK_DIR_TAB_FORWARD) &&
+         !g_hash_table_contains(visited, gtk_window_get_focus(window))) {
+    for (GtkWidget *each = gtk_window_get_focus(window); each != NULL;
+         each = gtk_widget_get_parent(each))
+      g_hash_table_add(visited, each);
+  }
+  assert_controls_were_visited(GTK_WIDGET(window), visited);
+  assert_mnemonics_differ(GTK_WIDGET(window), mnemonics);
+}
+
 static void visit_pages(PsWindow *window)
 {
   for (gsize i = 0; i < G_N_ELEMENTS(pages); i++) {
@@ -80,7 +132,41 @@ static void test_every_kind_of_panel_fits_every_page(void)
   close_and_see_die(GTK_WINDOW(window));
 }
 
-static void test_dialogs_die(void)
+/* Going round with Tab must also leave the choice of panels alone. */
+static void test_tab_reaches_every_control(void)
+{
+  PsWindow *window = ps_test_window_open(1024, 700);
+  PsWorkspace *workspace = ps_window_get_workspace(window);
+  g_autoptr(PsEdid) edid = ps_panel_dup_factory_edid(ps_test_panel("EW02"), 0);
+  g_autoptr(PsPanel) dump = ps_draft_from_dump(&(PsEdidDump){.bytes = edid->bytes}, NULL);
+
+  ps_store_put(ps_workspace_get_store(workspace), dump, NULL);
+  ps_test_window_act(window, "tick-panel", "ew08");
+  ps_test_window_act(window, "tick-panel", "pw04");
+  for (int round = 0; round < 3; round++) {
+    g_autoptr(GPtrArray) shown = g_ptr_array_ref(ps_workspace_get_panels(workspace));
+
+    for (gsize i = 0; i < G_N_ELEMENTS(pages); i++) {
+      ps_test_window_act(window, "page", pages[i]);
+      assert_keyboard_works(GTK_WINDOW(window));
+    }
+    g_assert_true(ps_workspace_get_panels(workspace) == shown);
+    if (round == 0)
+      ps_workspace_select(workspace, dump);
+    else
+      ps_test_window_act(window, "select-panel", "ew08");
+  }
+  close_and_see_die(GTK_WINDOW(window));
+}
+
+static void visit_part(GtkWindow *editor, const char *key)
+{
+  ps_editor_show_part(PS_EDITOR(editor), key);
+  ps_test_window_settle(GTK_WIDGET(editor));
+  assert_keyboard_works(editor);
+}
+
+static void test_dialogs_work_and_die(void)
 {
   static const char *const actions[] = {"export-edid", "find-replacements", "library-table",
                                         "folders",     "shortcuts",         "edit-panel"};
@@ -91,11 +177,12 @@ static void test_dialogs_die(void)
 
     ps_test_window_act(window, actions[i], NULL);
     dialog = ps_test_window_get_dialog(window);
+    assert_keyboard_works(dialog);
     for (const PsGroup *group = ps_groups_get(); PS_IS_EDITOR(dialog) && group->key != NULL;
          group++)
-      ps_editor_show_part(PS_EDITOR(dialog), group->key);
+      visit_part(dialog, group->key);
     for (PsListId id = 0; PS_IS_EDITOR(dialog) && id < PS_N_LISTS; id++)
-      ps_editor_show_part(PS_EDITOR(dialog), ps_lists[id].key);
+      visit_part(dialog, ps_lists[id].key);
     close_and_see_die(dialog);
   }
   close_and_see_die(GTK_WINDOW(window));
@@ -149,7 +236,8 @@ int main(int argc, char **argv)
   g_setenv("GTK_A11Y", "test", TRUE);
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/widgets/pages", test_every_kind_of_panel_fits_every_page);
-  g_test_add_func("/widgets/dialogs", test_dialogs_die);
+  g_test_add_func("/widgets/keyboard", test_tab_reaches_every_control);
+  g_test_add_func("/widgets/dialogs", test_dialogs_work_and_die);
   g_test_add_func("/widgets/pointer", test_the_pointer_repaints_no_diagram);
   g_test_add_func("/widgets/hex", test_a_byte_lights_its_field);
   return g_test_run();

@@ -1,5 +1,6 @@
 """The real window, from start to saved file. Run it through build-aux/with-display."""
 
+import csv
 import json
 
 import desktop
@@ -64,6 +65,82 @@ class Explorer(desktop.Case):
         for action in ("export-edid", "library-table", "folders", "edit-panel"):
             self.act(action)
         self.assertEqual(nameless(), [])
+
+
+class Keyboard(desktop.Case):
+    """No pointer, no actions over D-Bus: keys only."""
+
+    def test_a_new_user_s_first_job(self):
+        dump = self.export("pw04", "--factory")
+        self.start()
+        self.keys("ctrl+f")
+        self.type("temp=50 ccfl")
+        self.find("3 of 5 panels")
+        self.keys("Return", "Down", "alt+5", "alt+c")
+        self.type("50\t80,5\t")
+        self.find("B154EW02 V1, outside")
+
+        self.keys("ctrl+r")
+        self.focus("Replacements for B154EW02 V1")
+        self.keys("Return")
+        self.focus("Panelscope")
+        self.find("in place of B154EW02 V1")
+
+        self.keys("ctrl+f")
+        self.type("ew08")
+        self.keys("Return", "alt+2", "alt+c")
+        self.type("74,25")
+        self.keys("alt+s")
+        self.find("Within the panel’s limits: 60.00 Hz")
+        ((clock_khz, *counts),) = judged_modes(self.assert_clean(self.export_edid("tuned.bin")))
+        self.assertEqual(clock_khz, 74250)
+        self.assertAlmostEqual(74.25e6 / sum(counts[:4]) / sum(counts[4:]), 60, 2)
+
+        # The focus is still in the clock's entry, and the search still asks for another panel.
+        self.clip("LVDS-1 connected\n\tEDID:\n" + "".join(f"\t\t{dump[at:at + 16].hex()}\n" for at in range(0, 128, 16)))
+        self.focus("Panelscope")
+        self.keys("ctrl+v")
+        self.find("same bytes")
+        self.find("Compare B154PW04", "check box")
+
+        self.keys("ctrl+n")
+        self.focus("Edit Panel")
+        self.type("BENCH 2\t\t178\t\t\t1024\t\t600")
+        self.keys("ctrl+s")
+        self.find("Saved BENCH 2")
+        self.assertEqual(self.one("show", "bench")["spec"]["general"], {"diagonal_mm": 178, "width_px": 1024, "height_px": 600})
+        self.quit()
+
+    def test_ticking_and_pasting_plain_text(self):
+        self.start()
+        self.keys("space", "Down", "Down", "space", "Tab", "Tab")
+        self.find("B154EW08 V1 in place of B154EW01 V1")
+        self.clip("pins=40")
+        self.keys("ctrl+shift+t", "ctrl+f", "ctrl+v")
+        self.find("2 of 5 panels")
+        self.quit()
+
+    def test_the_library_table_sorts_filters_and_exports(self):
+        for number in range(60):
+            self.write(f"many/{number}.json", json.dumps({"model": f"FICT {number:02}", "optical": {"luminance_cd_m2": 400 + number}}))
+        self.start("many")
+        self.find("65 of 65 panels")
+        self.keys("ctrl+l")
+        self.focus("Library")
+        self.type("luminance>=410")
+        # Backwards from the table: pins, thickness, temperature, gamut, luminance. Twice is downwards.
+        self.keys("Return", *["shift+Tab"] * 5, "space")
+        self.find("Model: FICT 10")
+        self.keys("space")
+        self.find("Model: FICT 59")
+        self.keys("alt+x")
+        rows = list(csv.reader(self.save_as("found.csv").read_text(encoding="utf-8-sig").splitlines()))
+        self.assertEqual([row[0] for row in rows[1:]], [f"FICT {number}" for number in range(59, 9, -1)])
+        self.focus("Library")
+        self.keys(*["Tab"] * 5, "End", "Up", "Return")
+        self.gone("Library")
+        self.find("FICT 11", "label", exact=True)
+        self.quit()
 
 
 class Workbench(desktop.Case):

@@ -179,10 +179,14 @@ gboolean ps_limits_split(const PsAxisLimits *limits, gboolean vertical, int blan
             vertical ? MIN(RULE_V_FRONT, blank / 3.0) : blank * 0.3);
   const double sync_rule = ps_or(blank - limits->front.typ - limits->back.typ,
                                  vertical ? MIN(RULE_V_SYNC, blank / 3.0) : blank * 0.2);
-  const int want_front =
-      (int)lround((axis->front > 0 ? axis->front : ps_or(limits->front.typ, front_rule)) / step);
-  const int want_sync =
-      (int)lround((axis->sync > 0 ? axis->sync : ps_or(limits->sync.typ, sync_rule)) / step);
+  /* Where the old front porch and sync would leave no back porch, all three shrink alike. */
+  const double shrink = axis->front + axis->sync >= blank && axis->back > 0
+                            ? (double)blank / (axis->front + axis->sync + axis->back)
+                            : 1;
+  const int want_front = (int)lround(
+      (axis->front > 0 ? axis->front * shrink : ps_or(limits->front.typ, front_rule)) / step);
+  const int want_sync = (int)lround(
+      (axis->sync > 0 ? axis->sync * shrink : ps_or(limits->sync.typ, sync_rule)) / step);
   const Span back = span_of(limits->back, step, PS_MODE_MAX_COUNT);
   Span front = span_of(limits->front, step, MAX(cap, (int)ps_or(limits->front.typ, 0)));
   Span sync = span_of(limits->sync, step, MAX(cap, (int)ps_or(limits->sync.typ, 0)));

@@ -73,6 +73,17 @@ static const struct {
     {">=", ACCEPT_MORE | ACCEPT_EQUAL},
 };
 
+/* What may follow a column's number. */
+static const struct {
+  PsLibraryColumn column;
+  const char *unit;
+} units[] = {
+    {PS_COLUMN_TEMP, "°C"},        {PS_COLUMN_TEMP, "℃"},          {PS_COLUMN_TEMP, "C"},
+    {PS_COLUMN_SIZE, "in"},        {PS_COLUMN_SIZE, "″"},          {PS_COLUMN_SIZE, "\""},
+    {PS_COLUMN_GAMUT, "%"},        {PS_COLUMN_LUMINANCE, "cd/m²"}, {PS_COLUMN_LUMINANCE, "cd/m2"},
+    {PS_COLUMN_LUMINANCE, "nits"}, {PS_COLUMN_THICKNESS, "mm"},
+};
+
 static void clear_term(gpointer data)
 {
   g_free(((Term *)data)->folded);
@@ -101,10 +112,27 @@ static gboolean read_resolution(const char *text, Term *term)
          ps_number_parse(parts[1], &term->height, NULL);
 }
 
+/* The column whose unit this is, or PS_N_COLUMNS. */
+static PsLibraryColumn find_unit(const char *unit)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS(units); i++) {
+    if (g_ascii_strcasecmp(unit, units[i].unit) == 0)
+      return units[i].column;
+  }
+  return PS_N_COLUMNS;
+}
+
+static char *dup_number_part(const char *word)
+{
+  const gsize sign = g_str_has_prefix(word, "−") ? strlen("−") : strspn(word, "+-");
+
+  return g_strndup(word, sign + strspn(word + sign, G_CSET_DIGITS ".,"));
+}
+
 static void read_word(const char *word, Term *term)
 {
   static const PsFieldId kinds[] = {PS_FIELD_LIGHT_KIND, PS_FIELD_INTERFACE};
-  g_autofree char *bare = g_strndup(word, strspn(word, G_CSET_DIGITS ".,"));
+  g_autofree char *bare = dup_number_part(word);
   const char *unit = word + strlen(bare);
 
   term->folded = ps_text_fold(word);
@@ -117,7 +145,12 @@ static void read_word(const char *word, Term *term)
   } else if (read_resolution(word, term)) {
     term->kind = TERM_COLUMN;
     term->subject = PS_COLUMN_RESOLUTION;
-  } else if (!g_strv_contains((const char *[]){"", "\"", "″", "in", NULL}, unit) ||
+  } else if (find_unit(unit) == PS_COLUMN_TEMP && !g_ascii_isalpha(*unit) &&
+             ps_number_parse(bare, &term->number, NULL)) {
+    /* Without its degree sign, "50C" could be part of a name. */
+    term->kind = TERM_COLUMN;
+    term->subject = PS_COLUMN_TEMP;
+  } else if ((*unit != '\0' && find_unit(unit) != PS_COLUMN_SIZE) || !g_ascii_isdigit(*bare) ||
              !ps_number_parse(bare, &term->number, NULL)) {
     term->number = PS_UNSET;
   } else if (*unit != '\0' || strpbrk(bare, ".,") != NULL) {
@@ -184,7 +217,11 @@ static gboolean read_condition(const char *key, const char *sign, const char *va
            ps_fail(error, PS_ERROR_USAGE, _("“%s” is not a resolution such as 1280x800"), value);
   if (field != NULL ? field->kind == PS_KIND_COUNT || field->kind == PS_KIND_QUANTITY
                     : term->subject != PS_COLUMN_MODEL) {
-    if (!ps_number_parse(value, &term->number, error))
+    g_autofree char *bare = dup_number_part(value);
+    const gboolean has_unit =
+        field == NULL && (int)find_unit(value + strlen(bare)) == term->subject;
+
+    if (!ps_number_parse(has_unit ? bare : value, &term->number, error))
       g_prefix_error(error, "%s: ", key);
     return error == NULL || *error == NULL;
   }
@@ -289,6 +326,8 @@ PsQuery *ps_query_parse(const char *text, GError **error)
   g_array_set_clear_func(query->terms, clear_term);
   g_string_replace(plain, "≥", ">=", 0);
   g_string_replace(plain, "≤", "<=", 0);
+  g_string_replace(plain, " °C", "°C", 0);
+  g_string_replace(plain, " °c", "°C", 0);
   for (const char *at = plain->str + strspn(plain->str, " \t\n"); *at != '\0' && cause == NULL;) {
     g_autofree char *word = take_word(&at);
     g_autofree char *sign = g_strndup(at, strspn(at, OPERATOR_CHARS));

@@ -128,9 +128,11 @@ PsVerdict ps_solve(const PsPanel *panel, double clock_mhz, double refresh_hz, Ps
   hs = list_totals(&limits.h, FALSE, &mode->h);
   vs = list_totals(&limits.v, TRUE, &mode->v);
   if (hs->len == 0 || vs->len == 0) {
-    ps_findings_add(findings, PS_SEVERITY_ERROR, "timing-unreachable",
-                    _("No %s total keeps all of the panel’s limits at once."),
-                    hs->len == 0 ? _("horizontal") : _("vertical"));
+    ps_findings_add(
+        findings, PS_SEVERITY_ERROR, "timing-unreachable",
+        _("No %s total keeps all of the panel’s limits at once."),
+        /* Translators: an adjective, as in “no horizontal total” and “a horizontal porch”. */
+        hs->len == 0 ? _("horizontal") : _("vertical"));
     return PS_VERDICT_OUTSIDE;
   }
   search(&limits, hs, vs, refresh_hz, mode);

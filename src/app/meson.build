@@ -30,6 +30,7 @@ app_lib = static_library(
   'ps-shortcuts-dialog.c',
   'ps-sidebar.c',
   'ps-store.c',
+  'ps-tab-stop.c',
   'ps-table-line.c',
   'ps-table-view.c',
   'ps-timing-page.c',

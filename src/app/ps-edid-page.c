@@ -30,6 +30,8 @@ struct _PsEdidPage {
   PsTableView *checks;
 
   GPtrArray *specs; /* what `against` lists after its first entry */
+  PsMatcher *matcher;
+  guint revision; /* of the store, when those two were made */
   gboolean filling;
 };
 
@@ -106,11 +108,20 @@ static void list_specs(PsEdidPage *self, const GPtrArray *library)
   set_choices(self->against, labels, selected);
 }
 
-static PsTable *tabulate_matches(PsWorkspace *workspace, const PsEdid *edid)
+/* With thousands of panels this is too slow to do for every EDID that is shown. */
+static void follow_library(PsEdidPage *self, PsStore *store)
 {
-  g_autoptr(PsMatcher) matcher =
-      ps_matcher_new(ps_store_get_panels(ps_workspace_get_store(workspace)));
-  g_autoptr(GArray) matches = ps_matcher_find(matcher, edid);
+  if (self->revision == ps_store_get_revision(store))
+    return;
+  self->revision = ps_store_get_revision(store);
+  g_clear_pointer(&self->matcher, ps_matcher_free);
+  self->matcher = ps_matcher_new(ps_store_get_panels(store));
+  list_specs(self, ps_store_get_panels(store));
+}
+
+static PsTable *tabulate_matches(PsEdidPage *self, PsWorkspace *workspace, const PsEdid *edid)
+{
+  g_autoptr(GArray) matches = ps_matcher_find(self->matcher, edid);
   PsTable *table = ps_table_new();
 
   ps_table_add_column(table, "", 1, 0);
@@ -120,8 +131,10 @@ static PsTable *tabulate_matches(PsWorkspace *workspace, const PsEdid *edid)
     const PsMatch *match = &g_array_index(matches, PsMatch, i);
 
     if (match->panel != ps_workspace_get_panel(workspace))
-      ps_row_add(ps_table_add_row(table, ps_panel_get_model(match->panel)),
-                 ps_match_kind_get_label(match->kind));
+      ps_row_printf(ps_table_add_row(table, ps_panel_get_model(match->panel)),
+                    ps_panel_get_origin(match->panel) == PS_ORIGIN_DUMP ? _("%s, in another dump")
+                                                                        : "%s",
+                    ps_match_kind_get_label(match->kind));
   }
   if (table->rows->len == 1)
     ps_row_get(ps_table_add_row(table, _("No panel has these bytes, codes or name.")), 0)->span = 2;
@@ -138,7 +151,7 @@ static void show_single(PsEdidPage *self, PsWorkspace *workspace, gboolean is_du
   g_autofree char *summary = ps_findings_dup_summary(export->findings);
 
   ps_table_view_take_table(self->matches,
-                           is_dump ? tabulate_matches(workspace, export->edid) : NULL);
+                           is_dump ? tabulate_matches(self, workspace, export->edid) : NULL);
   ps_table_view_set_findings(self->findings, summary, export->findings);
   ps_table_view_take_table(self->fields,
                            export->edid != NULL ? ps_edid_describe(export->edid) : NULL);
@@ -239,7 +252,7 @@ static void ps_edid_page_update(PsPage *page, PsWorkspace *workspace)
 
   self->filling = TRUE;
   if (is_dump)
-    list_specs(self, ps_store_get_panels(ps_workspace_get_store(workspace)));
+    follow_library(self, ps_workspace_get_store(workspace));
   else
     list_variants(self, panels);
   self->filling = FALSE;
@@ -261,6 +274,7 @@ static void ps_edid_page_update(PsPage *page, PsWorkspace *workspace)
 static void ps_edid_page_finalize(GObject *object)
 {
   g_ptr_array_unref(PS_EDID_PAGE(object)->specs);
+  g_clear_pointer(&PS_EDID_PAGE(object)->matcher, ps_matcher_free);
   G_OBJECT_CLASS(ps_edid_page_parent_class)->finalize(object);
 }
 

@@ -7,6 +7,7 @@
 #include "analysis/ps-review.h"
 #include "app/ps-figure-view.h"
 #include "app/ps-form.h"
+#include "app/ps-tab-stop.h"
 #include "app/ps-table-view.h"
 #include "app/ps-ui.h"
 #include "app/ps-value-row.h"
@@ -15,6 +16,7 @@
 
 #define PREVIEW_DELAY_MS 120
 #define SIDE_BY_SIDE_WIDTH 1500
+#define MIN_HEIGHT 680
 
 /* The figure that shows what a part of the spec does. */
 static const char *const previews[][2] = {
@@ -42,6 +44,7 @@ struct _PsEditor {
   GtkScrolledWindow *form_scroller;
   GtkStack *forms;
   PsTableView *findings;
+  GtkToggleButton *more;
   PsFigureView *figure;
 
   PsWorkspace *workspace;
@@ -65,13 +68,50 @@ static gboolean has_edits(PsEditor *self)
          ps_value_row_find_fault(GTK_WIDGET(self->forms)) != NULL;
 }
 
+/* A field of a group is named "group.key". A list's member is named by its key alone, so such a
+ * finding shows with every list, and one that points at no field shows everywhere. */
+static gboolean concerns_part(const PsFinding *finding, const char *part)
+{
+  g_autofree char *prefix = g_strconcat(part, ".", NULL);
+  gboolean is_list = FALSE;
+
+  for (PsListId id = 0; id < PS_N_LISTS; id++)
+    is_list |= g_str_equal(ps_lists[id].key, part);
+  for (int i = 0; i < PS_FINDING_MAX_FIELDS && finding->fields[i] != NULL; i++) {
+    if (is_list ? strchr(finding->fields[i], '.') == NULL
+                : g_str_has_prefix(finding->fields[i], prefix))
+      return TRUE;
+  }
+  return finding->fields[0] == NULL;
+}
+
+/* The heading counts all findings; those about other parts wait, to leave room for the figure. */
+static void show_findings(PsEditor *self)
+{
+  g_autoptr(GPtrArray) findings = ps_review(self->panel);
+  g_autofree char *summary = ps_findings_dup_summary(findings);
+  g_autofree char *review = g_strdup_printf("%s · %s", _("Review"), summary);
+  g_autoptr(GPtrArray) own = g_ptr_array_new();
+  g_autofree char *more = NULL;
+  guint others;
+
+  for (guint i = 0; i < findings->len; i++) {
+    if (concerns_part(findings->pdata[i], gtk_stack_get_visible_child_name(self->forms)))
+      g_ptr_array_add(own, findings->pdata[i]);
+  }
+  others = findings->len - own->len;
+  more = g_strdup_printf(
+      ngettext("%u _Finding in Other Parts", "%u _Findings in Other Parts", others), others);
+  ps_table_view_set_findings(self->findings, review,
+                             gtk_toggle_button_get_active(self->more) ? findings : own);
+  gtk_button_set_label(GTK_BUTTON(self->more), more);
+  gtk_widget_set_visible(GTK_WIDGET(self->more), others > 0);
+}
+
 static gboolean show_preview(gpointer data)
 {
   PsEditor *self = data;
   g_autoptr(GPtrArray) panels = ps_panels_new();
-  g_autoptr(GPtrArray) findings = ps_review(self->panel);
-  g_autofree char *summary = ps_findings_dup_summary(findings);
-  g_autofree char *review = g_strdup_printf("%s · %s", _("Review"), summary);
   g_autofree char *name =
       self->path != NULL ? ps_file_dup_shown_path(self->path) : g_strdup(_("Not saved yet"));
   g_autofree char *title = g_strconcat(
@@ -84,7 +124,7 @@ static gboolean show_preview(gpointer data)
   g_ptr_array_add(panels, ps_panel_copy(self->panel));
   scene = ps_scene_new(panels);
   ps_figure_view_set_scene(self->figure, &scene);
-  ps_table_view_set_findings(self->findings, review, findings);
+  show_findings(self);
   adw_window_title_set_title(self->heading, title);
   adw_window_title_set_subtitle(self->heading, name);
   return G_SOURCE_REMOVE;
@@ -135,6 +175,7 @@ static void on_part_selected(PsEditor *self, GtkListBoxRow *row)
   for (gsize i = 0; i < G_N_ELEMENTS(previews); i++)
     figure = g_str_equal(previews[i][0], key) ? previews[i][1] : figure;
   g_object_set(self->figure, "figure", figure != NULL ? figure : "outline", NULL);
+  show_findings(self);
 }
 
 static GBytes *read_file(PsEditor *self)
@@ -346,6 +387,7 @@ static void ps_editor_class_init(PsEditorClass *klass)
 
   G_OBJECT_CLASS(klass)->dispose = ps_editor_dispose;
   GTK_WINDOW_CLASS(klass)->close_request = ps_editor_close_request;
+  g_type_ensure(PS_TYPE_TAB_STOP);
   g_type_ensure(PS_TYPE_TABLE_VIEW);
   g_type_ensure(PS_TYPE_FIGURE_VIEW);
   gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCE("ps-editor.ui"));
@@ -356,7 +398,9 @@ static void ps_editor_class_init(PsEditorClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PsEditor, form_scroller);
   gtk_widget_class_bind_template_child(widget_class, PsEditor, forms);
   gtk_widget_class_bind_template_child(widget_class, PsEditor, findings);
+  gtk_widget_class_bind_template_child(widget_class, PsEditor, more);
   gtk_widget_class_bind_template_child(widget_class, PsEditor, figure);
+  gtk_widget_class_bind_template_callback(widget_class, show_findings);
   gtk_widget_class_bind_template_callback(widget_class, on_part_selected);
   gtk_widget_class_bind_template_callback(widget_class, on_model_changed);
   gtk_widget_class_install_action(widget_class, "editor.changed", NULL, on_changed);
@@ -422,6 +466,8 @@ void ps_editor_show(GtkWidget *owner, PsWorkspace *workspace, const PsPanel *pan
   if (gtk_widget_get_width(GTK_WIDGET(window)) >= SIDE_BY_SIDE_WIDTH) {
     g_object_set(self->panes, "orientation", GTK_ORIENTATION_HORIZONTAL, "position", 680, NULL);
     gtk_window_set_default_size(GTK_WINDOW(self), SIDE_BY_SIDE_WIDTH, 860);
+  } else if (gtk_widget_get_height(GTK_WIDGET(window)) > MIN_HEIGHT) {
+    gtk_window_set_default_size(GTK_WINDOW(self), 1000, gtk_widget_get_height(GTK_WIDGET(window)));
   }
   gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(self->model));
   gtk_window_present(GTK_WINDOW(self));

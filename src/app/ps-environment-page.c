@@ -63,6 +63,7 @@ static void ps_environment_page_class_init(PsEnvironmentPageClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PsEnvironmentPage, sheet);
   gtk_widget_class_bind_template_callback(widget_class, update_climate);
   gtk_widget_class_bind_template_callback(widget_class, on_point_picked);
+  gtk_widget_class_bind_template_callback(widget_class, ps_ui_read_spin);
 }
 
 static void ps_environment_page_init(PsEnvironmentPage *self)

@@ -114,7 +114,7 @@ static Slot *fill_slot(PsLibraryRows *self, int position)
   }
   (position == self->cursor ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(slot->line,
                                                                                       "chosen");
-  gtk_widget_set_child_visible(slot->line, TRUE);
+  gtk_widget_set_visible(slot->line, TRUE);
   return slot;
 }
 
@@ -201,7 +201,7 @@ static void ps_library_rows_size_allocate(GtkWidget *widget, int width, int heig
 
     if (slot->position < top / self->row_height || slot->position >= end ||
         slot_for(self, slot->position) != slot)
-      gtk_widget_set_child_visible(slot->line, FALSE);
+      gtk_widget_set_visible(slot->line, FALSE);
   }
 }
 

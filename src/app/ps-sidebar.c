@@ -6,6 +6,7 @@
 
 #include "analysis/ps-derived.h"
 #include "analysis/ps-query.h"
+#include "app/ps-tab-stop.h"
 #include "app/ps-ui.h"
 #include "base/ps-text.h"
 
@@ -37,6 +38,7 @@ struct _PsSidebar {
   PsWorkspace *workspace;
   PsQuery *query;
   GPtrArray *matches;
+  const PsPanel *chosen; /* only compared, to notice another panel */
   GArray *rows;
   guint shown;
   gboolean filling;
@@ -141,6 +143,21 @@ static void filter(PsSidebar *self)
   fill(self);
 }
 
+/* A panel that was just opened, pasted or saved must not be hidden by an earlier search. */
+static void on_workspace_changed(PsSidebar *self)
+{
+  const PsPanel *panel = ps_workspace_get_panel(self->workspace);
+
+  if (panel != self->chosen) {
+    self->chosen = panel;
+    g_ptr_array_unref(self->matches);
+    self->matches = ps_store_search(get_store(self), self->query);
+    if (!g_ptr_array_find(self->matches, panel, NULL))
+      gtk_editable_set_text(self->search, "");
+  }
+  fill(self);
+}
+
 static void on_store_changed(PsSidebar *self)
 {
   const guint count = ps_store_get_problems(get_store(self))->len;
@@ -179,7 +196,11 @@ static void on_search_changed(PsSidebar *self)
   self->shown = BATCH;
   gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->scroller), 0);
   filter(self);
-  ps_ui_set_optional(self->hint, self->matches->len == 0 ? _("No panel matches.") : NULL);
+  ps_ui_set_optional(
+      self->hint,
+      self->matches->len == 0
+          ? _("No panel matches. Try part of a name, or terms such as 15.4, 1280x800, led, 50 °C and pins=40.")
+          : NULL);
 }
 
 static void on_search_activated(PsSidebar *self)
@@ -207,6 +228,18 @@ static void on_row_chosen(PsSidebar *self, GtkListBoxRow *row)
 {
   if (!self->filling && row != NULL && self->workspace != NULL)
     ps_workspace_select(self->workspace, self->matches->pdata[gtk_list_box_row_get_index(row)]);
+}
+
+static gboolean on_key_pressed(PsSidebar *self, guint key)
+{
+  GtkWidget *row = gtk_widget_get_focus_child(GTK_WIDGET(self->list));
+  GtkCheckButton *tick;
+
+  if (key != GDK_KEY_space || row == NULL)
+    return GDK_EVENT_PROPAGATE;
+  tick = g_array_index(self->rows, Row, gtk_list_box_row_get_index(GTK_LIST_BOX_ROW(row))).tick;
+  gtk_check_button_set_active(tick, !gtk_check_button_get_active(tick));
+  return GDK_EVENT_STOP;
 }
 
 static void on_cancel(PsSidebar *self)
@@ -251,6 +284,7 @@ static void ps_sidebar_class_init(PsSidebarClass *klass)
 
   G_OBJECT_CLASS(klass)->dispose = ps_sidebar_dispose;
   G_OBJECT_CLASS(klass)->finalize = ps_sidebar_finalize;
+  g_type_ensure(PS_TYPE_TAB_STOP);
   gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCE("ps-sidebar.ui"));
   gtk_widget_class_bind_template_child(widget_class, PsSidebar, search);
   gtk_widget_class_bind_template_child(widget_class, PsSidebar, hint);
@@ -267,6 +301,7 @@ static void ps_sidebar_class_init(PsSidebarClass *klass)
   gtk_widget_class_bind_template_callback(widget_class, on_search_stopped);
   gtk_widget_class_bind_template_callback(widget_class, on_edge_reached);
   gtk_widget_class_bind_template_callback(widget_class, on_row_chosen);
+  gtk_widget_class_bind_template_callback(widget_class, on_key_pressed);
   gtk_widget_class_bind_template_callback(widget_class, on_cancel);
 }
 
@@ -284,7 +319,8 @@ static void ps_sidebar_init(PsSidebar *self)
 void ps_sidebar_set_workspace(PsSidebar *self, PsWorkspace *workspace)
 {
   self->workspace = g_object_ref(workspace);
-  g_signal_connect_swapped(workspace, "changed", G_CALLBACK(fill), self);
+  self->chosen = ps_workspace_get_panel(workspace);
+  g_signal_connect_swapped(workspace, "changed", G_CALLBACK(on_workspace_changed), self);
   g_signal_connect_swapped(get_store(self), "changed", G_CALLBACK(on_store_changed), self);
   g_signal_connect_swapped(get_store(self), "progress", G_CALLBACK(on_progress), self);
   on_store_changed(self);
@@ -293,6 +329,7 @@ void ps_sidebar_set_workspace(PsSidebar *self, PsWorkspace *workspace)
 void ps_sidebar_focus_search(PsSidebar *self)
 {
   gtk_widget_grab_focus(GTK_WIDGET(self->search));
+  gtk_editable_select_region(self->search, 0, -1);
 }
 
 GtkWidget *ps_sidebar_get_chosen_row(PsSidebar *self)

@@ -23,6 +23,7 @@ struct _PsStore {
   GPtrArray *scanned;
   GPtrArray *all;     /* the three, in that order */
   PsCatalog *catalog; /* of `all` */
+  guint revision;
   GPtrArray *problems;
   PsPanel *replaced[2]; /* during ps_store_put(): the old and the new */
 
@@ -77,6 +78,7 @@ static void publish(PsStore *self)
   }
   g_ptr_array_extend(self->all, self->scanned, NULL, NULL);
   self->catalog = ps_catalog_new(self->all);
+  self->revision++;
   g_signal_emit(self, changed_signal, 0);
 }
 
@@ -284,6 +286,11 @@ const GPtrArray *ps_store_get_panels(PsStore *self)
 const GPtrArray *ps_store_get_problems(PsStore *self)
 {
   return self->problems;
+}
+
+guint ps_store_get_revision(PsStore *self)
+{
+  return self->revision;
 }
 
 GPtrArray *ps_store_search(PsStore *self, const PsQuery *query)

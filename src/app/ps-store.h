@@ -18,6 +18,9 @@ PsStore *ps_store_new(GSettings *settings);
 const GPtrArray *ps_store_get_panels(PsStore *self);
 const GPtrArray *ps_store_get_problems(PsStore *self);
 
+/* Counts up with every "changed". */
+guint ps_store_get_revision(PsStore *self);
+
 /* The panels found live until the next "changed" has been handled. */
 GPtrArray *ps_store_search(PsStore *self, const PsQuery *query);
 

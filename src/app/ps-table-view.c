@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/ps-tab-stop.h"
 #include "app/ps-table-line.h"
 #include "app/ps-ui.h"
 #include "base/ps-text.h"
@@ -67,6 +68,28 @@ static void on_row_selected(PsTableView *self, GtkListBoxRow *row, GtkListBox *l
   g_signal_emit(self, row_selected_signal, 0, ps_table_line_get_row(line_of(row)));
 }
 
+/* The arrow keys go on from one section into the next. */
+static gboolean on_keynav_failed(PsTableView *self, GtkDirectionType direction, GtkListBox *list)
+{
+  const int step = direction == GTK_DIR_DOWN ? 1 : -1;
+  int at = 0;
+
+  if (direction != GTK_DIR_DOWN && direction != GTK_DIR_UP)
+    return FALSE;
+  while (section_at(self, (guint)at)->list != list)
+    at++;
+  for (at += step; at >= 0 && at < (int)self->sections->len; at += step) {
+    const Section *next = section_at(self, (guint)at);
+    GtkListBoxRow *row = next->used > 0 ? next->rows->pdata[step > 0 ? 0 : next->used - 1] : NULL;
+
+    if (row != NULL) {
+      gtk_list_box_select_row(next->list, row);
+      return gtk_widget_grab_focus(GTK_WIDGET(row));
+    }
+  }
+  return FALSE;
+}
+
 static Section *open_section(PsTableView *self, guint index)
 {
   Section section = {0};
@@ -80,7 +103,9 @@ static Section *open_section(PsTableView *self, guint index)
   section.rows = g_ptr_array_new();
   gtk_widget_add_css_class(GTK_WIDGET(section.list), "boxed-list");
   gtk_widget_set_parent(GTK_WIDGET(section.heading), GTK_WIDGET(self));
-  gtk_widget_set_parent(GTK_WIDGET(section.list), GTK_WIDGET(self));
+  gtk_widget_set_parent(g_object_new(PS_TYPE_TAB_STOP, "child", section.list, NULL),
+                        GTK_WIDGET(self));
+  g_signal_connect_swapped(section.list, "keynav-failed", G_CALLBACK(on_keynav_failed), self);
   g_signal_connect_swapped(section.list, "row-selected", G_CALLBACK(on_row_selected), self);
   g_array_append_val(self->sections, section);
   return section_at(self, index);

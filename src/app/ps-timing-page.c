@@ -9,6 +9,7 @@ struct _PsTimingPage {
   PsPage parent_instance;
 
   PsTuner *tuner;
+  GtkWidget *hint;
   PsFigureView *waves;
   PsFigureView *region;
   PsTableView *margins;
@@ -75,6 +76,7 @@ static void ps_timing_page_update(PsPage *page, PsWorkspace *workspace)
     ps_limits_check(scene.panels->pdata[0], &mode, NULL, margins);
   }
   gtk_widget_set_visible(GTK_WIDGET(self->tuner), scene.panels->len == 1);
+  gtk_widget_set_visible(self->hint, scene.panels->len > 1);
   ps_tuner_update(self->tuner, workspace);
   ps_figure_view_set_scene(self->waves, &scene);
   ps_figure_view_set_scene(self->region, &scene);
@@ -91,6 +93,7 @@ static void ps_timing_page_class_init(PsTimingPageClass *klass)
   PS_PAGE_CLASS(klass)->update = ps_timing_page_update;
   gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCE("ps-timing-page.ui"));
   gtk_widget_class_bind_template_child(widget_class, PsTimingPage, tuner);
+  gtk_widget_class_bind_template_child(widget_class, PsTimingPage, hint);
   gtk_widget_class_bind_template_child(widget_class, PsTimingPage, waves);
   gtk_widget_class_bind_template_child(widget_class, PsTimingPage, region);
   gtk_widget_class_bind_template_child(widget_class, PsTimingPage, margins);

@@ -156,6 +156,7 @@ static void ps_tuner_class_init(PsTunerClass *klass)
   gtk_widget_class_bind_template_callback(widget_class, on_solve);
   gtk_widget_class_bind_template_callback(widget_class, on_modeline_changed);
   gtk_widget_class_bind_template_callback(widget_class, on_reset);
+  gtk_widget_class_bind_template_callback(widget_class, ps_ui_read_spin);
 }
 
 static void ps_tuner_init(PsTuner *self)

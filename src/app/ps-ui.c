@@ -195,6 +195,20 @@ GtkWidget *ps_ui_choice_new(const PsField *field, const char *unset)
   return gtk_drop_down_new(G_LIST_MODEL(labels), NULL);
 }
 
+int ps_ui_read_spin(GtkSpinButton *spin, double *value)
+{
+  g_autofree char *text = g_strdup(gtk_editable_get_text(GTK_EDITABLE(spin)));
+
+  /* Where there are decimals, "74,250" is how the button itself may write them. */
+  if (gtk_spin_button_get_digits(spin) > 0)
+    g_strdelimit(text, ",", '.');
+  if (!ps_number_parse(text, value, NULL)) {
+    *value = gtk_spin_button_get_value(spin);
+    gtk_widget_error_bell(GTK_WIDGET(spin));
+  }
+  return TRUE;
+}
+
 void ps_ui_make_searchable(GtkDropDown *drop_down)
 {
   g_autoptr(GtkExpression) text =

@@ -52,6 +52,10 @@ void ps_ui_remove_children(GtkWidget *box);
 /* A drop-down of a field's choices, with `unset` for the first. */
 GtkWidget *ps_ui_choice_new(const PsField *field, const char *unset);
 
+/* For a spin button's "input" signal. It takes a decimal comma or point in any locale, and keeps
+ * the old value for text that is no number, of which GTK would use whatever digits come first. */
+int ps_ui_read_spin(GtkSpinButton *spin, double *value);
+
 /* For a drop-down of strings. */
 void ps_ui_make_searchable(GtkDropDown *drop_down);
 

@@ -24,7 +24,10 @@ static void show_dumps(PsWindow *self, const GPtrArray *dumps, const GError *err
   ps_store_add_all(self->store, panels);
   ps_window_show_panel(self, panels->pdata[0]);
   if (dumps->len > 1)
-    ps_ui_toast(GTK_WIDGET(self), _("Found %u EDIDs; all are in the list"), dumps->len);
+    ps_ui_toast(GTK_WIDGET(self),
+                ngettext("Found %u EDID; it is in the list", "Found %u EDIDs; all are in the list",
+                         dumps->len),
+                dumps->len);
 }
 
 static void open_data(PsWindow *self, const char *data, gsize size)
@@ -85,6 +88,34 @@ static void on_paste(GSimpleAction *action, GVariant *parameter, gpointer data)
                                  G_PRIORITY_DEFAULT, NULL, on_pasted, g_object_ref(data));
 }
 
+static void on_pasted_in_entry(GObject *clipboard, GAsyncResult *result, gpointer data)
+{
+  g_autoptr(GtkWidget) entry = data;
+  g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+  g_autoptr(GBytes) bytes = g_bytes_new_static(text, text != NULL ? strlen(text) : 0);
+  g_autoptr(GPtrArray) dumps =
+      g_bytes_get_size(bytes) >= (gsize)2 * PS_EDID_BLOCK ? ps_edid_find_all(bytes, NULL) : NULL;
+
+  if (gtk_widget_get_root(entry) == NULL)
+    return;
+  if (dumps != NULL)
+    show_dumps(PS_WINDOW(gtk_widget_get_root(entry)), dumps, NULL);
+  else
+    g_signal_emit_by_name(entry, "paste-clipboard");
+}
+
+/* An EDID is never meant for the search box or a number, wherever the focus happens to be. */
+static gboolean on_paste_key(GtkWidget *window, GVariant *arguments, gpointer data)
+{
+  GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(window));
+
+  if (!GTK_IS_TEXT(focus))
+    return FALSE;
+  gdk_clipboard_read_text_async(gtk_widget_get_clipboard(window), NULL, on_pasted_in_entry,
+                                g_object_ref(focus));
+  return TRUE;
+}
+
 static void on_path_chosen(GtkWidget *owner, const char *path, GBytes *payload)
 {
   g_autoptr(GFile) file = g_file_new_for_path(path);
@@ -117,7 +148,14 @@ void ps_window_add_open_actions(PsWindow *self)
                                          {"paste", on_paste},
                                          {"read-connected", on_read_connected}};
   GtkDropTarget *target = gtk_drop_target_new(G_TYPE_INVALID, GDK_ACTION_COPY);
+  GtkEventController *keys = gtk_shortcut_controller_new();
 
+  gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+  gtk_shortcut_controller_add_shortcut(
+      GTK_SHORTCUT_CONTROLLER(keys),
+      gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_v, GDK_CONTROL_MASK),
+                       gtk_callback_action_new(on_paste_key, NULL, NULL)));
+  gtk_widget_add_controller(GTK_WIDGET(self), keys);
   g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
   gtk_drop_target_set_gtypes(target, (GType[]){GDK_TYPE_FILE_LIST, G_TYPE_STRING}, 2);
   g_signal_connect_swapped(target, "drop", G_CALLBACK(open_value), self);

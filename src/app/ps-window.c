@@ -14,6 +14,8 @@
 /* The folders are searched once the first frame is out. */
 #define START_DELAY_MS 60
 
+#define NAMES_IN_A_ROW 3
+
 G_DEFINE_FINAL_TYPE(PsWindow, ps_window, ADW_TYPE_APPLICATION_WINDOW)
 
 static char *dup_subtitle(const PsPanel *panel)
@@ -42,11 +44,12 @@ static void on_workspace_changed(PsWindow *self)
     g_autofree char *class = comparing ? g_strdup_printf("series-%u", i) : g_strdup("title-3");
     g_autofree char *name = ps_text_dup_line(ps_panel_get_model(panels->pdata[i]));
 
-    gtk_box_append(GTK_BOX(self->names),
-                   g_object_new(GTK_TYPE_LABEL, "label", name, "ellipsize",
-                                comparing ? PANGO_ELLIPSIZE_MIDDLE : PANGO_ELLIPSIZE_END,
-                                "css-classes",
-                                (const char *[]){class, comparing ? "heading" : NULL, NULL}, NULL));
+    gtk_grid_attach(GTK_GRID(self->names),
+                    g_object_new(GTK_TYPE_LABEL, "label", name, "xalign", 0.0, "ellipsize",
+                                 comparing ? PANGO_ELLIPSIZE_MIDDLE : PANGO_ELLIPSIZE_END,
+                                 "css-classes",
+                                 (const char *[]){class, comparing ? "heading" : NULL, NULL}, NULL),
+                    (int)i % NAMES_IN_A_ROW, (int)i / NAMES_IN_A_ROW, 1, 1);
   }
   gtk_label_set_text(self->subtitle,
                      comparing ? _("The first panel ticked counts as the one to be replaced")

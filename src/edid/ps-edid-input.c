@@ -97,13 +97,19 @@ static void note_tail(PsEdidDump *dump, const guint8 *tail, gsize size)
 
   if (ps_edid_is_blank(tail, size))
     ps_findings_add_at(dump->findings, PS_SEVERITY_NOTE, "edid-padding-dropped", last, 1,
-                       _("Dropped padding after the EDID (%u bytes)."), (guint)size);
+                       ngettext("Dropped padding after the EDID (%u byte).",
+                                "Dropped padding after the EDID (%u bytes).", size),
+                       (guint)size);
   else if (ps_edid_has_header(tail, size))
     ps_findings_add_at(dump->findings, PS_SEVERITY_NOTE, "edid-mirror-dropped", last, 1,
-                       _("Dropped a mirrored copy after the EDID (%u bytes)."), (guint)size);
+                       ngettext("Dropped a mirrored copy after the EDID (%u byte).",
+                                "Dropped a mirrored copy after the EDID (%u bytes).", size),
+                       (guint)size);
   else
     ps_findings_add_at(dump->findings, PS_SEVERITY_NOTE, "edid-tail-dropped", last, 1,
-                       _("Dropped a stray tail after the EDID (%u bytes)."), (guint)size);
+                       ngettext("Dropped a stray tail after the EDID (%u byte).",
+                                "Dropped a stray tail after the EDID (%u bytes).", size),
+                       (guint)size);
 }
 
 static void unswap(GByteArray *stream, GPtrArray *findings)
@@ -149,7 +155,9 @@ static gboolean collect(GByteArray *stream, const GPtrArray *reader_findings, gp
       (damage != PS_EDID_SHIFTED || header < PS_EDID_BLOCK - PS_EDID_HEADER_SIZE)) {
     at = (gsize)header;
     ps_findings_add_at(findings, PS_SEVERITY_NOTE, "edid-lead-dropped", 0, 1,
-                       _("Dropped what stood before the EDID (%u bytes)."), (guint)at);
+                       ngettext("Dropped what stood before the EDID (%u byte).",
+                                "Dropped what stood before the EDID (%u bytes).", at),
+                       (guint)at);
   } else if (damage > PS_EDID_CUT_SHORT) {
     if (damage != PS_EDID_FOREIGN && (stream->len >= PS_EDID_BLOCK || header >= 0))
       add_dump(collector->dumps, stream->data, stream->len, findings);

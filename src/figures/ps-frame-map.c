@@ -51,10 +51,15 @@ static gboolean draw_map(PsCanvas *canvas, PsRect area, const PsMode *mode, guin
 
     ps_canvas_fill_rect(canvas, column, color);
     ps_canvas_fill_rect(canvas, row, color);
-    ps_canvas_spot(canvas, row, _("%s: %d lines"), ps_phase_get_label(phase),
-                   ps_axis_get_phase(&mode->v, phase));
-    ps_canvas_spot(canvas, column, phase == 0 ? _("%s: %d pixels by %d lines") : _("%s: %d pixels"),
-                   ps_phase_get_label(phase), ps_axis_get_phase(&mode->h, phase), mode->v.active);
+    const int lines = ps_axis_get_phase(&mode->v, phase);
+    const int pixels = ps_axis_get_phase(&mode->h, phase);
+
+    ps_canvas_spot(canvas, row, ngettext("%s: %d line", "%s: %d lines", (gulong)lines),
+                   ps_phase_get_label(phase), lines);
+    ps_canvas_spot(canvas, column,
+                   phase == 0 ? _("%s: %d pixels by %d lines")
+                              : ngettext("%s: %d pixel", "%s: %d pixels", (gulong)pixels),
+                   ps_phase_get_label(phase), pixels, mode->v.active);
   }
   cairo_rectangle(canvas->cr, round(area.x) + 0.5, round(area.y) + 0.5,
                   round(xs[1]) - round(area.x) - 1, round(ys[1]) - round(area.y) - 1);

@@ -57,8 +57,10 @@ static char *dup_readout(const Strip *strip, const PsMode *mode, const char *nam
 {
   g_autofree char *duration = dup_duration(strip, mode, count);
 
-  return g_strdup_printf(strip->vertical ? _("%s: %d lines, %s") : _("%s: %d pixels, %s"), name,
-                         count, duration);
+  return g_strdup_printf(strip->vertical
+                             ? ngettext("%s: %d line, %s", "%s: %d lines, %s", (gulong)count)
+                             : ngettext("%s: %d pixel, %s", "%s: %d pixels, %s", (gulong)count),
+                         name, count, duration);
 }
 
 /* Stands for clock cycles or line pulses, of which there are too many to draw. */
