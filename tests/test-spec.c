@@ -92,6 +92,21 @@ static void test_unknown_keys_survive(void)
   ps_assert_contains(text, "{\"pin\": 1, \"awg\": 40}");
 }
 
+/* "Панель" in Windows-1251, "液晶" in GBK, and "Größe ±5 °C" in Windows-1252. */
+static void test_other_code_pages_are_doubted(void)
+{
+  g_autoptr(PsPanel) russian = ps_test_parse("{\n'model': '\xcf\xe0\xed\xe5\xeb\xfc'}", NULL);
+  g_autoptr(PsPanel) chinese = ps_test_parse("{'model': '\xd2\xba\xbe\xa7'}", NULL);
+  g_autoptr(PsPanel) german = ps_test_parse("{'model': 'Gr\366\337e \2615 \260C'}", NULL);
+  g_autoptr(PsPanel) unicode = ps_test_parse("{'model': 'Панель'}", NULL);
+
+  ps_test_expect(ps_panel_get_findings(russian), "code-page", "Line 2", "UTF-8", NULL);
+  ps_test_expect(ps_panel_get_findings(chinese), "code-page", "Line 1", NULL);
+  g_assert_cmpstr(ps_panel_get_model(german), ==, "Größe ±5 °C");
+  g_assert_cmpuint(ps_panel_get_findings(german)->len, ==, 0);
+  g_assert_cmpuint(ps_panel_get_findings(unicode)->len, ==, 0);
+}
+
 static void test_an_edit_changes_one_line(void)
 {
   g_autofree char *path =
@@ -262,6 +277,7 @@ int main(int argc, char **argv)
   g_test_add_func("/spec/errors", test_errors_name_line_key_and_cause);
   g_test_add_func("/spec/limits", test_limits);
   g_test_add_func("/spec/unknown-keys", test_unknown_keys_survive);
+  g_test_add_func("/spec/code-pages", test_other_code_pages_are_doubted);
   g_test_add_func("/spec/one-line", test_an_edit_changes_one_line);
   g_test_add_func("/spec/saving", test_saving_loses_nothing);
   g_test_add_func("/spec/folders", test_folders);

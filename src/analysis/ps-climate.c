@@ -15,8 +15,7 @@ static double ceiling_of_points(const PsEnvelope *envelope, double temp_c)
 
   for (guint i = 0; i < points->len; i++) {
     const PsClimatePoint *item = &g_array_index(points, PsClimatePoint, i);
-    const PsPoint point = {ps_range_nominal(ps_range_of(item->temp)),
-                           ps_range_nominal(ps_range_of(item->humidity))};
+    const PsPoint point = ps_climate_point_get(item);
 
     if ((item->applies != PS_APPLIES_BOTH && item->applies != envelope->use) || !ps_is_set(point.y))
       continue;

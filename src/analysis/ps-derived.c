@@ -34,13 +34,6 @@ const PsDerived ps_derived[PS_N_DERIVED] = {
     DERIVED("timing", "line_rate_khz", N_("Line rate"), "kHz", NEITHER, 2),
 };
 
-static double middle(const PsPanel *panel, PsFieldId id)
-{
-  const PsRange range = ps_panel_get_range(panel, id);
-
-  return ps_or(range.typ, (range.min + range.max) / 2);
-}
-
 static double active_size(const PsPanel *panel, PsFieldId size, PsFieldId pitch, PsFieldId pixels)
 {
   return ps_or(ps_panel_get_nominal(panel, size),
@@ -101,7 +94,8 @@ double ps_derive(const PsPanel *panel, const PsMode *mode, PsDerivedId id)
 
 PsPoint ps_panel_get_chromaticity(const PsPanel *panel, PsFieldId x)
 {
-  return (PsPoint){middle(panel, x), middle(panel, x + 1)};
+  return (PsPoint){ps_range_middle(ps_panel_get_range(panel, x)),
+                   ps_range_middle(ps_panel_get_range(panel, x + 1))};
 }
 
 gboolean ps_panel_get_gamut(const PsPanel *panel, PsGamut *gamut)

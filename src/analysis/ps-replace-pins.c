@@ -62,7 +62,7 @@ static void check_rail(PsSwap *swap, const char *title, const PsPin *from, const
   const PsRange given = ps_pin_get_voltage(swap->old_panel, from);
   const PsRange wanted = ps_pin_get_voltage(swap->new_panel, to);
   const PsRange by_sign = {ps_range_lowest(wanted), PS_UNSET, ps_range_highest(wanted)};
-  const double nominal = ps_or(given.typ, (given.min + given.max) / 2);
+  const double nominal = ps_range_middle(given);
   const gboolean known = ps_is_set(nominal) && ps_range_is_set(wanted);
   g_autofree char *given_text = ps_range_format(given, "V");
   g_autofree char *wanted_text = ps_range_format(wanted, "V");

@@ -141,7 +141,7 @@ void ps_review_edids(PsReview *review)
     if (items->len > 1 && item->label != NULL)
       g_string_append_printf(name, " “%s”", item->label);
     if (item->section != NULL && g_ascii_isdigit(*item->section))
-      g_string_append_printf(name, _(" (section %s)"), item->section);
+      g_string_append(name, ps_review_where(review, item->section));
     ps_edid_check(edid, faults);
     ps_findings_sort(faults);
     if (ps_findings_count(faults, PS_SEVERITY_ERROR) > 0) {

@@ -10,12 +10,6 @@
 
 #define WET_BULB_ROUNDING_C 0.1
 
-static const char *where(PsReview *review, const char *section)
-{
-  return section != NULL ? ps_review_keep(review, g_strdup_printf(_(" (section %s)"), section))
-                         : "";
-}
-
 static void check_points(PsReview *review)
 {
   const GArray *points = ps_panel_get_list(review->panel, PS_LIST_POINTS);
@@ -25,21 +19,21 @@ static void check_points(PsReview *review)
 
   for (guint i = 0; i < points->len; i++) {
     const PsClimatePoint *point = &g_array_index(points, PsClimatePoint, i);
-    const double temp = ps_range_nominal(ps_range_of(point->temp));
-    const double humidity = ps_range_nominal(ps_range_of(point->humidity));
-    const double wet_bulb = ps_air_wet_bulb_c(temp, humidity);
+    const PsPoint at = ps_climate_point_get(point);
+    const double wet_bulb = ps_air_wet_bulb_c(at.x, at.y);
 
     if (wet_bulb > limit + WET_BULB_ROUNDING_C) {
       ps_text_join_printf(list, "; ", _("%s °C at %s %% RH has a wet bulb of %s °C, %s K too high"),
-                          PS_NUM(temp), PS_NUM(humidity), PS_FIXED(wet_bulb, 1),
+                          PS_NUM(at.x), PS_NUM(at.y), PS_FIXED(wet_bulb, 1),
                           PS_FIXED(wet_bulb - limit, 1));
       section = point->section;
     }
   }
   if (list->len > 0) {
     PS_REPORT(WARNING, "point-above-wet-bulb",
-              _("Printed points%s lie above the wet-bulb limit, %s: %s."), where(review, section),
-              ps_review_quote(review, PS_FIELD_WET_BULB), list->str);
+              _("Printed points%s lie above the wet-bulb limit, %s: %s."),
+              ps_review_where(review, section), ps_review_quote(review, PS_FIELD_WET_BULB),
+              list->str);
     ps_review_point(review, PS_FIELD_WET_BULB, PS_FIELD_WET_BULB);
   }
 }
@@ -53,7 +47,7 @@ static void check_test(PsReview *review, const PsTest *test, const PsValue *appl
   if (ps_range_highest(range) > ps_or(limit.max, limit.typ) || ps_range_lowest(range) < limit.min) {
     PS_REPORT(WARNING, "test-past-rating",
               _("The test “%s”%s runs at %s, past the rating. %s is %s."),
-              test->name != NULL ? test->name : "?", where(review, test->section),
+              test->name != NULL ? test->name : "?", ps_review_where(review, test->section),
               ps_review_keep(review, ps_range_format(range, ps_field_get_unit(&ps_fields[rating]))),
               ps_review_label(rating), ps_review_quote(review, rating));
     ps_review_point(review, rating, rating);
@@ -67,7 +61,7 @@ static const char *describe_load(PsReview *review, const PsTest *test)
 
   if (test->frequency != NULL)
     ps_text_join(out, ", ", ps_review_keep(review, ps_range_format(test->frequency->range, "Hz")));
-  g_string_append(out, where(review, test->section));
+  g_string_append(out, ps_review_where(review, test->section));
   return ps_review_keep(review, g_string_free(out, FALSE));
 }
 

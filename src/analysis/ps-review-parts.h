@@ -17,6 +17,9 @@ const char *ps_review_keep(PsReview *review, char *text);
 const char *ps_review_quote(PsReview *review, PsFieldId id);
 const char *ps_review_label(PsFieldId id);
 
+/* " (section 5.1)", or empty for NULL. */
+const char *ps_review_where(PsReview *review, const char *section);
+
 /* Points the latest finding at two fields, which may be the same. */
 PsFinding *ps_review_point(PsReview *review, PsFieldId a, PsFieldId b);
 

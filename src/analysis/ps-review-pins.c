@@ -166,9 +166,8 @@ void ps_review_pins(PsReview *review)
   Census census = {.complete = TRUE, .where = ""};
 
   check_mapping(review);
-  if (main_connector != NULL && main_connector->section != NULL)
-    census.where =
-        ps_review_keep(review, g_strdup_printf(_(" (section %s)"), main_connector->section));
+  if (main_connector != NULL)
+    census.where = ps_review_where(review, main_connector->section);
   for (guint i = 0; i < connectors->len; i++)
     count_connector(review, &g_array_index(connectors, PsConnector, i), &census);
   if (main_connector == NULL || main_connector->pins->len == 0 ||

@@ -2,6 +2,8 @@
 
 #include "analysis/ps-review.h"
 
+#include <glib/gi18n.h>
+
 #include "analysis/ps-review-parts.h"
 
 const char *ps_review_keep(PsReview *review, char *text)
@@ -15,6 +17,12 @@ const char *ps_review_keep(PsReview *review, char *text)
 const char *ps_review_quote(PsReview *review, PsFieldId id)
 {
   return ps_review_keep(review, ps_value_quote(ps_panel_get(review->panel, id), &ps_fields[id]));
+}
+
+const char *ps_review_where(PsReview *review, const char *section)
+{
+  return section != NULL ? ps_review_keep(review, g_strdup_printf(_(" (section %s)"), section))
+                         : "";
 }
 
 const char *ps_review_label(PsFieldId id)

@@ -12,6 +12,7 @@ app_lib = static_library(
   'ps-compat.c',
   'ps-edid-editor.c',
   'ps-edid-page.c',
+  'ps-editor-file.c',
   'ps-editor.c',
   'ps-environment-page.c',
   'ps-export-dialog.c',

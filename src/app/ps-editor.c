@@ -1,14 +1,11 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "app/ps-editor.h"
-
 #include <glib/gi18n.h>
 
 #include "analysis/ps-review.h"
-#include "app/ps-figure-view.h"
+#include "app/ps-editor-private.h"
 #include "app/ps-form.h"
 #include "app/ps-tab-stop.h"
-#include "app/ps-table-view.h"
 #include "app/ps-ui.h"
 #include "app/ps-value-row.h"
 #include "base/ps-file.h"
@@ -34,39 +31,7 @@ static const char *const previews[][2] = {
     {"mechanical", "outline"},
 };
 
-struct _PsEditor {
-  AdwWindow parent_instance;
-
-  AdwWindowTitle *heading;
-  GtkListBox *parts;
-  GtkPaned *panes;
-  GtkEditable *model;
-  GtkScrolledWindow *form_scroller;
-  GtkStack *forms;
-  PsTableView *findings;
-  GtkToggleButton *more;
-  PsFigureView *figure;
-
-  PsWorkspace *workspace;
-  PsPanel *panel;
-  char *path;      /* NULL until it is first saved */
-  char *saved;     /* the spec's text when it was last read or written */
-  GBytes *on_disk; /* and the file's bytes then */
-  GFileMonitor *monitor;
-  guint preview_source;
-  gboolean asked; /* about the file's present content */
-  gboolean discarding;
-};
-
 G_DEFINE_FINAL_TYPE(PsEditor, ps_editor, ADW_TYPE_WINDOW)
-
-static gboolean has_edits(PsEditor *self)
-{
-  g_autofree char *text = ps_spec_format(self->panel);
-
-  return !g_str_equal(text, self->saved) ||
-         ps_value_row_find_fault(GTK_WIDGET(self->forms)) != NULL;
-}
 
 /* A field of a group is named "group.key". A list's member is named by its key alone, so such a
  * finding shows with every list, and one that points at no field shows everywhere. */
@@ -115,7 +80,7 @@ static gboolean show_preview(gpointer data)
   g_autofree char *name =
       self->path != NULL ? ps_file_dup_shown_path(self->path) : g_strdup(_("Not saved yet"));
   g_autofree char *title = g_strconcat(
-      has_edits(self) ? "• " : "",
+      ps_editor_has_edits(self) ? "• " : "",
       *ps_panel_get_model(self->panel) != '\0' ? ps_panel_get_model(self->panel) : _("New Panel"),
       NULL);
   PsScene scene;
@@ -178,29 +143,7 @@ static void on_part_selected(PsEditor *self, GtkListBoxRow *row)
   show_findings(self);
 }
 
-static GBytes *read_file(PsEditor *self)
-{
-  return self->path != NULL ? ps_file_read(self->path, PS_SPEC_LIMIT_MIB, NULL) : NULL;
-}
-
-static gboolean file_has_changed(PsEditor *self)
-{
-  g_autoptr(GBytes) now = read_file(self);
-
-  return now != NULL && (self->on_disk == NULL || !g_bytes_equal(now, self->on_disk));
-}
-
-static void remember_state(PsEditor *self)
-{
-  g_free(self->saved);
-  self->saved = ps_spec_format(self->panel);
-  g_clear_pointer(&self->on_disk, g_bytes_unref);
-  self->on_disk = read_file(self);
-  self->asked = FALSE;
-  on_changed(GTK_WIDGET(self), NULL, NULL);
-}
-
-static void load(PsEditor *self, const PsPanel *panel)
+void ps_editor_load(PsEditor *self, const PsPanel *panel)
 {
   for (GtkWidget *form; (form = gtk_widget_get_first_child(GTK_WIDGET(self->forms))) != NULL;)
     gtk_stack_remove(self->forms, form);
@@ -209,103 +152,8 @@ static void load(PsEditor *self, const PsPanel *panel)
   g_signal_handlers_block_by_func(self->model, on_model_changed, self);
   gtk_editable_set_text(self->model, ps_panel_get_model(panel));
   g_signal_handlers_unblock_by_func(self->model, on_model_changed, self);
-  remember_state(self);
+  ps_editor_remember_state(self);
   on_part_selected(self, gtk_list_box_get_selected_row(self->parts));
-}
-
-static void reload(PsEditor *self)
-{
-  g_autoptr(GError) error = NULL;
-  g_autoptr(PsPanel) panel = ps_spec_load(self->path, &error);
-
-  if (panel == NULL) {
-    ps_ui_toast(GTK_WIDGET(self), "%s", error->message);
-    return;
-  }
-  load(self, panel);
-  ps_ui_toast(GTK_WIDGET(self), "%s", _("Reloaded: another program changed the file"));
-}
-
-static gboolean write_file(PsEditor *self, gboolean as_new);
-
-static void on_conflict_answered(GtkWidget *owner, const char *answer, GBytes *payload)
-{
-  if (g_str_equal(answer, "reload"))
-    reload(PS_EDITOR(owner));
-  else
-    write_file(PS_EDITOR(owner), g_str_equal(answer, "copy"));
-}
-
-static void ask_about_conflict(PsEditor *self)
-{
-  self->asked = TRUE;
-  ps_ask(GTK_WIDGET(self), _("The File Has Changed"),
-         _("Another program has changed this spec, and you have edits of your own."),
-         (const PsAnswer[]){{"cancel", _("_Keep Editing")},
-                            {"reload", _("_Reload"), ADW_RESPONSE_DESTRUCTIVE},
-                            {"overwrite", _("_Overwrite"), ADW_RESPONSE_DESTRUCTIVE},
-                            {"copy", _("Save a _Copy")},
-                            {NULL}},
-         on_conflict_answered);
-}
-
-static void on_file_changed(PsEditor *self, GFile *file, GFile *other, GFileMonitorEvent event)
-{
-  if (event != G_FILE_MONITOR_EVENT_CHANGES_DONE_HINT || self->panel == NULL ||
-      !file_has_changed(self))
-    return;
-  if (!has_edits(self))
-    reload(self);
-  else if (!self->asked)
-    ask_about_conflict(self);
-}
-
-static void set_path(PsEditor *self, const char *path)
-{
-  g_autoptr(GFile) file = g_file_new_for_path(path);
-
-  g_free(self->path);
-  self->path = g_file_get_path(file);
-  g_clear_object(&self->monitor);
-  self->monitor = g_file_monitor_file(file, G_FILE_MONITOR_NONE, NULL, NULL);
-  if (self->monitor != NULL)
-    g_signal_connect_object(self->monitor, "changed", G_CALLBACK(on_file_changed), self,
-                            G_CONNECT_SWAPPED);
-}
-
-static void on_failure_answered(GtkWidget *owner, const char *answer, GBytes *payload)
-{
-  char *text = ps_spec_format(PS_EDITOR(owner)->panel);
-
-  ps_ui_save_text(owner, "panel.json", text);
-}
-
-static gboolean write_file(PsEditor *self, gboolean as_new)
-{
-  g_autoptr(GError) error = NULL;
-  g_autofree char *path = as_new ? ps_library_dup_new_path(ps_panel_get_model(self->panel), &error)
-                                 : g_strdup(self->path);
-  g_autofree char *body = NULL;
-  PsPanel *saved;
-
-  if (path != NULL)
-    ps_spec_save(self->panel, path, &error);
-  if (error != NULL) {
-    body = g_strdup_printf(_("%s\n\nYour edits are still here, and the old file is untouched."),
-                           error->message);
-    ps_ask(GTK_WIDGET(self), _("Could Not Save"), body,
-           (const PsAnswer[]){
-               {"close", _("_Keep Editing")}, {"elsewhere", _("Save _Elsewhere…")}, {NULL}},
-           on_failure_answered);
-    return FALSE;
-  }
-  set_path(self, path);
-  remember_state(self);
-  saved = ps_store_open_file(ps_workspace_get_store(self->workspace), path, NULL);
-  if (saved != NULL)
-    ps_workspace_select(self->workspace, saved);
-  ps_ui_toast(GTK_WIDGET(self), _("Saved %s"), ps_panel_get_model(self->panel));
-  return TRUE;
 }
 
 static void show_fault(PsEditor *self, GtkWidget *control)
@@ -319,7 +167,8 @@ static void show_fault(PsEditor *self, GtkWidget *control)
   ps_ui_toast(GTK_WIDGET(self), _("Not saved: %s"), gtk_widget_get_tooltip_text(control));
 }
 
-static gboolean save(PsEditor *self)
+/* Shows the first mistake, if there is one. */
+static gboolean show_mistake(PsEditor *self)
 {
   GtkWidget *faulty = ps_value_row_find_fault(GTK_WIDGET(self->forms));
 
@@ -327,14 +176,16 @@ static gboolean save(PsEditor *self)
     ps_ui_set_fault(GTK_WIDGET(self->model), _("the model name is missing"));
     gtk_widget_grab_focus(GTK_WIDGET(self->model));
     ps_ui_toast(GTK_WIDGET(self), _("Not saved: %s"), _("the model name is missing"));
-  } else if (faulty != NULL) {
-    show_fault(self, faulty);
-  } else if (file_has_changed(self)) {
-    ask_about_conflict(self);
-  } else {
-    return write_file(self, self->path == NULL);
+    return TRUE;
   }
-  return FALSE;
+  if (faulty != NULL)
+    show_fault(self, faulty);
+  return faulty != NULL;
+}
+
+static gboolean save(PsEditor *self)
+{
+  return !show_mistake(self) && ps_editor_write(self);
 }
 
 static void on_save(GtkWidget *widget, const char *action, GVariant *parameter)
@@ -355,7 +206,7 @@ static gboolean ps_editor_close_request(GtkWindow *window)
 {
   PsEditor *self = PS_EDITOR(window);
 
-  if (self->discarding || !has_edits(self))
+  if (self->discarding || !ps_editor_has_edits(self))
     return GTK_WINDOW_CLASS(ps_editor_parent_class)->close_request(window);
   gtk_window_present(window);
   ps_ask(GTK_WIDGET(self), _("Save Your Edits?"), _("Edits that are not saved will be lost."),
@@ -459,8 +310,8 @@ void ps_editor_show(GtkWidget *owner, PsWorkspace *workspace, const PsPanel *pan
       g_object_new(ps_editor_get_type(), "transient-for", window, "title", _("Edit Panel"), NULL);
   self->workspace = g_object_ref(workspace);
   if (path != NULL)
-    set_path(self, path);
-  load(self, fresh != NULL ? fresh : panel);
+    ps_editor_set_path(self, path);
+  ps_editor_load(self, fresh != NULL ? fresh : panel);
   if (path != NULL && fresh == NULL)
     g_clear_pointer(&self->on_disk, g_bytes_unref);
   if (gtk_widget_get_width(GTK_WIDGET(window)) >= SIDE_BY_SIDE_WIDTH) {
@@ -488,7 +339,7 @@ gboolean ps_editor_close_all(GtkWindow *window)
   gboolean closed = TRUE;
 
   for (guint i = 0; i < editors->len && closed; i++) {
-    closed = !has_edits(editors->pdata[i]);
+    closed = !ps_editor_has_edits(editors->pdata[i]);
     gtk_window_close(editors->pdata[i]);
   }
   return closed;

@@ -9,6 +9,9 @@
 
 static void on_remove(GtkButton *button, PsStore *store)
 {
+  /* The row is about to go; the button after the list takes the focus. */
+  gtk_widget_grab_focus(
+      gtk_widget_get_next_sibling(gtk_widget_get_ancestor(GTK_WIDGET(button), GTK_TYPE_LIST_BOX)));
   ps_store_remove_folder(store, g_object_get_data(G_OBJECT(button), "path"));
 }
 

@@ -26,9 +26,9 @@ static void fill(PsListForm *self);
 
 static GtkListBox *make_list(const char *name)
 {
-  GtkListBox *list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, "valign",
-                                  GTK_ALIGN_START, "css-classes",
-                                  (const char *[]){"boxed-list", "form", NULL}, NULL);
+  GtkListBox *list =
+      g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, "valign",
+                   GTK_ALIGN_START, "css-classes", (const char *[]){"boxed-list", NULL}, NULL);
 
   ps_ui_set_name(GTK_WIDGET(list), name);
   return list;

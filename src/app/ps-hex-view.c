@@ -112,10 +112,7 @@ static void on_move(GtkWidget *widget, const char *action, GVariant *step)
 static void on_copy(GtkWidget *widget, const char *action, GVariant *parameter)
 {
   PsHexView *self = PS_HEX_VIEW(widget);
-  g_autoptr(GBytes) hex =
-      self->size > 0 ? ps_edid_format(self->bytes, PS_EDID_FORMAT_HEX, "") : NULL;
-  g_autofree char *text =
-      hex != NULL ? g_strndup(g_bytes_get_data(hex, NULL), g_bytes_get_size(hex)) : NULL;
+  g_autofree char *text = self->size > 0 ? ps_edid_dup_hex(self->bytes) : NULL;
 
   if (text != NULL)
     ps_ui_copy_text(widget, text);

@@ -55,13 +55,18 @@ static void stop_monitor(gpointer monitor)
   g_object_unref(monitor);
 }
 
+static PsPanel *find_path(const GPtrArray *panels, const char *path)
+{
+  for (guint i = 0; path != NULL && i < panels->len; i++) {
+    if (g_strcmp0(ps_panel_get_path(panels->pdata[i]), path) == 0)
+      return panels->pdata[i];
+  }
+  return NULL;
+}
+
 static gboolean has_path(const GPtrArray *panels, const char *path)
 {
-  for (guint i = 0; i < panels->len; i++) {
-    if (g_strcmp0(ps_panel_get_path(panels->pdata[i]), path) == 0)
-      return TRUE;
-  }
-  return FALSE;
+  return find_path(panels, path) != NULL;
 }
 
 static void publish(PsStore *self)
@@ -71,9 +76,7 @@ static void publish(PsStore *self)
   g_ptr_array_set_size(self->all, 0);
   g_ptr_array_extend(self->all, self->bundled, NULL, NULL);
   for (guint i = 0; i < self->opened->len; i++) {
-    const char *path = ps_panel_get_path(self->opened->pdata[i]);
-
-    if (path == NULL || !has_path(self->scanned, path))
+    if (!has_path(self->scanned, ps_panel_get_path(self->opened->pdata[i])))
       g_ptr_array_add(self->all, self->opened->pdata[i]);
   }
   g_ptr_array_extend(self->all, self->scanned, NULL, NULL);
@@ -319,27 +322,18 @@ PsPanel *ps_store_find_current(PsStore *self, PsPanel *panel)
 
 PsPanel *ps_store_find_path(PsStore *self, const char *path)
 {
-  for (guint i = 0; path != NULL && i < self->all->len; i++) {
-    if (g_strcmp0(ps_panel_get_path(self->all->pdata[i]), path) == 0)
-      return self->all->pdata[i];
-  }
-  return NULL;
+  return find_path(self->all, path);
 }
 
 void ps_store_reload(PsStore *self)
 {
-  g_autoptr(GStrvBuilder) paths = g_strv_builder_new();
   g_auto(GStrv) folders = ps_store_dup_folders(self);
-  g_autofree char *own = ps_library_dup_user_folder();
   g_autoptr(GCancellable) cancellable = g_cancellable_new();
   g_autoptr(GTask) task = g_task_new(self, cancellable, on_loaded, NULL);
   Load *load = g_new0(Load, 1);
 
   ps_store_cancel(self);
-  if (g_file_test(own, G_FILE_TEST_EXISTS))
-    g_strv_builder_add(paths, own);
-  g_strv_builder_addv(paths, (const char **)folders);
-  load->paths = g_strv_builder_end(paths);
+  load->paths = ps_library_dup_search_paths((const char *const *)folders);
   load->library = ps_library_new();
   self->task = task;
   g_task_set_task_data(task, load, load_free);

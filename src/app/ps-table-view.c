@@ -334,14 +334,7 @@ void ps_table_view_take_table(PsTableView *self, PsTable *table)
 
 void ps_table_view_set_findings(PsTableView *self, const char *heading, const GPtrArray *findings)
 {
-  PsTable *table = ps_table_new();
-
-  ps_table_add_column(table, "", 1, 0);
-  if (heading != NULL)
-    ps_table_add_heading(table, heading);
-  ps_table_add_findings(table, findings);
-  ps_table_trim(table);
-  ps_table_view_take_table(self, table);
+  ps_table_view_take_table(self, ps_table_new_for_findings(heading, findings));
 }
 
 const PsTable *ps_table_view_get_table(PsTableView *self)

@@ -72,16 +72,14 @@ double ps_ui_get_text_scale(GtkWidget *widget)
 AdwToast *ps_ui_toast(GtkWidget *widget, const char *format, ...)
 {
   GtkWidget *overlay = NULL;
-  g_autofree char *text = NULL;
   g_autofree char *line = NULL;
   g_autofree char *markup = NULL;
   AdwToast *toast;
   va_list args;
 
   va_start(args, format);
-  text = g_strdup_vprintf(format, args);
+  line = ps_text_vprintf_line(format, args);
   va_end(args);
-  line = ps_text_dup_line(text);
   markup = g_markup_escape_text(line, -1);
   toast = adw_toast_new(markup);
   adw_toast_set_priority(toast, ADW_TOAST_PRIORITY_HIGH);
@@ -197,12 +195,10 @@ GtkWidget *ps_ui_choice_new(const PsField *field, const char *unset)
 
 int ps_ui_read_spin(GtkSpinButton *spin, double *value)
 {
-  g_autofree char *text = g_strdup(gtk_editable_get_text(GTK_EDITABLE(spin)));
+  const char *text = gtk_editable_get_text(GTK_EDITABLE(spin));
 
-  /* Where there are decimals, "74,250" is how the button itself may write them. */
-  if (gtk_spin_button_get_digits(spin) > 0)
-    g_strdelimit(text, ",", '.');
-  if (!ps_number_parse(text, value, NULL)) {
+  if (!(gtk_spin_button_get_digits(spin) > 0 ? ps_number_parse_decimal(text, value)
+                                             : ps_number_parse(text, value, NULL))) {
     *value = gtk_spin_button_get_value(spin);
     gtk_widget_error_bell(GTK_WIDGET(spin));
   }

@@ -120,6 +120,11 @@ char *ps_findings_dup_summary(const GPtrArray *findings)
   return g_string_free(out, FALSE);
 }
 
+char *ps_finding_dup_text(const PsFinding *finding)
+{
+  return g_strdup_printf(finding->hazard ? _("Can damage hardware. %s") : "%s", finding->message);
+}
+
 PsFinding *ps_finding_point_at(PsFinding *finding, const char *field)
 {
   for (int i = 0; i < PS_FINDING_MAX_FIELDS && !ps_finding_concerns(finding, field); i++) {

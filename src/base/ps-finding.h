@@ -43,6 +43,9 @@ void ps_findings_sort(GPtrArray *findings);
 /* "1 error, 2 warnings", or "No findings". */
 char *ps_findings_dup_summary(const GPtrArray *findings);
 
+/* The message, after a warning where there is a hazard. */
+char *ps_finding_dup_text(const PsFinding *finding);
+
 PsFinding *ps_finding_point_at(PsFinding *finding, const char *field);
 gboolean ps_finding_concerns(const PsFinding *finding, const char *field);
 

@@ -65,14 +65,6 @@ static gboolean read_flag(const char *word, PsMode *mode, GError **error)
   return TRUE;
 }
 
-/* Modelines give a clock three decimals, so a comma there is never a thousands mark. */
-static gboolean read_number(char *word, double *value)
-{
-  g_autofree char *copy = g_strdelimit(g_strdup(word), ",", '.');
-
-  return ps_number_parse(copy, value, NULL);
-}
-
 int ps_axis_blank(const PsAxis *axis)
 {
   return axis->front + axis->sync + axis->back + 2 * axis->border;
@@ -124,10 +116,11 @@ gboolean ps_mode_parse(const char *text, PsMode *mode, GError **error)
   guint at = 0;
   guint count = 0;
 
-  if (words->len > 0 && !read_number(words->pdata[0], &numbers[0]))
+  if (words->len > 0 && !ps_number_parse_decimal(words->pdata[0], &numbers[0]))
     at++;
   /* An X server's log puts "x60.0" straight after the quoted name, which the above skips too. */
-  for (; count < N_NUMBERS && at < words->len && read_number(words->pdata[at], &numbers[count]);
+  for (; count < N_NUMBERS && at < words->len &&
+         ps_number_parse_decimal(words->pdata[at], &numbers[count]);
        at++)
     count++;
   if (count < N_NUMBERS)

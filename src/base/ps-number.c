@@ -7,16 +7,15 @@
 
 #include "base/ps-error.h"
 
-#define DIGITS "0123456789"
 #define MINUS "−"
 
 /* One to three digits, not a lone zero, then a comma and exactly three more. */
 static gboolean could_be_thousands(const char *digits)
 {
-  const size_t before = strspn(digits, DIGITS);
+  const size_t before = strspn(digits, G_CSET_DIGITS);
 
   return before >= 1 && before <= 3 && digits[0] != '0' && digits[before] == ',' &&
-         strspn(digits + before + 1, DIGITS) == 3 && digits[before + 4] == '\0';
+         strspn(digits + before + 1, G_CSET_DIGITS) == 3 && digits[before + 4] == '\0';
 }
 
 PsNumberText ps_number_ascii(double value, int decimals, gboolean keep_zeros)
@@ -102,10 +101,17 @@ gboolean ps_number_parse(const char *text, double *value, GError **error)
                    text);
   g_strdelimit(number, ",", '.');
   *value = g_ascii_strtod(number, &end);
-  if (end == number || *end != '\0' || number[strspn(number, DIGITS "+-.eE")] != '\0' ||
+  if (end == number || *end != '\0' || number[strspn(number, G_CSET_DIGITS "+-.eE")] != '\0' ||
       !isfinite(*value))
     return ps_fail(error, PS_ERROR_INVALID, _("“%s” is not a number"), text);
   return TRUE;
+}
+
+gboolean ps_number_parse_decimal(const char *text, double *value)
+{
+  g_autofree char *pointed = g_strdelimit(g_strdup(text), ",", '.');
+
+  return ps_number_parse(pointed, value, NULL);
 }
 
 double ps_number_rounding(double value)

@@ -51,5 +51,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PsPointScope, ps_point_scope_leave)
 /* Takes a decimal point or comma. "1,250" may be either of two numbers and is refused. */
 gboolean ps_number_parse(const char *text, double *value, GError **error);
 
+/* For a number that is written with three decimals, where a comma is never a thousands mark. */
+gboolean ps_number_parse_decimal(const char *text, double *value);
+
 /* Half a unit of the last decimal place that `value` needs: how far rounding may have moved it. */
 double ps_number_rounding(double value);

@@ -78,6 +78,11 @@ double ps_range_nominal(PsRange range)
   return ps_or(range.typ, ps_or(range.max, range.min));
 }
 
+double ps_range_middle(PsRange range)
+{
+  return ps_or(range.typ, (range.min + range.max) / 2);
+}
+
 PsVerdict ps_range_judge(PsRange range, double value)
 {
   const double slack = fabs(value) * 1e-9;

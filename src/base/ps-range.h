@@ -35,6 +35,9 @@ double ps_range_highest(PsRange range);
 /* The typical figure, else the maximum, else the minimum. */
 double ps_range_nominal(PsRange range);
 
+/* The typical figure, else halfway between the limits. */
+double ps_range_middle(PsRange range);
+
 /* Within means between two stated figures; beyond them, only a stated limit makes it outside. */
 PsVerdict ps_range_judge(PsRange range, double value);
 

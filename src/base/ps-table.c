@@ -51,11 +51,13 @@ void ps_table_unref(PsTable *table)
   g_rc_box_release_full(table, clear_table);
 }
 
-PsTable *ps_table_new_for_findings(const GPtrArray *findings)
+PsTable *ps_table_new_for_findings(const char *heading, const GPtrArray *findings)
 {
   PsTable *table = ps_table_new();
 
   ps_table_add_column(table, "", 1, 0);
+  if (heading != NULL && findings->len > 0)
+    ps_table_add_heading(table, heading);
   ps_table_add_findings(table, findings);
   return table;
 }
@@ -64,8 +66,7 @@ void ps_table_add_findings(PsTable *table, const GPtrArray *findings)
 {
   for (guint i = 0; i < findings->len; i++) {
     const PsFinding *finding = findings->pdata[i];
-    g_autofree char *text =
-        g_strdup_printf(finding->hazard ? _("Can damage hardware. %s") : "%s", finding->message);
+    g_autofree char *text = ps_finding_dup_text(finding);
     PsRow *row = ps_table_add_row(table, text);
 
     row->mark = ps_mark_for_severity(finding->severity);

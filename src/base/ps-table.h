@@ -60,8 +60,8 @@ PsTable *ps_table_ref(PsTable *table);
 void ps_table_unref(PsTable *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsTable, ps_table_unref)
 
-/* One row a finding, marked by severity and aimed at its bytes. */
-PsTable *ps_table_new_for_findings(const GPtrArray *findings);
+/* One row a finding, marked by severity and aimed at its bytes. `heading` may be NULL. */
+PsTable *ps_table_new_for_findings(const char *heading, const GPtrArray *findings);
 void ps_table_add_findings(PsTable *table, const GPtrArray *findings);
 
 /* The pointers that these return hold until the next call of the same function. */

@@ -7,6 +7,7 @@
 #include "base/ps-error.h"
 
 #define MAX_WORD 63
+#define FOREIGN_RUN 4
 
 typedef struct {
   const char *charset;
@@ -123,6 +124,25 @@ char *ps_text_decode(GBytes *bytes, GError **error)
   return g_steal_pointer(&text);
 }
 
+guint ps_text_find_foreign_line(GBytes *bytes)
+{
+  gsize size = 0;
+  const char *data = g_bytes_get_data(bytes, &size);
+  guint line = 1;
+
+  if (size == 0 || g_utf8_validate_len(data, size, NULL) || memchr(data, '\0', size) != NULL)
+    return 0;
+  for (gsize at = 0, start = 0; at < size; at++) {
+    if ((guchar)data[at] >= 0x80)
+      continue;
+    if (at - start >= FOREIGN_RUN && !g_utf8_validate_len(data + start, at - start, NULL))
+      return line;
+    line += data[at] == '\n';
+    start = at + 1;
+  }
+  return 0;
+}
+
 char *ps_text_fold(const char *text)
 {
   g_autofree char *valid = g_utf8_make_valid(text, -1);
@@ -149,6 +169,13 @@ char *ps_text_dup_line(const char *text)
     g_string_append_unichar(out, breaks || c == 0xfffe || c == 0xffff ? ' ' : c);
   }
   return g_string_free(out, FALSE);
+}
+
+char *ps_text_vprintf_line(const char *format, va_list args)
+{
+  g_autofree char *text = g_strdup_vprintf(format, args);
+
+  return ps_text_dup_line(text);
 }
 
 char *ps_text_dup_slug(const char *text)

@@ -8,11 +8,16 @@
  * mark) or Windows-1252. Fails on data that is not text. */
 char *ps_text_decode(GBytes *bytes, GError **error);
 
+/* The first line that would be read as Windows-1252 but is more likely in another code page, since
+ * it has four bytes in a row that are not ASCII; 0 if there is none. */
+guint ps_text_find_foreign_line(GBytes *bytes);
+
 /* The form in which names are matched: no case, spaces, "-", "_" or ".". */
 char *ps_text_fold(const char *text);
 
 /* The text on one line: every control character becomes a space. */
 char *ps_text_dup_line(const char *text);
+char *ps_text_vprintf_line(const char *format, va_list args) G_GNUC_PRINTF(1, 0);
 
 /* The text with everything but ASCII letters and digits turned into single dashes. */
 char *ps_text_dup_slug(const char *text);

@@ -16,8 +16,7 @@ static char *dup_finding_line(const PsFinding *finding)
 {
   g_autofree char *place =
       finding->offset >= 0 ? g_strdup_printf(" 0x%02X", (guint)finding->offset) : g_strdup("");
-  g_autofree char *text =
-      g_strdup_printf(finding->hazard ? _("Can damage hardware. %s") : "%s", finding->message);
+  g_autofree char *text = ps_finding_dup_text(finding);
 
   return g_strdup_printf("%s%s: %s [%s]", _(ps_severity_get_key(finding->severity)), place, text,
                          finding->code);
@@ -31,19 +30,14 @@ static gboolean is_path(const char *name)
 
 const GPtrArray *ps_cli_get_library(PsCli *cli)
 {
-  g_autofree char *own = ps_library_dup_user_folder();
-  g_autoptr(GPtrArray) paths = g_ptr_array_new();
+  g_auto(GStrv) paths = NULL;
 
   if (cli->library != NULL)
     return cli->library->panels;
-  if (g_file_test(own, G_FILE_TEST_EXISTS))
-    g_ptr_array_add(paths, own);
-  for (guint i = 0; cli->folders != NULL && cli->folders[i] != NULL; i++)
-    g_ptr_array_add(paths, cli->folders[i]);
-  g_ptr_array_add(paths, NULL);
+  paths = ps_library_dup_search_paths((const char *const *)cli->folders);
   cli->library = ps_library_new();
   ps_library_add_bundled(cli->library);
-  ps_library_add_paths(cli->library, (const char *const *)paths->pdata, NULL, NULL);
+  ps_library_add_paths(cli->library, (const char *const *)paths, NULL, NULL);
   for (guint i = 0; i < cli->library->problems->len; i++)
     ps_cli_say("%s", (const char *)cli->library->problems->pdata[i]);
   return cli->library->panels;
@@ -139,27 +133,23 @@ PsExit ps_cli_fail(PsCli *cli, const char *format, ...)
 
 void ps_cli_print(PsCli *cli, const char *format, ...)
 {
-  g_autofree char *text = NULL;
   g_autofree char *line = NULL;
   va_list args;
 
   va_start(args, format);
-  text = g_strdup_vprintf(format, args);
+  line = ps_text_vprintf_line(format, args);
   va_end(args);
-  line = ps_text_dup_line(text);
   g_string_append_c(g_string_append(cli->result, line), '\n');
 }
 
 void ps_cli_say(const char *format, ...)
 {
-  g_autofree char *text = NULL;
   g_autofree char *line = NULL;
   va_list args;
 
   va_start(args, format);
-  text = g_strdup_vprintf(format, args);
+  line = ps_text_vprintf_line(format, args);
   va_end(args);
-  line = ps_text_dup_line(text);
   fprintf(stderr, "%s\n", line);
 }
 

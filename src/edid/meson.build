@@ -1,5 +1,6 @@
 edid_lib = static_library(
   'edid',
+  'ps-datasheet-rows.c',
   'ps-edid-check.c',
   'ps-edid-compare.c',
   'ps-edid-datasheet.c',
@@ -15,7 +16,6 @@ edid_lib = static_library(
   'ps-edid-timing.c',
   'ps-edid.c',
   'ps-hex-line.c',
-  'ps-sheet-rows.c',
   dependencies: base_dep,
 )
 edid_dep = declare_dependency(link_with: edid_lib, dependencies: base_dep)

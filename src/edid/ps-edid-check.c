@@ -65,22 +65,11 @@ static void check_start(const PsEdid *edid, GPtrArray *findings)
   }
 }
 
-/* The sum that block 0 would have with a sound header. */
-static guint8 block_sum(const PsEdid *edid, guint index)
-{
-  const guint8 *block = edid->data + (gsize)index * PS_EDID_BLOCK;
-
-  if (index > 0)
-    return ps_edid_sum(block, PS_EDID_BLOCK);
-  return (guint8)(ps_edid_sum(ps_edid_header, PS_EDID_HEADER_SIZE) +
-                  ps_edid_sum(block + PS_EDID_HEADER_SIZE, PS_EDID_BLOCK - PS_EDID_HEADER_SIZE));
-}
-
 static void check_block(const PsEdid *edid, guint index, GPtrArray *findings)
 {
   const guint base = index * PS_EDID_BLOCK;
   const guint8 *block = edid->data + base;
-  const guint8 sum = block_sum(edid, index);
+  const guint8 sum = index == 0 ? ps_edid_sum_base(block) : ps_edid_sum(block, PS_EDID_BLOCK);
   const guint dead = count_dead_tail(block, index == 0);
 
   if (dead == PS_EDID_BLOCK)
@@ -151,7 +140,7 @@ gboolean ps_edid_check_transfer(const PsEdid *edid, GPtrArray *findings)
 gboolean ps_edid_has_content(const PsEdid *edid)
 {
   return ps_edid_has_base(edid) &&
-         (count_dead_tail(edid->data, TRUE) == 0 || block_sum(edid, 0) == 0);
+         (count_dead_tail(edid->data, TRUE) == 0 || ps_edid_sum_base(edid->data) == 0);
 }
 
 void ps_edid_check(const PsEdid *edid, GPtrArray *findings)

@@ -6,9 +6,9 @@
 
 #include "base/ps-error.h"
 #include "base/ps-text.h"
+#include "edid/ps-datasheet-rows.h"
 #include "edid/ps-edid-streams.h"
 #include "edid/ps-edid.h"
-#include "edid/ps-sheet-rows.h"
 
 #define MAX_REPORTED 8
 
@@ -31,9 +31,9 @@ static const struct {
     {"check ?sum", PS_EDID_AT_CHECKSUM},
 };
 
-static const PsSheetRow *row_at(const GArray *rows, guint index)
+static const PsDatasheetRow *row_at(const GArray *rows, guint index)
 {
-  return &g_array_index(rows, PsSheetRow, index);
+  return &g_array_index(rows, PsDatasheetRow, index);
 }
 
 /* An address counts when a row nearby agrees with it; one alone may be a scanning error. */
@@ -69,7 +69,7 @@ static void place_rows(const GArray *rows, gboolean addressed, GPtrArray *slots,
         address += PS_EDID_BLOCK;
     }
     for (const gboolean fit = address == slots->len + (i - pending); pending < i; pending++) {
-      const PsSheetRow *row = row_at(rows, pending);
+      const PsDatasheetRow *row = row_at(rows, pending);
 
       if (fit && row->address >= 0 &&
           row->address % PS_EDID_BLOCK != (int)slots->len % PS_EDID_BLOCK && !is_end)
@@ -139,11 +139,11 @@ static void explain_by_landmarks(const GArray *rows, GString *out)
 }
 
 /* Where no two columns agree in one row of a block, the checksum may side with one of them. */
-static gboolean settle(guint8 *block, guint offset, const PsSheetRow *row)
+static gboolean settle(guint8 *block, guint offset, const PsDatasheetRow *row)
 {
   block[offset] = 0;
   block[offset] = (guint8)(256 - ps_edid_sum(block, PS_EDID_BLOCK));
-  for (int i = 0; i < PS_SHEET_N_COLUMNS; i++) {
+  for (int i = 0; i < PS_DATASHEET_N_COLUMNS; i++) {
     if (row->says[i] == block[offset])
       return TRUE;
   }
@@ -156,13 +156,13 @@ static void read_block(const GPtrArray *slots, guint base, guint8 *block, GPtrAr
   guint disputes = 0;
 
   for (guint i = 0; i < PS_EDID_BLOCK; i++) {
-    const PsSheetRow *row = slots->pdata[base + i];
+    const PsDatasheetRow *row = slots->pdata[base + i];
 
     block[i] = (guint8)row->value;
     disputes += row->value < 0;
   }
   for (guint i = 0; i < PS_EDID_BLOCK; i++) {
-    const PsSheetRow *row = slots->pdata[base + i];
+    const PsDatasheetRow *row = slots->pdata[base + i];
 
     if (row->value < 0 && (disputes > 1 || !settle(block, i, row)))
       ps_text_join_printf(faults, "; ", _("the columns disagree on byte 0x%02X (line %u)"),
@@ -208,11 +208,11 @@ static gboolean has_sound_layout(const GByteArray *table)
 
 GByteArray *ps_edid_scan_datasheet(const char *text, GPtrArray *findings, GError **error)
 {
-  g_autoptr(GArray) rows = ps_sheet_find_rows(text);
+  g_autoptr(GArray) rows = ps_datasheet_find_rows(text);
   g_autoptr(GPtrArray) slots = g_ptr_array_new();
   g_autoptr(GByteArray) table = g_byte_array_new();
   g_autoptr(GString) faults = g_string_new(NULL);
-  const PsSheetRow *count_row;
+  const PsDatasheetRow *count_row;
   guint anchors = 0;
   guint size = PS_EDID_BLOCK;
   gboolean addressed;

@@ -12,6 +12,13 @@
 
 const char *const ps_edid_format_keys[] = {"bin", "hex", "c", "ihex", NULL};
 
+static void write_hex(GString *out, const guint8 *data, gsize size)
+{
+  for (gsize i = 0; i < size; i++)
+    g_string_append_printf(out, "%02x%c", data[i],
+                           i % ROW == ROW - 1 || i == size - 1 ? '\n' : ' ');
+}
+
 static void write_c(GString *out, const guint8 *data, gsize size, const char *name)
 {
   g_autofree char *slug = g_strdelimit(ps_text_dup_slug(name), "-", '_');
@@ -58,10 +65,17 @@ GBytes *ps_edid_format(GBytes *edid, PsEdidFormat format, const char *name)
     write_c(out, data, size, name);
   else if (format == PS_EDID_FORMAT_IHEX)
     write_intel_hex(out, data, size);
-  for (gsize i = 0; format == PS_EDID_FORMAT_HEX && i < size; i++)
-    g_string_append_printf(out, "%02x%c", data[i],
-                           i % ROW == ROW - 1 || i == size - 1 ? '\n' : ' ');
+  else
+    write_hex(out, data, size);
   return g_string_free_to_bytes(out);
+}
+
+char *ps_edid_dup_hex(GBytes *edid)
+{
+  GString *out = g_string_new(NULL);
+
+  write_hex(out, g_bytes_get_data(edid, NULL), g_bytes_get_size(edid));
+  return g_string_free(out, FALSE);
 }
 
 GBytes *ps_edid_parse_hex(const char *text, GError **error)

@@ -19,5 +19,8 @@ const char *ps_edid_format_get_extension(PsEdidFormat format);
 /* The content of a file in that format. `name` may be any text; it names the C array. */
 GBytes *ps_edid_format(GBytes *edid, PsEdidFormat format, const char *name);
 
+/* Rows of sixteen pairs of hex digits. */
+char *ps_edid_dup_hex(GBytes *edid);
+
 /* Reads pairs of hex digits, with any white space between the pairs. */
 GBytes *ps_edid_parse_hex(const char *text, GError **error);

@@ -14,6 +14,12 @@ guint8 ps_edid_sum(const guint8 *bytes, gsize length)
   return (guint8)sum;
 }
 
+guint8 ps_edid_sum_base(const guint8 *block)
+{
+  return (guint8)(ps_edid_sum(ps_edid_header, PS_EDID_HEADER_SIZE) +
+                  ps_edid_sum(block + PS_EDID_HEADER_SIZE, PS_EDID_BLOCK - PS_EDID_HEADER_SIZE));
+}
+
 void ps_edid_seal(guint8 *bytes, gsize length)
 {
   bytes[length - 1] = (guint8)(256 - ps_edid_sum(bytes, length - 1));

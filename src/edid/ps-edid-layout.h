@@ -98,6 +98,9 @@ static inline void ps_put_le(guint8 *bytes, int count, guint64 value)
 /* Zero over a block whose checksum is right. */
 guint8 ps_edid_sum(const guint8 *bytes, gsize length);
 
+/* The sum that a base block would have with a sound header. */
+guint8 ps_edid_sum_base(const guint8 *block);
+
 /* Sets the last byte so that the sum is zero. */
 void ps_edid_seal(guint8 *bytes, gsize length);
 

@@ -36,9 +36,7 @@ static gboolean only_header_is_wrong(const guint8 *data, guint size)
     return FALSE;
   for (guint i = 0; i < PS_EDID_HEADER_SIZE; i++)
     right += data[i] == ps_edid_header[i];
-  return right >= 4 || (guint8)(ps_edid_sum(ps_edid_header, PS_EDID_HEADER_SIZE) +
-                                ps_edid_sum(data + PS_EDID_HEADER_SIZE,
-                                            PS_EDID_BLOCK - PS_EDID_HEADER_SIZE)) == 0;
+  return right >= 4 || ps_edid_sum_base(data) == 0;
 }
 
 static PsEdidDamage diagnose(PsEdid *edid)

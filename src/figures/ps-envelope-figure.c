@@ -128,9 +128,7 @@ static gboolean draw_points(PsCanvas *canvas, const PsPanel *panel, PsRgb color,
   const GArray *points = ps_panel_get_list(panel, PS_LIST_POINTS);
 
   for (guint i = 0; i < points->len; i++) {
-    const PsClimatePoint *point = &g_array_index(points, PsClimatePoint, i);
-    const PsPoint data = {ps_range_nominal(ps_range_of(point->temp)),
-                          ps_range_nominal(ps_range_of(point->humidity))};
+    const PsPoint data = ps_climate_point_get(&g_array_index(points, PsClimatePoint, i));
     const PsPoint at = ps_plot_to_canvas(&canvas->plot, data);
     g_autofree char *text =
         g_strdup_printf(_("printed: %s °C, %s %%"), PS_NUM(data.x), PS_NUM(data.y));

@@ -59,9 +59,7 @@ gboolean ps_scene_get_mode(const PsScene *scene, guint index, PsMode *mode)
 
 char *ps_scene_dup_title(const PsScene *scene, const PsFigure *figure)
 {
-  if (scene->panels->len > 1)
-    return g_strdup(_(figure->title));
-  if (*ps_panel_get_model(scene->panels->pdata[0]) == '\0')
+  if (scene->panels->len > 1 || *ps_panel_get_model(scene->panels->pdata[0]) == '\0')
     return g_strdup(_(figure->title));
   return g_strdup_printf("%s · %s", _(figure->title), ps_panel_get_model(scene->panels->pdata[0]));
 }

@@ -48,12 +48,11 @@ static gboolean draw_map(PsCanvas *canvas, PsRect area, const PsMode *mode, guin
     const double reach = phase == SYNC_PHASE ? PS_N_PHASES : phase + 1;
     const PsRect column = {xs[phase], area.y, xs[phase + 1] - xs[phase], ys[(int)reach] - area.y};
     const PsRect row = {area.x, ys[phase], xs[(int)reach] - area.x, ys[phase + 1] - ys[phase]};
-
-    ps_canvas_fill_rect(canvas, column, color);
-    ps_canvas_fill_rect(canvas, row, color);
     const int lines = ps_axis_get_phase(&mode->v, phase);
     const int pixels = ps_axis_get_phase(&mode->h, phase);
 
+    ps_canvas_fill_rect(canvas, column, color);
+    ps_canvas_fill_rect(canvas, row, color);
     ps_canvas_spot(canvas, row, ngettext("%s: %d line", "%s: %d lines", (gulong)lines),
                    ps_phase_get_label(phase), lines);
     ps_canvas_spot(canvas, column,

@@ -74,10 +74,9 @@ static double draw_period(PsCanvas *canvas, const PsScene *scene, double top)
       ps_is_set(mhz) ? _("One clock, 7 slots: %s ns, or %s ns a slot") : _("One clock, 7 slots"),
       PS_ROUND(1000 / mhz, 2), PS_ROUND(1000 / mhz / PS_LVDS_SLOTS, 2));
 
-  ps_dimensions_add(
-      canvas, &dimensions,
-      &(PsDimension){NAMES_WIDTH + slot, NAMES_WIDTH + 8 * slot, label, NULL, label, 0},
-      canvas->palette.dim);
+  ps_dimensions_add(canvas, &dimensions,
+                    &(PsDimension){NAMES_WIDTH + slot, NAMES_WIDTH + 8 * slot, label, NULL, label},
+                    canvas->palette.dim);
   return ps_dimensions_finish(&dimensions);
 }
 

@@ -180,7 +180,7 @@ static double draw_intervals(PsCanvas *canvas, const PsScene *scene, const Chart
     g_autofree char *limits = ps_interval_dup_limits(interval);
     g_autofree char *label = ps_interval_dup_label(interval);
     g_autofree char *readout = g_strdup_printf("%s  %s\n%s", symbol, label, limits);
-    PsDimension dimension = {PS_UNSET, PS_UNSET, symbol, limits, g_strchug(readout), 0};
+    PsDimension dimension = {PS_UNSET, PS_UNSET, symbol, limits, g_strchug(readout)};
     PsEvent from;
     PsEvent to;
 

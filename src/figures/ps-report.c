@@ -149,7 +149,7 @@ static void add_findings(Report *report, const GPtrArray *panels)
     g_autofree char *title = ps_fit_dup_sentence(fit, panels->pdata[0], panels->pdata[i]);
 
     add_heading(report, title, NULL);
-    add_table(report, ps_table_new_for_findings(findings));
+    add_table(report, ps_table_new_for_findings(NULL, findings));
   }
   for (guint i = 0; i < panels->len; i++) {
     g_autoptr(GPtrArray) findings = ps_review(panels->pdata[i]);
@@ -158,7 +158,7 @@ static void add_findings(Report *report, const GPtrArray *panels)
     g_autofree char *summary = ps_findings_dup_summary(findings);
 
     add_heading(report, title, summary);
-    add_table(report, ps_table_new_for_findings(findings));
+    add_table(report, ps_table_new_for_findings(NULL, findings));
   }
 }
 

@@ -149,12 +149,8 @@ static double draw_dimensions(PsCanvas *canvas, const Strip *strip, const PsPane
                                              strip->vertical ? 'V' : 'H', spans[i].symbol,
                                              spans[i].count, spans[i].name, range);
     g_autofree char *readout = dup_readout(strip, mode, spans[i].name, spans[i].count);
-    const PsDimension dimension = {strip->edges[spans[i].from],
-                                   strip->edges[spans[i].to],
-                                   label,
-                                   is_porch ? stated : NULL,
-                                   readout,
-                                   0};
+    const PsDimension dimension = {strip->edges[spans[i].from], strip->edges[spans[i].to], label,
+                                   is_porch ? stated : NULL, readout};
 
     if (i == 3)
       dimensions = ps_dimensions_start(ps_dimensions_finish(&dimensions), FALSE);

@@ -31,7 +31,7 @@ void ps_dimensions_add(PsCanvas *canvas, PsDimensions *dimensions, const PsDimen
   const double middle = CLAMP((dimension->from + dimension->to) / 2, half, canvas->width - half);
   const double left = fmin(fmin(dimension->from, dimension->to) + 0.5, middle - half);
   const double right = fmax(fmax(dimension->from, dimension->to) - 0.5, middle + half);
-  PsRect claim = {left, dimension->first_lane, right - left, 1};
+  PsRect claim = {left, 0, right - left, 1};
   double y;
 
   while (!is_clear(dimensions, claim))

@@ -23,7 +23,6 @@ typedef struct {
   const char *label;
   const char *detail; /* under the arrow; may be NULL */
   const char *readout;
-  int first_lane;
 } PsDimension;
 
 PsDimensions ps_dimensions_start(double top, gboolean with_details);

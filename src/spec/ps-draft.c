@@ -96,8 +96,7 @@ static void set_identity(PsPanel *panel, const PsEdid *edid)
 
 static void add_bytes(PsPanel *panel, GBytes *bytes)
 {
-  g_autoptr(GBytes) hex = ps_edid_format(bytes, PS_EDID_FORMAT_HEX, "");
-  g_autofree char *text = g_strndup(g_bytes_get_data(hex, NULL), g_bytes_get_size(hex));
+  g_autofree char *text = ps_edid_dup_hex(bytes);
   PsFactoryEdid *item = (PsFactoryEdid *)ps_items_append(ps_panel_get_list(panel, PS_LIST_EDIDS),
                                                          &ps_lists[PS_LIST_EDIDS]);
 

@@ -234,6 +234,12 @@ PsRange ps_range_of(const PsValue *value)
   return value != NULL ? value->range : PS_RANGE_UNSET;
 }
 
+PsPoint ps_climate_point_get(const PsClimatePoint *point)
+{
+  return (PsPoint){ps_range_nominal(ps_range_of(point->temp)),
+                   ps_range_nominal(ps_range_of(point->humidity))};
+}
+
 const PsPin *ps_connector_find_pin(const PsConnector *connector, int number)
 {
   for (guint i = 0; connector != NULL && i < connector->pins->len; i++) {

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "base/ps-color.h"
 #include "spec/ps-role.h"
 #include "spec/ps-value.h"
 
@@ -180,6 +181,9 @@ const PsField *ps_list_find_member(const PsListType *type, const char *key);
 
 /* The range of a quantity that may be NULL. */
 PsRange ps_range_of(const PsValue *value);
+
+/* Its temperature as x, and its humidity as y. */
+PsPoint ps_climate_point_get(const PsClimatePoint *point);
 
 const PsPin *ps_connector_find_pin(const PsConnector *connector, int number);
 

@@ -191,6 +191,18 @@ char *ps_library_dup_user_folder(void)
   return g_build_filename(g_get_user_data_dir(), "panelscope", "panels", NULL);
 }
 
+char **ps_library_dup_search_paths(const char *const *folders)
+{
+  g_autoptr(GStrvBuilder) paths = g_strv_builder_new();
+  g_autofree char *own = ps_library_dup_user_folder();
+
+  if (g_file_test(own, G_FILE_TEST_EXISTS))
+    g_strv_builder_add(paths, own);
+  if (folders != NULL)
+    g_strv_builder_addv(paths, (const char **)folders);
+  return g_strv_builder_end(paths);
+}
+
 static char *dup_free_path(const char *folder, const char *name, GError **error)
 {
   g_autofree char *slug = ps_text_dup_slug(name);

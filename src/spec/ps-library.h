@@ -27,6 +27,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsLibrary, ps_library_free)
 /* The folder of the user's own panels, which need not exist. */
 char *ps_library_dup_user_folder(void);
 
+/* That folder, if it exists, and then `folders`, which may be NULL. */
+char **ps_library_dup_search_paths(const char *const *folders);
+
 /* A path in that folder, made from the model's name, that no file has yet. Creates the folder. */
 char *ps_library_dup_new_path(const char *model, GError **error);
 

@@ -446,6 +446,17 @@ static gboolean read_root(Reader *reader, JsonNode *root)
   return TRUE;
 }
 
+static void doubt_code_page(PsPanel *panel, GBytes *bytes)
+{
+  const guint line = ps_text_find_foreign_line(bytes);
+
+  if (line > 0)
+    ps_findings_add(
+        ps_panel_get_findings(panel), PS_SEVERITY_WARNING, "code-page",
+        _("Line %u: the text was read as Windows-1252, but looks like another code page. Save the file as UTF-8."),
+        line);
+}
+
 PsPanel *ps_spec_parse(GBytes *bytes, const char *name, GError **error)
 {
   g_autoptr(JsonParser) parser = json_parser_new();
@@ -465,6 +476,7 @@ PsPanel *ps_spec_parse(GBytes *bytes, const char *name, GError **error)
     g_prefix_error(error, "%s: ", name);
     return NULL;
   }
+  doubt_code_page(panel, bytes);
   scan.json = json = g_string_sized_new(g_bytes_get_size(bytes));
   if (!ps_json_scan(text, &scan, error) ||
       !json_parser_load_from_data(parser, json->str, (gssize)json->len, error))

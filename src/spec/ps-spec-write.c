@@ -176,7 +176,7 @@ static void write_group(Scope *parent, const PsPanel *panel, const PsGroup *grou
     g_string_append(key(parent, group->key), text->str);
 }
 
-/* Refuses a newer format, and keeps a copy of a file whose comments would be lost. */
+/* Refuses a newer format, and keeps a copy of a file whose comments or code page would be lost. */
 static gboolean protect_old_file(const char *path, GError **error)
 {
   g_autoptr(GBytes) old = g_file_test(path, G_FILE_TEST_IS_REGULAR)
@@ -198,7 +198,8 @@ static gboolean protect_old_file(const char *path, GError **error)
     return FALSE;
   }
   ps_json_scan(text, &scan, NULL);
-  return !scan.had_comments || ps_file_write(backup, old, error);
+  return (!scan.had_comments && ps_text_find_foreign_line(old) == 0) ||
+         ps_file_write(backup, old, error);
 }
 
 char *ps_spec_format(const PsPanel *panel)

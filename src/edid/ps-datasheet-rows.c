@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "edid/ps-sheet-rows.h"
+#include "edid/ps-datasheet-rows.h"
 
 #include "edid/ps-edid-layout.h"
 
@@ -12,7 +12,7 @@
 
 typedef struct {
   char text[12]; /* empty for a word too long to be a value */
-  int as[PS_SHEET_N_COLUMNS];
+  int as[PS_DATASHEET_N_COLUMNS];
   gboolean mended; /* a letter stood for a digit */
 } Cell;
 
@@ -24,7 +24,7 @@ typedef struct {
 
 /* Which value columns the table has, from left to right, and where its addresses stand. */
 typedef struct {
-  PsSheetColumn order[PS_SHEET_N_COLUMNS];
+  PsDatasheetColumn order[PS_DATASHEET_N_COLUMNS];
   int count;
   enum {
     ADDRESS_NONE,
@@ -36,7 +36,7 @@ typedef struct {
 } Layout;
 
 typedef struct {
-  int at[PS_SHEET_N_COLUMNS]; /* the cell of each column of the layout */
+  int at[PS_DATASHEET_N_COLUMNS]; /* the cell of each column of the layout */
   int value;
   int score;
 } Match;
@@ -76,9 +76,9 @@ static Cell read_cell(const char *start, gsize length)
       digits[count++] = c;
     }
   }
-  cell.as[PS_SHEET_HEX] = read_digits(digits, 16, 1, 2);
-  cell.as[PS_SHEET_BINARY] = marked ? -1 : read_digits(digits, 2, 8, 8);
-  cell.as[PS_SHEET_DECIMAL] = marked ? -1 : read_digits(digits, 10, 1, 3);
+  cell.as[PS_DATASHEET_HEX] = read_digits(digits, 16, 1, 2);
+  cell.as[PS_DATASHEET_BINARY] = marked ? -1 : read_digits(digits, 2, 8, 8);
+  cell.as[PS_DATASHEET_DECIMAL] = marked ? -1 : read_digits(digits, 10, 1, 3);
   return cell;
 }
 
@@ -155,7 +155,7 @@ static void consider(const Line *line, const Layout *layout, const int *at, Matc
     const Cell *cell = &line->cells[at[i]];
 
     match.at[i] = at[i];
-    has_binary |= layout->order[i] == PS_SHEET_BINARY && resembles_binary(cell);
+    has_binary |= layout->order[i] == PS_DATASHEET_BINARY && resembles_binary(cell);
     readable += cell->as[layout->order[i]] >= 0;
     mended += cell->mended;
   }
@@ -174,14 +174,14 @@ static gboolean find_match(const Line *line, const Layout *layout, Match *best)
 {
   const int first =
       layout->address == ADDRESS_FIRST && line->count > layout->count && layout->count < 3;
-  int at[PS_SHEET_N_COLUMNS];
+  int at[PS_DATASHEET_N_COLUMNS];
 
   *best = (Match){0};
   for (at[0] = first; at[0] < line->count; at[0]++) {
     const int value = line->cells[at[0]].as[layout->order[0]];
 
     if (layout->count == 1 && strlen(line->cells[at[0]].text) >= 2 && at[0] > 0 &&
-        line->cells[0].as[PS_SHEET_HEX] >= 0)
+        line->cells[0].as[PS_DATASHEET_HEX] >= 0)
       consider(line, layout, at, best);
     for (at[1] = at[0] + 1; layout->count > 1 && at[1] < line->count; at[1]++) {
       const gboolean agrees = value >= 0 && line->cells[at[1]].as[layout->order[1]] == value;
@@ -207,12 +207,13 @@ static int read_address(const Line *line, const Layout *layout, const Match *mat
     if (match->at[i] == at)
       return -1;
   }
-  return at >= 0 && at < line->count ? line->cells[at].as[PS_SHEET_HEX] : -1;
+  return at >= 0 && at < line->count ? line->cells[at].as[PS_DATASHEET_HEX] : -1;
 }
 
-static PsSheetRow make_row(const Line *line, const Layout *layout, const Match *match, guint number)
+static PsDatasheetRow make_row(const Line *line, const Layout *layout, const Match *match,
+                               guint number)
 {
-  PsSheetRow row = {
+  PsDatasheetRow row = {
       .line = number, .text = line->text, .value = match->value, .says = {-1, -1, -1}};
 
   row.address = read_address(line, layout, match);
@@ -229,13 +230,13 @@ static PsSheetRow make_row(const Line *line, const Layout *layout, const Match *
 /* Learns the columns from a row of the header, where the value is FF and the address 1 to 6. */
 static gboolean learn_layout(const Line *line, Layout *layout)
 {
-  gboolean seen[PS_SHEET_N_COLUMNS] = {FALSE};
+  gboolean seen[PS_DATASHEET_N_COLUMNS] = {FALSE};
   int first = -1;
   int last = -1;
 
   *layout = (Layout){0};
   for (int i = 0; i < line->count; i++) {
-    for (PsSheetColumn column = 0; column < PS_SHEET_N_COLUMNS; column++) {
+    for (PsDatasheetColumn column = 0; column < PS_DATASHEET_N_COLUMNS; column++) {
       if (line->cells[i].as[column] == 0xff && !seen[column]) {
         seen[column] = TRUE;
         layout->order[layout->count++] = column;
@@ -245,7 +246,7 @@ static gboolean learn_layout(const Line *line, Layout *layout)
     }
   }
   for (int i = line->count - 1; i >= 0 && layout->count > 0; i--) {
-    if (line->cells[i].as[PS_SHEET_HEX] < 1 || line->cells[i].as[PS_SHEET_HEX] > 6)
+    if (line->cells[i].as[PS_DATASHEET_HEX] < 1 || line->cells[i].as[PS_DATASHEET_HEX] > 6)
       continue;
     if (i == 0)
       layout->address = ADDRESS_FIRST;
@@ -254,11 +255,11 @@ static gboolean learn_layout(const Line *line, Layout *layout)
     else if (i > last)
       layout->address = i == line->count - 1 && i > last + 1 ? ADDRESS_LAST : ADDRESS_AFTER;
   }
-  return layout->count > 1 || (seen[PS_SHEET_HEX] && layout->address == ADDRESS_FIRST);
+  return layout->count > 1 || (seen[PS_DATASHEET_HEX] && layout->address == ADDRESS_FIRST);
 }
 
 /* Reads the next row, joining a line with those after it where its values are wrapped. */
-static gboolean next_row(const char **at, guint *number, const Layout *layout, PsSheetRow *row)
+static gboolean next_row(const char **at, guint *number, const Layout *layout, PsDatasheetRow *row)
 {
   Line line;
   Match match;
@@ -297,9 +298,9 @@ static gboolean next_row(const char **at, guint *number, const Layout *layout, P
 /* Reads on from `at` if eight rows there make the header. */
 static GArray *read_table(const char *at, guint number, const Layout *layout)
 {
-  g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(PsSheetRow));
+  g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(PsDatasheetRow));
   const guint last_line = number + MAX_HEADER_LINES;
-  PsSheetRow row;
+  PsDatasheetRow row;
 
   while (rows->len <= PS_EDID_MAX_SIZE && next_row(&at, &number, layout, &row)) {
     if (rows->len < PS_EDID_HEADER_SIZE && row.line > last_line)
@@ -314,7 +315,7 @@ static GArray *read_table(const char *at, guint number, const Layout *layout)
   return rows->len > 2 * PS_EDID_HEADER_SIZE ? g_steal_pointer(&rows) : NULL;
 }
 
-GArray *ps_sheet_find_rows(const char *text)
+GArray *ps_datasheet_find_rows(const char *text)
 {
   const char *recent[MAX_HEADER_LINES / 3];
   const guint kept = G_N_ELEMENTS(recent);
@@ -338,7 +339,7 @@ GArray *ps_sheet_find_rows(const char *text)
     for (int i = 0; i < 4; i++) {
       Layout other;
 
-      ahead = i < MAX_WRAP && layout.count < PS_SHEET_N_COLUMNS && line.count < 3
+      ahead = i < MAX_WRAP && layout.count < PS_DATASHEET_N_COLUMNS && line.count < 3
                   ? append_line(&line, ahead)
                   : read_line(&line, ahead);
       if (learn_layout(&line, &other) &&
