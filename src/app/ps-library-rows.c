@@ -289,7 +289,7 @@ static void ps_library_rows_init(PsLibraryRows *self)
 
 double ps_library_rows_get_share(PsLibraryColumn column)
 {
-  static const int percent[PS_N_COLUMNS] = {14, 11, 5, 9, 13, 10, 9, 6, 9, 9, 5};
+  static const int percent[PS_N_COLUMNS] = {13, 11, 5, 11, 13, 10, 9, 6, 9, 8, 5};
 
   return percent[column] / 100.0;
 }

@@ -9,6 +9,9 @@
 
 #include "export/ps-table-format.h"
 
+#define WIDTH 1180
+#define HEIGHT 620
+
 /* A filter is a term of the query language, so the two cannot disagree. */
 static const struct {
   const char *label;
@@ -272,6 +275,7 @@ void ps_library_window_show(GtkWidget *owner, PsWorkspace *workspace)
   g_signal_connect_object(ps_workspace_get_store(workspace), "changed", G_CALLBACK(sort), self,
                           G_CONNECT_SWAPPED);
   sort(self);
+  gtk_window_set_default_size(GTK_WINDOW(self), (int)(WIDTH * ps_ui_get_text_scale(owner)), HEIGHT);
   gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(self->search));
   gtk_window_present(GTK_WINDOW(self));
 }
