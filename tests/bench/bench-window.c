@@ -76,6 +76,18 @@ static double count_heap_mb(void)
   return (double)(heap.uordblks + heap.hblkhd) / 1e6;
 }
 
+/* A page is built when it is first shown. The window opens on the first of them. */
+static void time_first_visits(PsWindow *window)
+{
+  g_print("%-44s", "First visit to a page");
+  for (gsize i = 1; i < G_N_ELEMENTS(pages); i++) {
+    const double start = now_ms();
+
+    ps_test_window_act(window, "page", pages[i]);
+    g_print(" %s %.0f ms%s", pages[i], now_ms() - start, i + 1 < G_N_ELEMENTS(pages) ? "," : "\n");
+  }
+}
+
 static void time_switches(PsWindow *window, GArray *times)
 {
   const guint round = 2 * G_N_ELEMENTS(pages) * G_N_ELEMENTS(models);
@@ -152,6 +164,7 @@ int main(int argc, char **argv)
   g_return_val_if_fail(argc == 2, 2);
   ps_setup_program();
   window = ps_test_window_open(1180, 780);
+  time_first_visits(window);
   time_figures(ps_store_get_panels(ps_workspace_get_store(ps_window_get_workspace(window))), times);
   time_switches(window, times);
   time_search(window, argv[1], times);
