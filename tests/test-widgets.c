@@ -61,14 +61,15 @@ static void assert_mnemonics_differ(GtkWidget *root, GHashTable *seen)
 }
 
 /* The window's own buttons have their keys in the window manager, and the arrow keys or Space work
- * the parts of a list, a spin button or a search box. */
+ * the parts of a list, the switcher, a spin button or a search box. */
 static void assert_controls_were_visited(GtkWidget *root, GHashTable *visited)
 {
   if (!gtk_widget_get_mapped(root) || !gtk_widget_is_sensitive(root) ||
       GTK_IS_WINDOW_CONTROLS(root))
     return;
   if (GTK_IS_BUTTON(root) || GTK_IS_CHECK_BUTTON(root) || GTK_IS_EDITABLE(root) ||
-      GTK_IS_SWITCH(root) || PS_IS_HEX_VIEW(root) || GTK_IS_LIST_BOX(root)) {
+      GTK_IS_SWITCH(root) || PS_IS_HEX_VIEW(root) || ADW_IS_VIEW_SWITCHER(root) ||
+      GTK_IS_LIST_BOX(root)) {
     /* A radio button is worked through its row. */
     if (!g_hash_table_contains(visited, root) &&
         !(GTK_IS_CHECK_BUTTON(root) &&

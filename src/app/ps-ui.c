@@ -133,7 +133,7 @@ GtkWindow *ps_ui_show_dialog(GtkWidget *owner, const char *title, GtkWidget *con
   g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(PS_RESOURCE("ps-dialog.ui"));
   GtkWindow *dialog = GTK_WINDOW(gtk_builder_get_object(builder, "dialog"));
 
-  adw_clamp_set_child(ADW_CLAMP(gtk_builder_get_object(builder, "clamp")), content);
+  gtk_widget_set_parent(content, GTK_WIDGET(gtk_builder_get_object(builder, "body")));
   gtk_window_set_title(dialog, title);
   gtk_window_set_default_size(dialog, width, height);
   gtk_window_set_transient_for(dialog, GTK_WINDOW(gtk_widget_get_root(owner)));
