@@ -10,6 +10,8 @@ test_env = {
   # A sanitizer's report must not look like the answer "no".
   'ASAN_OPTIONS': 'exitcode=99',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1:exitcode=99',
+  # GIO leaks its record of some modules that a system may have, and the tests need none.
+  'GIO_MODULE_DIR': meson.current_build_dir() / 'no-modules',
   'PYTHONDONTWRITEBYTECODE': '1',
   'PANELSCOPE_BUILD': meson.project_build_root(),
 }
