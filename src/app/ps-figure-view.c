@@ -282,7 +282,6 @@ static void ps_figure_view_class_init(PsFigureViewClass *klass)
   widget_class->measure = ps_figure_view_measure;
   widget_class->size_allocate = ps_figure_view_size_allocate;
   widget_class->snapshot = ps_figure_view_snapshot;
-
   widget_class->system_setting_changed = ps_figure_view_system_setting_changed;
   g_object_class_install_property(
       object_class, 1,

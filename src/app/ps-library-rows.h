@@ -2,10 +2,6 @@
 
 #pragma once
 
-/* SPDX-License-Identifier: GPL-3.0-or-later */
-
-#pragma once
-
 #include <gtk/gtk.h>
 
 #include "analysis/ps-query.h"

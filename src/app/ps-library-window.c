@@ -6,7 +6,6 @@
 
 #include "app/ps-library-rows.h"
 #include "app/ps-ui.h"
-
 #include "export/ps-table-format.h"
 
 #define WIDTH 1180
@@ -240,7 +239,6 @@ static void ps_library_window_class_init(PsLibraryWindowClass *klass)
   gtk_widget_class_install_action(widget_class, "library.sort", "i", on_sort);
   gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCE("ps-library-window.ui"));
   gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, heading);
-
   gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, search);
   gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, filters);
   gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, fault);

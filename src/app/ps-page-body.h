@@ -2,10 +2,6 @@
 
 #pragma once
 
-/* SPDX-License-Identifier: GPL-3.0-or-later */
-
-#pragma once
-
 #include <gtk/gtk.h>
 
 /* What a page scrolls: its children, one below the other, in a centred column. */

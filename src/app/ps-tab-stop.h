@@ -2,10 +2,6 @@
 
 #pragma once
 
-/* SPDX-License-Identifier: GPL-3.0-or-later */
-
-#pragma once
-
 #include <adwaita.h>
 
 /* Holds a GtkListBox, and makes it one stop for Tab. On its own, a list has Tab visit every row and
