@@ -160,6 +160,28 @@ static void test_tab_reaches_every_control(void)
   close_and_see_die(GTK_WINDOW(window));
 }
 
+static void test_only_a_choice_clears_the_search(void)
+{
+  PsWindow *window = ps_test_window_open(1024, 700);
+  PsWorkspace *workspace = ps_window_get_workspace(window);
+  GtkEditable *search =
+      GTK_EDITABLE(ps_test_find_widget(GTK_WIDGET(window), GTK_TYPE_SEARCH_ENTRY));
+  PsPanel *bare = ps_test_panel("FICT-BARE");
+  g_autoptr(PsPanel) reread = ps_panel_copy(bare);
+
+  ps_store_put(ps_workspace_get_store(workspace), bare, NULL);
+  ps_workspace_select(workspace, bare);
+  gtk_editable_set_text(search, "ccfl");
+  ps_store_put(ps_workspace_get_store(workspace), reread, bare);
+  g_assert_true(ps_workspace_get_panel(workspace) == reread);
+  g_assert_cmpstr(gtk_editable_get_text(search), ==, "ccfl");
+  ps_test_window_act(window, "select-panel", "ew08");
+  g_assert_cmpstr(gtk_editable_get_text(search), ==, "ccfl");
+  ps_test_window_act(window, "select-panel", "pw04");
+  g_assert_cmpstr(gtk_editable_get_text(search), ==, "");
+  close_and_see_die(GTK_WINDOW(window));
+}
+
 static void visit_part(GtkWindow *editor, const char *key)
 {
   ps_editor_show_part(PS_EDITOR(editor), key);
@@ -238,6 +260,7 @@ int main(int argc, char **argv)
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/widgets/pages", test_every_kind_of_panel_fits_every_page);
   g_test_add_func("/widgets/keyboard", test_tab_reaches_every_control);
+  g_test_add_func("/widgets/search", test_only_a_choice_clears_the_search);
   g_test_add_func("/widgets/dialogs", test_dialogs_work_and_die);
   g_test_add_func("/widgets/pointer", test_the_pointer_repaints_no_diagram);
   g_test_add_func("/widgets/hex", test_a_byte_lights_its_field);

@@ -38,7 +38,6 @@ struct _PsSidebar {
   PsWorkspace *workspace;
   PsQuery *query;
   GPtrArray *matches;
-  const PsPanel *chosen; /* only compared, to notice another panel */
   GArray *rows;
   guint shown;
   gboolean filling;
@@ -144,18 +143,10 @@ static void filter(PsSidebar *self)
 }
 
 /* A panel that was just opened, pasted or saved must not be hidden by an earlier search. */
-static void on_workspace_changed(PsSidebar *self)
+static void on_selected(PsSidebar *self)
 {
-  const PsPanel *panel = ps_workspace_get_panel(self->workspace);
-
-  if (panel != self->chosen) {
-    self->chosen = panel;
-    g_ptr_array_unref(self->matches);
-    self->matches = ps_store_search(get_store(self), self->query);
-    if (!g_ptr_array_find(self->matches, panel, NULL))
-      gtk_editable_set_text(self->search, "");
-  }
-  fill(self);
+  if (!g_ptr_array_find(self->matches, ps_workspace_get_panel(self->workspace), NULL))
+    gtk_editable_set_text(self->search, "");
 }
 
 static void on_store_changed(PsSidebar *self)
@@ -319,8 +310,8 @@ static void ps_sidebar_init(PsSidebar *self)
 void ps_sidebar_set_workspace(PsSidebar *self, PsWorkspace *workspace)
 {
   self->workspace = g_object_ref(workspace);
-  self->chosen = ps_workspace_get_panel(workspace);
-  g_signal_connect_swapped(workspace, "changed", G_CALLBACK(on_workspace_changed), self);
+  g_signal_connect_swapped(workspace, "changed", G_CALLBACK(fill), self);
+  g_signal_connect_swapped(workspace, "selected", G_CALLBACK(on_selected), self);
   g_signal_connect_swapped(get_store(self), "changed", G_CALLBACK(on_store_changed), self);
   g_signal_connect_swapped(get_store(self), "progress", G_CALLBACK(on_progress), self);
   on_store_changed(self);

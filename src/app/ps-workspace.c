@@ -17,6 +17,7 @@ struct _PsWorkspace {
 G_DEFINE_FINAL_TYPE(PsWorkspace, ps_workspace, G_TYPE_OBJECT)
 
 static guint changed_signal;
+static guint selected_signal;
 
 static void announce(PsWorkspace *self)
 {
@@ -72,6 +73,8 @@ static void ps_workspace_class_init(PsWorkspaceClass *klass)
   G_OBJECT_CLASS(klass)->finalize = ps_workspace_finalize;
   changed_signal = g_signal_new("changed", PS_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                 NULL, G_TYPE_NONE, 0);
+  selected_signal = g_signal_new("selected", PS_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                 NULL, G_TYPE_NONE, 0);
 }
 
 static void ps_workspace_init(PsWorkspace *self)
@@ -120,10 +123,11 @@ PsPanel *ps_workspace_get_panel(PsWorkspace *self)
 
 void ps_workspace_select(PsWorkspace *self, PsPanel *panel)
 {
-  if (!g_set_object(&self->panel, panel) && !self->comparing)
-    return;
-  self->comparing = FALSE;
-  announce(self);
+  if (g_set_object(&self->panel, panel) || self->comparing) {
+    self->comparing = FALSE;
+    announce(self);
+  }
+  g_signal_emit(self, selected_signal, 0);
 }
 
 const GPtrArray *ps_workspace_get_ticked(PsWorkspace *self)

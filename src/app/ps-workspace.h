@@ -17,7 +17,8 @@ GPtrArray *ps_workspace_get_panels(PsWorkspace *self);
 PsScene ps_workspace_get_scene(PsWorkspace *self);
 gboolean ps_workspace_is_comparing(PsWorkspace *self);
 
-/* The chosen panel, which stays chosen during a comparison. Selecting one leaves the comparison. */
+/* The chosen panel, which stays chosen during a comparison. Selecting one leaves the comparison and
+ * emits "selected", which a reload that replaces the chosen panel does not. */
 PsPanel *ps_workspace_get_panel(PsWorkspace *self);
 void ps_workspace_select(PsWorkspace *self, PsPanel *panel);
 
