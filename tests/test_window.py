@@ -1,5 +1,6 @@
 """The real window, from start to saved file. Run it through build-aux/with-display."""
 
+import base64
 import csv
 import json
 
@@ -155,6 +156,14 @@ class Workbench(desktop.Case):
         self.find("Added B154PW04")
         (draft,) = (self.folder / ".data/panelscope/panels").iterdir()
         self.assertEqual(self.export(draft, "--factory"), data)
+        self.quit()
+
+    def test_the_shortest_form_of_an_edid_is_not_pasted_into_the_search(self):
+        data = self.export("pw04", "--factory")
+        self.start()
+        self.clip(base64.b64encode(data).decode())
+        self.keys("ctrl+f", "ctrl+v")
+        self.find("same bytes")
         self.quit()
 
     def test_repair_from_standard_input(self):

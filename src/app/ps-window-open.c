@@ -94,7 +94,7 @@ static void on_pasted_in_entry(GObject *clipboard, GAsyncResult *result, gpointe
   g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
   g_autoptr(GBytes) bytes = g_bytes_new_static(text, text != NULL ? strlen(text) : 0);
   g_autoptr(GPtrArray) dumps =
-      g_bytes_get_size(bytes) >= (gsize)2 * PS_EDID_BLOCK ? ps_edid_find_all(bytes, NULL) : NULL;
+      g_bytes_get_size(bytes) >= PS_EDID_BLOCK ? ps_edid_find_all(bytes, NULL) : NULL;
 
   if (gtk_widget_get_root(entry) == NULL)
     return;
