@@ -64,6 +64,15 @@ configure() {
   [[ -f $1/build.ninja ]] || meson setup "$@"
 }
 
+# await WHAT COMMAND...: gives the command half a minute to succeed, then calls the script's fail.
+await() {
+  local deadline=$((SECONDS + 30))
+  until "${@:2}" &>/dev/null; do
+    ((SECONDS < deadline)) || fail "$1"
+    sleep 0.2
+  done
+}
+
 # The mirror of the running release, from apt's own configuration.
 debian_mirror() {
   # shellcheck disable=SC2016
