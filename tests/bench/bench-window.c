@@ -76,16 +76,18 @@ static double count_heap_mb(void)
   return (double)(heap.uordblks + heap.hblkhd) / 1e6;
 }
 
-/* A page is built when it is first shown. The window opens on the first of them. */
-static void time_first_visits(PsWindow *window)
+/* The window opens on the first of the targets. */
+static void time_first_visits(PsWindow *window, const char *what, const char *action,
+                              const char *const *targets, gsize count)
 {
-  g_print("%-44s", "First visit to a page");
-  for (gsize i = 1; i < G_N_ELEMENTS(pages); i++) {
+  g_print("%-44s", what);
+  for (gsize i = 1; i < count; i++) {
     const double start = now_ms();
 
-    ps_test_window_act(window, "page", pages[i]);
-    g_print(" %s %.0f ms%s", pages[i], now_ms() - start, i + 1 < G_N_ELEMENTS(pages) ? "," : "\n");
+    ps_test_window_act(window, action, targets[i]);
+    g_print(" %s %.0f ms%s", targets[i], now_ms() - start, i + 1 < count ? "," : "\n");
   }
+  ps_test_window_act(window, action, targets[0]);
 }
 
 static void time_switches(PsWindow *window, GArray *times)
@@ -164,7 +166,8 @@ int main(int argc, char **argv)
   g_return_val_if_fail(argc == 2, 2);
   ps_setup_program();
   window = ps_test_window_open(1180, 780);
-  time_first_visits(window);
+  time_first_visits(window, "First visit to a panel", "select-panel", models, G_N_ELEMENTS(models));
+  time_first_visits(window, "First visit to a page", "page", pages, G_N_ELEMENTS(pages));
   time_figures(ps_store_get_panels(ps_workspace_get_store(ps_window_get_workspace(window))), times);
   time_switches(window, times);
   time_search(window, argv[1], times);
