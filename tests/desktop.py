@@ -111,6 +111,19 @@ class Case(support.Case):
                        stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         self.settle()
 
+    def clipboard(self):
+        self.settle()
+        return subprocess.run(["xclip", "-o", "-selection", "clipboard"], capture_output=True, text=True).stdout
+
+    def tab_to(self, name, role):
+        for _ in range(60):
+            self.keys("Tab")
+            self.settle()
+            for node, _ in self.tree():
+                if name in node.name and node.getRoleName() == role and node.getState().contains(pyatspi.STATE_FOCUSED):
+                    return node
+        self.fail(f"Tab does not reach {name}")
+
     def tree(self):
         for app in pyatspi.Registry.getDesktop(0):
             if app is not None and app.get_process_id() == self.app.pid:

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
 #include "analysis/ps-derived.h"
-#include "figures/ps-figure.h"
+#include "figures/ps-cursor.h"
 #include "figures/ps-plot.h"
 #include "ps-test.h"
 
@@ -135,11 +135,60 @@ static void test_read_out(void)
   g_autoptr(GPtrArray) panels = ps_test_panels("EW08", NULL);
   const PsScene scene = ps_scene_new(panels);
   g_autoptr(PsCanvas) canvas = lay_out(&ps_envelope_figure, &scene, 900);
-  g_autofree char *text = ps_figure_probe(&ps_envelope_figure, &scene, canvas,
-                                          ps_plot_to_canvas(&canvas->plot, (PsPoint){50, 80}));
+  const PsCursor cursor = ps_cursor_at(canvas, ps_plot_to_canvas(&canvas->plot, (PsPoint){50, 80}));
+  g_autofree char *text = ps_cursor_dup_readout(&cursor, canvas, &ps_envelope_figure, &scene);
 
   ps_assert_contains(text, "Wet bulb 46.1 °C, dew point 45.6 °C");
   ps_assert_contains(text, "operating outside");
+}
+
+static void test_keys_reach_all_that_the_pointer_does(void)
+{
+  g_autoptr(GPtrArray) panels = ps_test_panels("EW08", "PW04", NULL);
+  const PsScene scene = ps_scene_new(panels);
+
+  for (const PsFigure *const *figure = ps_figures; *figure != NULL; figure++) {
+    g_autoptr(PsCanvas) canvas = lay_out(*figure, &scene, 900);
+    g_autoptr(GHashTable) reached = g_hash_table_new(NULL, NULL);
+    PsCursor cursor = {0};
+
+    for (guint i = 0; i < canvas->spots->len; i++) {
+      PsCursor back;
+
+      ps_cursor_step(&cursor, canvas, 1);
+      g_hash_table_add(reached, GUINT_TO_POINTER(cursor.spot));
+      back = cursor;
+      ps_cursor_step(&back, canvas, 1);
+      ps_cursor_step(&back, canvas, -1);
+      g_assert_cmpuint(back.spot, ==, cursor.spot);
+    }
+    for (int y = 0; y < canvas->height; y += 4) {
+      for (int x = 0; x < canvas->width; x += 4) {
+        cursor = ps_cursor_at(canvas, (PsPoint){x, y});
+        if (cursor.place == PS_CURSOR_ON_SPOT)
+          g_assert_true(g_hash_table_contains(reached, GUINT_TO_POINTER(cursor.spot)));
+      }
+    }
+  }
+}
+
+static void test_keys_move_in_round_steps(void)
+{
+  g_autoptr(GPtrArray) panels = ps_test_panels("EW08", NULL);
+  const PsScene scene = ps_scene_new(panels);
+  g_autoptr(PsCanvas) climate = lay_out(&ps_envelope_figure, &scene, 900);
+  g_autoptr(PsCanvas) pins = lay_out(&ps_pinout_figure, &scene, 900);
+  PsCursor cursor = {PS_CURSOR_IN_PLOT, .data = {48.8, 81.3}};
+
+  ps_cursor_nudge(&cursor, climate, (PsPoint){1, -1});
+  g_assert_cmpfloat_with_epsilon(cursor.data.x, 50, 1e-9);
+  g_assert_cmpfloat_with_epsilon(cursor.data.y, 80, 1e-9);
+  ps_cursor_nudge(&cursor, climate, (PsPoint){0, 500});
+  g_assert_cmpfloat_with_epsilon(cursor.data.y, 100, 1e-9);
+
+  cursor = (PsCursor){0};
+  ps_cursor_nudge(&cursor, pins, (PsPoint){1, 0});
+  g_assert_cmpint(cursor.place, ==, PS_CURSOR_NOWHERE);
 }
 
 int main(int argc, char **argv)
@@ -150,5 +199,7 @@ int main(int argc, char **argv)
   g_test_add_func("/figures/missing", test_says_what_is_missing);
   g_test_add_func("/figures/content", test_content);
   g_test_add_func("/figures/read-out", test_read_out);
+  g_test_add_func("/figures/keys/spots", test_keys_reach_all_that_the_pointer_does);
+  g_test_add_func("/figures/keys/plot", test_keys_move_in_round_steps);
   return g_test_run();
 }

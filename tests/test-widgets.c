@@ -68,14 +68,15 @@ static void assert_controls_were_visited(GtkWidget *root, GHashTable *visited)
       GTK_IS_WINDOW_CONTROLS(root))
     return;
   if (GTK_IS_BUTTON(root) || GTK_IS_CHECK_BUTTON(root) || GTK_IS_EDITABLE(root) ||
-      GTK_IS_SWITCH(root) || PS_IS_HEX_VIEW(root) || ADW_IS_VIEW_SWITCHER(root) ||
-      GTK_IS_LIST_BOX(root)) {
+      GTK_IS_SWITCH(root) || PS_IS_HEX_VIEW(root) || PS_IS_FIGURE_VIEW(root) ||
+      ADW_IS_VIEW_SWITCHER(root) || GTK_IS_LIST_BOX(root)) {
     /* A radio button is worked through its row. */
     if (!g_hash_table_contains(visited, root) &&
         !(GTK_IS_CHECK_BUTTON(root) &&
           g_hash_table_contains(visited, gtk_widget_get_ancestor(root, ADW_TYPE_ACTION_ROW))))
       g_test_fail_printf("Tab does not reach a %s", G_OBJECT_TYPE_NAME(root));
-    if (!GTK_IS_LIST_BOX(root) || PS_IS_TAB_STOP(gtk_widget_get_parent(root)))
+    if (!PS_IS_FIGURE_VIEW(root) &&
+        (!GTK_IS_LIST_BOX(root) || PS_IS_TAB_STOP(gtk_widget_get_parent(root))))
       return;
   }
   for (GtkWidget *child = gtk_widget_get_first_child(root); child != NULL;

@@ -121,6 +121,38 @@ class Keyboard(desktop.Case):
         self.find("2 of 5 panels")
         self.quit()
 
+    def test_reading_a_figure_out(self):
+        self.start()
+        self.keys("Down", "Down", "alt+5", "alt+c")
+        self.type("25\t50\t")
+        self.tab_to("Climate Envelope", "image")
+        # To the top of the plot, which is 100 %, and twenty steps back.
+        self.keys(*["shift+Up"] * 100, *["shift+Down"] * 20, "Return")
+        humidity = self.find("umidity", "spin button").queryValue()
+        desktop.wait_for("80 %", lambda: humidity.currentValue == 80)
+        self.keys("alt+6")
+        figure = self.tab_to("Pinout", "image")
+        # Pin 1 is at the right of thirty.
+        self.keys(*["Right"] * 27)
+        desktop.wait_for("pin 4", lambda: figure.description.startswith("Pin 4: VEDID\nEDID supply"))
+        self.keys("Return", "Tab", "Tab", "ctrl+c")
+        self.assertEqual(self.clipboard().split("\t")[:2], ["Pin 4", "VEDID"])
+        self.quit()
+
+    def test_copying_one_value(self):
+        pins = [{"pin": 1, "name": "BL_EN"}, {"pin": 2, "name": "<b>_PWM"}]
+        self.start(self.write("a.json", json.dumps({"model": "FICT", "connectors": [{"pins": pins}]})))
+        self.find("FICT", "label", exact=True)
+        self.keys("alt+6")
+        self.tab_to("Pin 1, BL_EN", "list item")
+        for menu_key, name in (("shift+F10", "BL_EN"), ("Menu", "<b>_PWM")):
+            self.keys(menu_key)
+            self.find(f"Copy “{name}”")
+            self.keys("Down", "Return")
+            desktop.wait_for(name, lambda name=name: self.clipboard() == name)
+            self.keys("Down")
+        self.quit()
+
     def test_the_library_table_sorts_filters_and_exports(self):
         for number in range(60):
             self.write(f"many/{number}.json", json.dumps({"model": f"FICT {number:02}", "optical": {"luminance_cd_m2": 400 + number}}))

@@ -4,14 +4,14 @@
 
 #include <glib/gi18n.h>
 
+#include "app/ps-figure-menu.h"
+#include "app/ps-readout.h"
 #include "app/ps-ui.h"
-#include "base/ps-text.h"
+#include "figures/ps-cursor.h"
 #include "figures/ps-plot.h"
 
 #define MIN_WIDTH 360
 #define MENU_INSET 8
-#define READOUT_PADDING 8
-#define READOUT_OFFSET 16
 #define MAX_TEXTURE_PIXELS 16000
 
 struct _PsFigureView {
@@ -28,8 +28,10 @@ struct _PsFigureView {
   GskRenderNode *picture;
   guint paints;
 
+  PsCursor cursor;
+  gboolean by_keys;
   PsPoint pointer;
-  char *readout;
+  graphene_point_t pointer_in_window; /* zero while it is elsewhere */
 };
 
 G_DEFINE_FINAL_TYPE(PsFigureView, ps_figure_view, GTK_TYPE_WIDGET)
@@ -41,14 +43,30 @@ static void invalidate(PsFigureView *self)
 {
   g_clear_pointer(&self->canvas, ps_canvas_free);
   g_clear_pointer(&self->picture, gsk_render_node_unref);
-  g_clear_pointer(&self->readout, g_free);
+  if (!self->by_keys)
+    self->cursor = (PsCursor){0};
   gtk_widget_queue_resize(GTK_WIDGET(self));
+}
+
+static char *dup_readout(PsFigureView *self)
+{
+  return ps_cursor_dup_readout(&self->cursor, self->canvas, self->figure, &self->scene);
+}
+
+/* A screen reader follows the keys through the description. */
+static void update_description(PsFigureView *self)
+{
+  g_autofree char *description = self->by_keys ? dup_readout(self) : NULL;
+
+  if (description == NULL)
+    description = ps_figure_describe(self->canvas);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                 description, -1);
 }
 
 static void lay_out(PsFigureView *self, int width)
 {
   GtkWidget *widget = GTK_WIDGET(self);
-  g_autofree char *description = NULL;
 
   if (self->canvas != NULL && width == self->laid_width)
     return;
@@ -60,9 +78,7 @@ static void lay_out(PsFigureView *self, int width)
       fmax(480, gtk_widget_get_height(GTK_WIDGET(gtk_widget_get_root(widget))) - 200) / self->zoom;
   self->canvas =
       ps_figure_draw(self->figure, &self->scene, NULL, ps_ui_get_palette(), width / self->zoom);
-  description = ps_figure_describe(self->canvas);
-  gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                 description, -1);
+  update_description(self);
 }
 
 static GskRenderNode *paint(PsFigureView *self, int width, int height)
@@ -81,120 +97,121 @@ static GskRenderNode *paint(PsFigureView *self, int width, int height)
   return ps_picture_node_new(GTK_WIDGET(self), surface, width, height);
 }
 
+/* In the widget's coordinates. */
+static gboolean get_cursor_area(PsFigureView *self, PsRect *area)
+{
+  if (!ps_cursor_get_area(&self->cursor, self->canvas, area))
+    return FALSE;
+  *area = (PsRect){area->x * self->zoom, area->y * self->zoom, area->width * self->zoom,
+                   area->height * self->zoom};
+  return TRUE;
+}
+
 static void append_readout(PsFigureView *self, GtkSnapshot *snapshot)
 {
   GtkWidget *widget = GTK_WIDGET(self);
-  g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(widget, self->readout);
-  const double room[] = {gtk_widget_get_width(widget), gtk_widget_get_height(widget)};
-  const double pointer[] = {self->pointer.x, self->pointer.y};
-  GskRoundedRect bubble;
-  float place[2];
-  int size[2];
+  g_autofree char *text = dup_readout(self);
+  PsRect area = {self->pointer.x, self->pointer.y, 0, 0};
 
-  pango_layout_set_width(layout, (int)(room[0] * 0.7) * PANGO_SCALE);
-  pango_layout_get_pixel_size(layout, &size[0], &size[1]);
-  for (int i = 0; i < 2; i++) {
-    size[i] += 2 * READOUT_PADDING;
-    place[i] = (float)round(pointer[i] + READOUT_OFFSET + size[i] < room[i]
-                                ? pointer[i] + READOUT_OFFSET
-                                : fmax(0, pointer[i] - READOUT_OFFSET - size[i]));
-  }
-  gsk_rounded_rect_init_from_rect(
-      &bubble, &GRAPHENE_RECT_INIT(place[0], place[1], (float)size[0], (float)size[1]),
-      READOUT_PADDING);
-  gtk_snapshot_push_rounded_clip(snapshot, &bubble);
-  gtk_snapshot_append_color(snapshot, &(GdkRGBA){0, 0, 0, 0.84F}, &bubble.bounds);
-  gtk_snapshot_translate(
-      snapshot, &GRAPHENE_POINT_INIT(place[0] + READOUT_PADDING, place[1] + READOUT_PADDING));
-  gtk_snapshot_append_layout(snapshot, layout, &(GdkRGBA){1, 1, 1, 1});
-  gtk_snapshot_pop(snapshot);
+  if (self->by_keys && get_cursor_area(self, &area))
+    ps_readout_append_mark(snapshot, area);
+  if (text != NULL)
+    ps_readout_append_text(widget, snapshot, area, text);
+  else if (self->cursor.place == PS_CURSOR_NOWHERE && gtk_widget_has_visible_focus(widget) &&
+           !self->canvas->empty)
+    ps_readout_append_hint(
+        widget, snapshot, self->menu,
+        self->figure->probe != NULL
+            ? _("Left and Right read out values; Shift and an arrow key move freely")
+            : _("Left and Right read out values"));
 }
 
+static void set_cursor(PsFigureView *self, PsCursor cursor, gboolean by_keys)
+{
+  const gboolean keys_took_part = by_keys || self->by_keys;
+
+  if (cursor.place != PS_CURSOR_NOWHERE || self->cursor.place != PS_CURSOR_NOWHERE)
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+  self->cursor = cursor;
+  self->by_keys = by_keys;
+  if (keys_took_part && self->canvas != NULL)
+    update_description(self);
+}
+
+static void pick(PsFigureView *self, PsCursor cursor)
+{
+  const PsSpot *spot = ps_cursor_get_spot(&cursor, self->canvas);
+  PsPoint data;
+
+  if (spot != NULL && spot->target >= 0)
+    g_signal_emit(self, spot_picked_signal, 0, spot->target, spot->extent);
+  else if (ps_cursor_get_data(&cursor, self->canvas, &data))
+    g_signal_emit(self, point_picked_signal, 0, data.x, data.y);
+}
+
+/* GTK also reports motion when a page scrolls under a resting pointer, as the keys make it do. */
 static void on_motion(PsFigureView *self, double x, double y)
 {
-  g_autofree char *old = g_steal_pointer(&self->readout);
+  GtkWidget *widget = GTK_WIDGET(self);
+  const graphene_point_t before = self->pointer_in_window;
 
+  if (self->canvas == NULL ||
+      !gtk_widget_compute_point(widget, GTK_WIDGET(gtk_widget_get_root(widget)),
+                                &GRAPHENE_POINT_INIT((float)x, (float)y), &self->pointer_in_window))
+    return;
+  if (self->by_keys && (graphene_point_equal(&before, graphene_point_zero()) ||
+                        graphene_point_near(&before, &self->pointer_in_window, 1)))
+    return;
   self->pointer = (PsPoint){x, y};
-  if (self->canvas != NULL)
-    self->readout = ps_figure_probe(self->figure, &self->scene, self->canvas,
-                                    (PsPoint){x / self->zoom, y / self->zoom});
-  if (old != NULL || self->readout != NULL)
-    gtk_widget_queue_draw(GTK_WIDGET(self));
+  set_cursor(self, ps_cursor_at(self->canvas, (PsPoint){x / self->zoom, y / self->zoom}), FALSE);
 }
 
 static void on_leave(PsFigureView *self)
 {
-  on_motion(self, -1, -1);
+  self->pointer_in_window = *graphene_point_zero();
+  if (!self->by_keys)
+    set_cursor(self, (PsCursor){0}, FALSE);
 }
 
 static void on_click(PsFigureView *self, int presses, double x, double y)
 {
-  const PsPoint at = {x / self->zoom, y / self->zoom};
-  const PsSpot *spot = self->canvas != NULL ? ps_figure_find_spot(self->canvas, at) : NULL;
-
-  if (spot != NULL && spot->target >= 0) {
-    g_signal_emit(self, spot_picked_signal, 0, spot->target, spot->extent);
-  } else if (self->canvas != NULL && ps_plot_contains(&self->canvas->plot, at)) {
-    const PsPoint data = ps_plot_to_data(&self->canvas->plot, at);
-
-    g_signal_emit(self, point_picked_signal, 0, data.x, data.y);
-  }
+  if (self->canvas != NULL)
+    pick(self, ps_cursor_at(self->canvas, (PsPoint){x / self->zoom, y / self->zoom}));
 }
 
-static void on_copy(GtkWidget *widget, const char *action, GVariant *parameter)
+static gboolean on_key_pressed(PsFigureView *self, guint key, guint code, GdkModifierType state)
 {
-  PsFigureView *self = PS_FIGURE_VIEW(widget);
-  g_autoptr(GError) error = NULL;
-  g_autoptr(GBytes) png = ps_figure_export(self->figure, &self->scene, PS_IMAGE_PNG, &error);
-  g_autoptr(GdkTexture) texture = png != NULL ? gdk_texture_new_from_bytes(png, &error) : NULL;
+  const PsPoint steps = {(key == GDK_KEY_Right) - (key == GDK_KEY_Left),
+                         (key == GDK_KEY_Up) - (key == GDK_KEY_Down)};
+  const GdkModifierType held = state & gtk_accelerator_get_default_mod_mask();
+  PsCursor cursor = self->cursor;
+  PsRect area;
 
-  if (texture == NULL) {
-    ps_ui_show_error(widget, _("Could Not Copy"), error);
-    return;
+  if (!gtk_widget_is_focus(GTK_WIDGET(self)) || self->scene.panels == NULL)
+    return FALSE;
+  lay_out(self, gtk_widget_get_width(GTK_WIDGET(self)));
+  if (held == 0 && (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter) && self->by_keys) {
+    pick(self, cursor);
+    return TRUE;
   }
-  gdk_clipboard_set_texture(gtk_widget_get_clipboard(widget), texture);
-  ps_ui_toast(widget, "%s", _("Copied"));
-}
-
-/* The name that the user ends up with decides the format. */
-static void on_path_chosen(GtkWidget *widget, const char *path, GBytes *payload)
-{
-  PsFigureView *self = PS_FIGURE_VIEW(widget);
-  g_autoptr(GError) error = NULL;
-  g_autoptr(GBytes) image = NULL;
-  PsImageFormat format;
-
-  if (ps_image_format_for_path(path, &format, &error))
-    image = ps_figure_export(self->figure, &self->scene, format, &error);
-  if (image != NULL)
-    ps_ui_write(widget, path, image);
+  if (held == 0 && steps.x != 0)
+    ps_cursor_step(&cursor, self->canvas, (int)steps.x);
+  else if (held == GDK_SHIFT_MASK && (steps.x != 0 || steps.y != 0))
+    ps_cursor_nudge(&cursor, self->canvas, steps);
+  else if (held == 0 && key == GDK_KEY_Escape && self->by_keys)
+    cursor = (PsCursor){0};
   else
-    ps_ui_show_error(widget, _("Could Not Save"), error);
+    return FALSE;
+  set_cursor(self, cursor, cursor.place != PS_CURSOR_NOWHERE);
+  if (get_cursor_area(self, &area))
+    ps_ui_scroll_to_band(GTK_WIDGET(self), area.y, area.height);
+  return TRUE;
 }
 
-static void on_save(GtkWidget *widget, const char *action, GVariant *extension)
+static void on_focus_changed(PsFigureView *self)
 {
-  PsFigureView *self = PS_FIGURE_VIEW(widget);
-  g_autofree char *slug = ps_text_dup_slug(self->scene.panels->len > 1
-                                               ? "comparison"
-                                               : ps_panel_get_model(self->scene.panels->pdata[0]));
-  g_autofree char *name =
-      g_strdup_printf("%s-%s.%s", slug, self->figure->name, g_variant_get_string(extension, NULL));
-
-  ps_choose_file(widget, PS_CHOOSE_SAVE, _("Save As"), name, on_path_chosen, NULL);
-}
-
-static void create_menu(GtkMenuButton *button, gpointer data)
-{
-  g_autoptr(GMenu) menu = g_menu_new();
-
-  if (gtk_menu_button_get_menu_model(button) != NULL)
-    return;
-  g_menu_append(menu, _("_Copy Image"), "figure.copy");
-  g_menu_append(menu, _("Save as _SVG…"), "figure.save::svg");
-  g_menu_append(menu, _("Save as _PNG…"), "figure.save::png");
-  g_menu_append(menu, _("Save as P_DF…"), "figure.save::pdf");
-  gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
+  if (self->by_keys && !gtk_widget_is_focus(GTK_WIDGET(self)))
+    set_cursor(self, (PsCursor){0}, FALSE);
 }
 
 static GtkSizeRequestMode ps_figure_view_get_request_mode(GtkWidget *widget)
@@ -240,8 +257,7 @@ static void ps_figure_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     self->picture = paint(self, width, height);
   gtk_snapshot_append_node(snapshot, self->picture);
   gtk_widget_snapshot_child(widget, self->menu, snapshot);
-  if (self->readout != NULL)
-    append_readout(self, snapshot);
+  append_readout(self, snapshot);
 }
 
 static void ps_figure_view_system_setting_changed(GtkWidget *widget, GtkSystemSetting setting)
@@ -291,8 +307,7 @@ static void ps_figure_view_class_init(PsFigureViewClass *klass)
   point_picked_signal =
       g_signal_new("point-picked", PS_TYPE_FIGURE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                    G_TYPE_NONE, 2, G_TYPE_DOUBLE, G_TYPE_DOUBLE);
-  gtk_widget_class_install_action(widget_class, "figure.copy", NULL, on_copy);
-  gtk_widget_class_install_action(widget_class, "figure.save", "s", on_save);
+  ps_figure_menu_install_actions(widget_class);
   gtk_widget_class_set_css_name(widget_class, "figure");
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_IMG);
 }
@@ -301,20 +316,22 @@ static void ps_figure_view_init(PsFigureView *self)
 {
   GtkWidget *widget = GTK_WIDGET(self);
   GtkEventController *motion = gtk_event_controller_motion_new();
+  GtkEventController *keys = gtk_event_controller_key_new();
   GtkGesture *click = gtk_gesture_click_new();
 
   self->zoom = 1;
-  self->menu = g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "view-more-symbolic", "has-frame",
-                            FALSE, "tooltip-text", _("Copy or Save Figure"), NULL);
-  gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(self->menu), create_menu, NULL, NULL);
-  ps_ui_set_name(self->menu, _("Copy or Save Figure"));
+  self->menu = ps_figure_menu_new();
   gtk_widget_set_parent(self->menu, widget);
+  gtk_widget_set_focusable(widget, TRUE);
   gtk_widget_add_css_class(widget, "card");
   g_signal_connect_swapped(motion, "motion", G_CALLBACK(on_motion), self);
   g_signal_connect_swapped(motion, "leave", G_CALLBACK(on_leave), self);
   g_signal_connect_swapped(click, "released", G_CALLBACK(on_click), self);
+  g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key_pressed), self);
   gtk_widget_add_controller(widget, motion);
+  gtk_widget_add_controller(widget, keys);
   gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(click));
+  g_signal_connect(self, "notify::has-focus", G_CALLBACK(on_focus_changed), NULL);
   g_signal_connect(self, "notify::scale-factor", G_CALLBACK(invalidate), NULL);
   g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(invalidate),
                           self, G_CONNECT_SWAPPED);
@@ -334,6 +351,16 @@ void ps_figure_view_set_scene(PsFigureView *self, const PsScene *scene)
   }
   invalidate(self);
   g_clear_pointer(&old, g_ptr_array_unref);
+}
+
+const PsScene *ps_figure_view_get_scene(PsFigureView *self)
+{
+  return &self->scene;
+}
+
+const PsFigure *ps_figure_view_get_figure(PsFigureView *self)
+{
+  return self->figure;
 }
 
 guint ps_figure_view_count_paints(PsFigureView *self)

@@ -6,6 +6,7 @@
 
 #include "app/ps-tab-stop.h"
 #include "app/ps-table-line.h"
+#include "app/ps-table-menu.h"
 #include "app/ps-ui.h"
 #include "base/ps-text.h"
 #include "export/ps-table-format.h"
@@ -31,7 +32,6 @@ struct _PsTableView {
   guint rest_source;
   gboolean quiet;
   GtkWidget *menu;
-  char *pointed_text;
 };
 
 G_DEFINE_FINAL_TYPE(PsTableView, ps_table_view, GTK_TYPE_WIDGET)
@@ -201,13 +201,12 @@ static void on_scrolled(PsTableView *self)
   }
 }
 
-static void on_copy(GtkWidget *widget, const char *action, GVariant *parameter)
+static void on_copy_rows(GtkWidget *widget, const char *action, GVariant *parameter)
 {
   PsTableView *self = PS_TABLE_VIEW(widget);
-  g_autoptr(GString) text =
-      g_string_new(g_str_equal(action, "table.copy-value") ? self->pointed_text : NULL);
+  g_autoptr(GString) text = g_string_new(NULL);
 
-  for (guint i = 0; i < self->sections->len && !g_str_equal(action, "table.copy-value"); i++) {
+  for (guint i = 0; i < self->sections->len; i++) {
     const Section *section = section_at(self, i);
 
     for (guint j = 0; j < section->used; j++) {
@@ -223,32 +222,56 @@ static void on_copy(GtkWidget *widget, const char *action, GVariant *parameter)
     ps_ui_copy_text(widget, text->str);
 }
 
+static void on_copy_value(GtkWidget *widget, const char *action, GVariant *text)
+{
+  ps_ui_copy_text(widget, g_variant_get_string(text, NULL));
+}
+
+static GtkListBoxRow *find_row(GtkWidget *inner)
+{
+  return inner != NULL ? GTK_LIST_BOX_ROW(gtk_widget_get_ancestor(inner, GTK_TYPE_LIST_BOX_ROW))
+                       : NULL;
+}
+
+/* `pointed` is the text of the cell under the pointer, or NULL. */
+static void show_menu(PsTableView *self, GtkListBoxRow *widget, const char *pointed,
+                      graphene_point_t at)
+{
+  const PsRow *row = ps_table_line_get_row(line_of(widget));
+  g_autoptr(GMenuModel) model = ps_table_menu_new(row, pointed);
+
+  if (!gtk_list_box_row_is_selected(widget))
+    ps_table_view_select(self, row, FALSE);
+  g_clear_pointer(&self->menu, gtk_widget_unparent);
+  self->menu = gtk_popover_menu_new_from_model(model);
+  gtk_popover_set_has_arrow(GTK_POPOVER(self->menu), FALSE);
+  gtk_widget_set_parent(self->menu, GTK_WIDGET(self));
+  gtk_popover_set_pointing_to(GTK_POPOVER(self->menu), &(GdkRectangle){(int)at.x, (int)at.y, 1, 1});
+  g_signal_connect_object(self->menu, "closed", G_CALLBACK(gtk_widget_grab_focus), widget,
+                          G_CONNECT_SWAPPED);
+  gtk_popover_popup(GTK_POPOVER(self->menu));
+}
+
 static void on_secondary_click(PsTableView *self, int presses, double x, double y)
 {
-  GtkWidget *picked = gtk_widget_pick(GTK_WIDGET(self), x, y, GTK_PICK_DEFAULT);
-  GtkListBoxRow *row =
-      picked != NULL ? GTK_LIST_BOX_ROW(gtk_widget_get_ancestor(picked, GTK_TYPE_LIST_BOX_ROW))
-                     : NULL;
-  g_autoptr(GMenu) menu = g_menu_new();
+  GtkListBoxRow *row = find_row(gtk_widget_pick(GTK_WIDGET(self), x, y, GTK_PICK_DEFAULT));
+  const graphene_point_t at = GRAPHENE_POINT_INIT((float)x, (float)y);
   graphene_point_t inside;
 
-  if (row == NULL || !gtk_widget_compute_point(GTK_WIDGET(self), GTK_WIDGET(line_of(row)),
-                                               &GRAPHENE_POINT_INIT((float)x, (float)y), &inside))
-    return;
-  if (!gtk_list_box_row_is_selected(row))
-    ps_table_view_select(self, ps_table_line_get_row(line_of(row)), FALSE);
-  g_free(self->pointed_text);
-  self->pointed_text = g_strdup(ps_table_line_get_text_at(line_of(row), inside.x));
-  if (self->menu == NULL) {
-    g_menu_append(menu, _("Copy _Value"), "table.copy-value");
-    g_menu_append(menu, _("_Copy Selected Rows"), "table.copy");
-    g_menu_append(menu, _("Copy _Table"), "table.copy-all");
-    self->menu = gtk_popover_menu_new_from_model(G_MENU_MODEL(menu));
-    gtk_popover_set_has_arrow(GTK_POPOVER(self->menu), FALSE);
-    gtk_widget_set_parent(self->menu, GTK_WIDGET(self));
-  }
-  gtk_popover_set_pointing_to(GTK_POPOVER(self->menu), &(GdkRectangle){(int)x, (int)y, 1, 1});
-  gtk_popover_popup(GTK_POPOVER(self->menu));
+  if (row != NULL &&
+      gtk_widget_compute_point(GTK_WIDGET(self), GTK_WIDGET(line_of(row)), &at, &inside))
+    show_menu(self, row, ps_table_line_get_text_at(line_of(row), inside.x), at);
+}
+
+static void on_menu_key(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  GtkListBoxRow *row = find_row(gtk_root_get_focus(gtk_widget_get_root(widget)));
+  graphene_rect_t bounds;
+
+  if (row != NULL && gtk_widget_compute_bounds(GTK_WIDGET(row), widget, &bounds))
+    show_menu(PS_TABLE_VIEW(widget), row, NULL,
+              GRAPHENE_POINT_INIT(bounds.origin.x + bounds.size.width / 2,
+                                  bounds.origin.y + bounds.size.height));
 }
 
 static void ps_table_view_map(GtkWidget *widget)
@@ -275,7 +298,6 @@ static void ps_table_view_finalize(GObject *object)
 
   g_clear_pointer(&self->table, ps_table_unref);
   g_array_unref(self->sections);
-  g_free(self->pointed_text);
   G_OBJECT_CLASS(ps_table_view_parent_class)->finalize(object);
 }
 
@@ -289,9 +311,13 @@ static void ps_table_view_class_init(PsTableViewClass *klass)
   widget_class->map = ps_table_view_map;
   row_selected_signal = g_signal_new("row-selected", PS_TYPE_TABLE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL,
                                      NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
-  gtk_widget_class_install_action(widget_class, "table.copy", NULL, on_copy);
-  gtk_widget_class_install_action(widget_class, "table.copy-value", NULL, on_copy);
-  gtk_widget_class_install_action(widget_class, "table.copy-all", NULL, on_copy);
+  gtk_widget_class_install_action(widget_class, "table.copy", NULL, on_copy_rows);
+  gtk_widget_class_install_action(widget_class, "table.copy-all", NULL, on_copy_rows);
+  gtk_widget_class_install_action(widget_class, "table.copy-value", "s", on_copy_value);
+  gtk_widget_class_install_action(widget_class, "table.menu", NULL, on_menu_key);
+  gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Menu, 0, "table.menu", NULL);
+  gtk_widget_class_add_binding_action(widget_class, GDK_KEY_F10, GDK_SHIFT_MASK, "table.menu",
+                                      NULL);
   gtk_widget_class_add_binding_action(widget_class, GDK_KEY_c, GDK_CONTROL_MASK, "table.copy",
                                       NULL);
   gtk_widget_class_add_binding_action(widget_class, GDK_KEY_c, GDK_CONTROL_MASK | GDK_SHIFT_MASK,

@@ -2,6 +2,7 @@ figures_lib = static_library(
   'figures',
   'ps-angles-figure.c',
   'ps-canvas.c',
+  'ps-cursor.c',
   'ps-envelope-figure.c',
   'ps-figure.c',
   'ps-frame-map.c',

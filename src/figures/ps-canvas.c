@@ -158,6 +158,11 @@ gboolean ps_rect_overlaps(PsRect a, PsRect b)
   return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }
 
+PsPoint ps_rect_get_middle(PsRect rect)
+{
+  return (PsPoint){rect.x + rect.width / 2, rect.y + rect.height / 2};
+}
+
 PsRect ps_canvas_measure(double x, double y, const PsTextStyle *style, const char *text)
 {
   return place(shape(style, text), x, y, style);

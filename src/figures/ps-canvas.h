@@ -69,6 +69,7 @@ void ps_canvas_free(PsCanvas *canvas);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsCanvas, ps_canvas_free)
 
 gboolean ps_rect_overlaps(PsRect a, PsRect b);
+PsPoint ps_rect_get_middle(PsRect rect);
 
 /* Text is always plain, never markup. */
 PsRect ps_canvas_measure(double x, double y, const PsTextStyle *style, const char *text);

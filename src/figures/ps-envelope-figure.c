@@ -5,6 +5,7 @@
 #include "analysis/ps-climate.h"
 #include "base/ps-air.h"
 #include "base/ps-text.h"
+#include "figures/ps-cursor.h"
 #include "figures/ps-figure.h"
 #include "figures/ps-plot.h"
 
@@ -112,7 +113,7 @@ static void label_corners(PsCanvas *canvas, const PsEnvelope *envelope, PsRgb co
     g_autofree char *text =
         g_strdup_printf("%s °C, %s %%", PS_ROUND(corners[i][0].x, 1), PS_ROUND(corners[i][0].y, 1));
 
-    if (ps_figure_find_spot(canvas, at) != NULL)
+    if (ps_cursor_at(canvas, at).place == PS_CURSOR_ON_SPOT)
       continue;
     ps_canvas_marker(canvas, at, 0, color, 3);
     ps_canvas_label_point(canvas, at, corners[i][1], canvas->plot.area, NULL, text);

@@ -10,7 +10,6 @@
 #include "base/ps-error.h"
 #include "base/ps-file.h"
 #include "base/ps-text.h"
-#include "figures/ps-plot.h"
 
 #define PNG_SCALE 2
 #define DEFAULT_MAX_HEIGHT 640
@@ -86,29 +85,6 @@ PsCanvas *ps_figure_draw(const PsFigure *figure, const PsScene *scene, cairo_t *
   g_clear_pointer(&canvas->cr, cairo_destroy);
   cairo_surface_destroy(nowhere);
   return canvas;
-}
-
-const PsSpot *ps_figure_find_spot(const PsCanvas *canvas, PsPoint at)
-{
-  for (guint i = canvas->spots->len; i-- > 0;) {
-    const PsSpot *spot = &g_array_index(canvas->spots, PsSpot, i);
-
-    if (ps_rect_overlaps(spot->area, (PsRect){at.x, at.y, 1e-6, 1e-6}))
-      return spot;
-  }
-  return NULL;
-}
-
-char *ps_figure_probe(const PsFigure *figure, const PsScene *scene, const PsCanvas *canvas,
-                      PsPoint at)
-{
-  const PsSpot *spot = ps_figure_find_spot(canvas, at);
-
-  if (spot != NULL)
-    return g_strdup(spot->text);
-  if (figure->probe != NULL && ps_plot_contains(&canvas->plot, at))
-    return figure->probe(scene, ps_plot_to_data(&canvas->plot, at));
-  return NULL;
 }
 
 char *ps_figure_describe(const PsCanvas *canvas)

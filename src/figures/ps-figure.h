@@ -50,13 +50,6 @@ const PsFigure *ps_figure_find(const char *name);
 PsCanvas *ps_figure_draw(const PsFigure *figure, const PsScene *scene, cairo_t *cr,
                          const PsPalette *palette, double width);
 
-/* The spot under a point, or NULL. */
-const PsSpot *ps_figure_find_spot(const PsCanvas *canvas, PsPoint at);
-
-/* The read-out for a point, or NULL. */
-char *ps_figure_probe(const PsFigure *figure, const PsScene *scene, const PsCanvas *canvas,
-                      PsPoint at);
-
 /* The figure in words, with its numbers. */
 char *ps_figure_describe(const PsCanvas *canvas);
 
