@@ -137,7 +137,20 @@ def bench_start(work: Path) -> None:
     say("CPU time of an idle window in 6 s", f"{idle_s * 1000:.1f} ms")
 
 
+def bench_first_visits() -> None:
+    visits: dict[str, dict[str, list[float]]] = {}
+    for _ in range(START_ROUNDS):
+        for line in subprocess.check_output([BUILD / "tests/bench/bench-window"], text=True).splitlines():
+            kind, target, microseconds = line.split("\t")
+            visits.setdefault(kind, {}).setdefault(target, []).append(int(microseconds) / 1000)
+    for kind, targets in visits.items():
+        every = sorted(elapsed for times in targets.values() for elapsed in times)
+        medians = ", ".join(f"{target} {median(times):.1f}" for target, times in targets.items())
+        say(f"First visit to {kind}", f"{medians} ms; 95th percentile {every[len(every) * 95 // 100]:.1f}, most {every[-1]:.1f} ms")
+
+
 def bench_window(work: Path) -> None:
+    bench_first_visits()
     subprocess.run([BUILD / "tests/bench/bench-window", make_specs(work, 10000)], check=True)
 
 

@@ -3,6 +3,7 @@
 #include "ps-test-window.h"
 
 #include "app/ps-application.h"
+#include "app/ps-window-private.h"
 
 static void on_painted(gboolean *painted)
 {
@@ -33,6 +34,13 @@ void ps_test_window_settle(GtkWidget *window)
   while (!painted || g_main_context_pending(NULL))
     g_main_context_iteration(NULL, !painted);
   g_signal_handler_disconnect(clock, handler);
+}
+
+void ps_test_window_finish_start(PsWindow *window)
+{
+  while (window->start_source != 0 || window->preparing_source != 0)
+    g_main_context_iteration(NULL, TRUE);
+  ps_test_window_settle(GTK_WIDGET(window));
 }
 
 void ps_test_window_act(PsWindow *window, const char *action, const char *target)

@@ -12,6 +12,9 @@ PsWindow *ps_test_window_open(int width, int height);
 /* Runs the main loop until the window has painted a frame and nothing else is due. */
 void ps_test_window_settle(GtkWidget *window);
 
+/* Waits for the work that a window does after its first frame. */
+void ps_test_window_finish_start(PsWindow *window);
+
 /* The dialog that is open over the window, once it has been painted. */
 GtkWindow *ps_test_window_get_dialog(PsWindow *window);
 

@@ -3,6 +3,7 @@
 #include "app/ps-editor.h"
 #include "app/ps-figure-view.h"
 #include "app/ps-hex-view.h"
+#include "app/ps-picture-node.h"
 #include "app/ps-tab-stop.h"
 #include "app/ps-table-view.h"
 #include "app/ps-window-private.h"
@@ -254,6 +255,110 @@ static void test_a_byte_lights_its_field(void)
   close_and_see_die(GTK_WINDOW(window));
 }
 
+static void test_pages_are_made_after_the_first_frame(void)
+{
+  PsWindow *window = ps_test_window_open(1024, 700);
+  GtkWidget *shown = adw_view_stack_get_visible_child(window->stack);
+  GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(window));
+
+  ps_test_window_finish_start(window);
+  for (gsize i = 0; i < G_N_ELEMENTS(pages); i++) {
+    GtkWidget *holder = adw_view_stack_get_child_by_name(window->stack, pages[i]);
+
+    g_assert_nonnull(adw_bin_get_child(ADW_BIN(holder)));
+    g_assert_cmpint(gtk_widget_get_mapped(holder), ==, holder == shown);
+  }
+  g_assert_true(gtk_window_get_focus(GTK_WINDOW(window)) == focus);
+  visit_pages(window);
+  close_and_see_die(GTK_WINDOW(window));
+}
+
+/* The third entry is the factory EDID, which the second panel lacks. */
+static void test_an_export_follows_the_panel_while_its_page_is_hidden(void)
+{
+  PsWindow *window = ps_test_window_open(1024, 700);
+  PsWorkspace *workspace = ps_window_get_workspace(window);
+  GtkDropDown *variant;
+
+  ps_test_window_act(window, "select-panel", "ew02");
+  ps_test_window_act(window, "page", "edid");
+  variant = GTK_DROP_DOWN(ps_test_find_widget(GTK_WIDGET(window), GTK_TYPE_DROP_DOWN));
+  gtk_drop_down_set_selected(variant, 2);
+  ps_test_window_act(window, "page", "overview");
+  ps_store_put(ps_workspace_get_store(workspace), ps_test_panel("FICT-EDP"), NULL);
+  ps_workspace_select(workspace, ps_test_panel("FICT-EDP"));
+  ps_test_window_act(window, "export-edid", NULL);
+  g_assert_cmpuint(gtk_drop_down_get_selected(variant), ==, 0);
+  close_and_see_die(ps_test_window_get_dialog(window));
+  close_and_see_die(GTK_WINDOW(window));
+}
+
+/* Its height is no multiple of a band's, and each row has its own colour. */
+static void test_a_picture_keeps_every_pixel(void)
+{
+  PsWindow *window = ps_test_window_open(1024, 700);
+
+  for (int scale = 1; scale <= 2; scale++) {
+    const int size = 101 * scale;
+    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, size, size);
+    cairo_surface_t *frame = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, size, size);
+    guint32 *pixels = (guint32 *)cairo_image_surface_get_data(image);
+    g_autoptr(GskRenderNode) node = NULL;
+    cairo_t *cr;
+
+    for (int at = 0; at < size * size; at++)
+      pixels[at] = 0xFF000000 + (guint32)at;
+    cairo_surface_mark_dirty(image);
+    node = ps_picture_node_new(GTK_WIDGET(window), image, 101, 101);
+    cairo_surface_set_device_scale(frame, scale, scale);
+    cr = cairo_create(frame);
+    gsk_render_node_draw(node, cr);
+    cairo_destroy(cr);
+    cairo_surface_flush(frame);
+    pixels = (guint32 *)cairo_image_surface_get_data(frame);
+    for (int at = 0; at < size * size; at++)
+      g_assert_cmphex(pixels[at], ==, 0xFF000000 + (guint32)at);
+    cairo_surface_destroy(frame);
+  }
+  close_and_see_die(GTK_WINDOW(window));
+}
+
+static void assert_icons_were_rendered(const char *svg_folder, const char *png_folder,
+                                       const char *extension, int size)
+{
+  g_auto(GStrv) names = g_resources_enumerate_children(svg_folder, 0, NULL);
+
+  g_assert_nonnull(names[0]);
+  for (guint i = 0; names[i] != NULL; i++) {
+    g_autofree char *svg_path = g_strconcat(svg_folder, names[i], NULL);
+    g_autofree char *stem = g_strndup(names[i], strlen(names[i]) - strlen(".svg"));
+    g_autofree char *png_path = g_strconcat(png_folder, stem, extension, NULL);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GdkPixbuf) svg =
+        gdk_pixbuf_new_from_resource_at_scale(svg_path, size, size, TRUE, NULL);
+    g_autoptr(GdkPixbuf) png = gdk_pixbuf_new_from_resource(png_path, &error);
+
+    if (svg == NULL) {
+      g_test_skip("missing: an SVG loader");
+      return;
+    }
+    g_assert_no_error(error);
+    g_assert_cmpuint(gdk_pixbuf_get_byte_length(png), ==, gdk_pixbuf_get_byte_length(svg));
+    for (gsize alpha = 3; alpha < gdk_pixbuf_get_byte_length(png); alpha += 4)
+      g_assert_cmpint(abs(gdk_pixbuf_read_pixels(png)[alpha] - gdk_pixbuf_read_pixels(svg)[alpha]),
+                      <=, 16);
+  }
+}
+
+/* After a change to an icon, run build-aux/icons. */
+static void test_rendered_icons_match_their_sources(void)
+{
+  assert_icons_were_rendered(PS_RESOURCE("icons/scalable/actions/"),
+                             PS_RESOURCE("icons/16x16/actions/"), ".symbolic.png", 16);
+  assert_icons_were_rendered(PS_RESOURCE("icons/scalable/apps/"), PS_RESOURCE("icons/48x48/apps/"),
+                             ".png", 48);
+}
+
 int main(int argc, char **argv)
 {
   ps_setup_program();
@@ -265,5 +370,9 @@ int main(int argc, char **argv)
   g_test_add_func("/widgets/dialogs", test_dialogs_work_and_die);
   g_test_add_func("/widgets/pointer", test_the_pointer_repaints_no_diagram);
   g_test_add_func("/widgets/hex", test_a_byte_lights_its_field);
+  g_test_add_func("/widgets/prepared", test_pages_are_made_after_the_first_frame);
+  g_test_add_func("/widgets/export", test_an_export_follows_the_panel_while_its_page_is_hidden);
+  g_test_add_func("/widgets/picture", test_a_picture_keeps_every_pixel);
+  g_test_add_func("/widgets/icons", test_rendered_icons_match_their_sources);
   return g_test_run();
 }

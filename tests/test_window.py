@@ -67,6 +67,14 @@ class Explorer(desktop.Case):
             self.act(action)
         self.assertEqual(nameless(), [])
 
+    def test_a_screen_reader_gets_only_the_page_on_show(self):
+        self.start()
+        for page, figures in (("power", ["Power Sequence"]), ("pinout", ["Pinout"]), ("power", ["Power Sequence"])):
+            self.act("page", page)
+            desktop.wait_for(page, lambda figures=figures: figures == [
+                node.name for node, _ in self.tree() if node.getRoleName() == "image" and node.description])
+        self.quit()
+
 
 class Keyboard(desktop.Case):
     """No pointer, no actions over D-Bus: keys only."""

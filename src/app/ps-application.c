@@ -3,11 +3,9 @@
 #include "app/ps-application.h"
 
 #include <glib/gi18n.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 #include "app/ps-dialogs.h"
+#include "app/ps-memory.h"
 #include "app/ps-ui.h"
 #include "app/ps-window.h"
 #include "config.h"
@@ -65,21 +63,11 @@ static void on_quit(GSimpleAction *action, GVariant *parameter, gpointer applica
     gtk_window_close(window);
 }
 
-/* Figures and frames are buffers of some megabytes. Left to itself, glibc hands each back to the
- * kernel, and the next one then pays for its pages again. */
-static void keep_image_memory(void)
-{
-#ifdef __GLIBC__
-  mallopt(M_MMAP_THRESHOLD, 16 << 20);
-  mallopt(M_TRIM_THRESHOLD, 32 << 20);
-#endif
-}
-
 static void ps_application_startup(GApplication *application)
 {
   static const GActionEntry actions[] = {{"about", on_about}, {"quit", on_quit}};
 
-  keep_image_memory();
+  ps_memory_tune_heap();
   G_APPLICATION_CLASS(ps_application_parent_class)->startup(application);
   g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
                                   application);

@@ -185,31 +185,3 @@ GdkRGBA ps_widget_get_color(GtkWidget *widget)
 #endif
   return color;
 }
-
-GskRenderNode *ps_picture_node_new(GtkWidget *widget, cairo_surface_t *image, int width, int height)
-{
-  const graphene_rect_t bounds = GRAPHENE_RECT_INIT(0, 0, (float)width, (float)height);
-  const int columns = cairo_image_surface_get_width(image);
-  const int rows = cairo_image_surface_get_height(image);
-  const gsize stride = (gsize)cairo_image_surface_get_stride(image);
-  g_autoptr(GBytes) pixels = NULL;
-  g_autoptr(GdkTexture) texture = NULL;
-
-  /* A GPU keeps a texture, but the software renderer converts all of it again for every frame. */
-  if (GSK_IS_CAIRO_RENDERER(gtk_native_get_renderer(gtk_widget_get_native(widget)))) {
-    GskRenderNode *node = gsk_cairo_node_new(&bounds);
-    cairo_t *cr = gsk_cairo_node_get_draw_context(node);
-
-    cairo_scale(cr, (double)width / columns, (double)height / rows);
-    cairo_set_source_surface(cr, image, 0, 0);
-    cairo_paint(cr);
-    cairo_destroy(cr);
-    cairo_surface_destroy(image);
-    return node;
-  }
-  cairo_surface_flush(image);
-  pixels = g_bytes_new_with_free_func(cairo_image_surface_get_data(image), stride * (gsize)rows,
-                                      (GDestroyNotify)cairo_surface_destroy, image);
-  texture = gdk_memory_texture_new(columns, rows, GDK_MEMORY_DEFAULT, pixels, stride);
-  return gsk_texture_node_new(texture, &bounds);
-}

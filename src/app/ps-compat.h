@@ -33,8 +33,3 @@ void ps_ask(GtkWidget *owner, const char *heading, const char *body, const PsAns
 void ps_show_about(GtkWindow *parent);
 void ps_css_provider_load(GtkCssProvider *provider, const char *css);
 GdkRGBA ps_widget_get_color(GtkWidget *widget);
-
-/* Takes `image`, and shows it at `width` by `height` in the way that suits the widget's renderer.
- */
-GskRenderNode *ps_picture_node_new(GtkWidget *widget, cairo_surface_t *image, int width,
-                                   int height);

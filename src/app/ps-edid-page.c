@@ -7,6 +7,7 @@
 #include "app/ps-export-dialog.h"
 #include "app/ps-hex-view.h"
 #include "app/ps-page.h"
+#include "app/ps-text-room.h"
 #include "edid/ps-edid-check.h"
 #include "edid/ps-edid-describe.h"
 
@@ -285,6 +286,7 @@ static void ps_edid_page_class_init(PsEdidPageClass *klass)
   G_OBJECT_CLASS(klass)->finalize = ps_edid_page_finalize;
   PS_PAGE_CLASS(klass)->update = ps_edid_page_update;
   g_type_ensure(PS_TYPE_HEX_VIEW);
+  g_type_ensure(PS_TYPE_TEXT_ROOM);
   gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCE("ps-edid-page.ui"));
   gtk_widget_class_bind_template_child(widget_class, PsEdidPage, variant);
   gtk_widget_class_bind_template_child(widget_class, PsEdidPage, against);
@@ -319,8 +321,10 @@ static void ps_edid_page_init(PsEdidPage *self)
 void ps_edid_page_export(PsEdidPage *self)
 {
   PsWorkspace *workspace = ps_page_get_workspace(PS_PAGE(self));
-  PsExportOptions options = get_options(self, workspace);
+  PsExportOptions options;
 
+  ps_page_catch_up(PS_PAGE(self));
+  options = get_options(self, workspace);
   options.mode = ps_workspace_get_mode(workspace);
   ps_export_dialog_show(GTK_WIDGET(self), ps_workspace_get_panel(workspace), &options,
                         get_against(self));

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "app/ps-figure-menu.h"
+#include "app/ps-picture-node.h"
 #include "app/ps-readout.h"
 #include "app/ps-ui.h"
 #include "figures/ps-cursor.h"
@@ -122,7 +123,7 @@ static void append_readout(PsFigureView *self, GtkSnapshot *snapshot)
     ps_readout_append_hint(
         widget, snapshot, self->menu,
         self->figure->probe != NULL
-            ? _("Left and Right read out values; Shift and an arrow key move freely")
+            ? _("Left and Right read out values\nShift and an arrow key move freely")
             : _("Left and Right read out values"));
 }
 
@@ -260,6 +261,13 @@ static void ps_figure_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
   append_readout(self, snapshot);
 }
 
+/* The next page's figure can then use this one's memory. */
+static void ps_figure_view_unmap(GtkWidget *widget)
+{
+  g_clear_pointer(&PS_FIGURE_VIEW(widget)->picture, gsk_render_node_unref);
+  GTK_WIDGET_CLASS(ps_figure_view_parent_class)->unmap(widget);
+}
+
 static void ps_figure_view_system_setting_changed(GtkWidget *widget, GtkSystemSetting setting)
 {
   invalidate(PS_FIGURE_VIEW(widget));
@@ -298,6 +306,7 @@ static void ps_figure_view_class_init(PsFigureViewClass *klass)
   widget_class->measure = ps_figure_view_measure;
   widget_class->size_allocate = ps_figure_view_size_allocate;
   widget_class->snapshot = ps_figure_view_snapshot;
+  widget_class->unmap = ps_figure_view_unmap;
   widget_class->system_setting_changed = ps_figure_view_system_setting_changed;
   g_object_class_install_property(
       object_class, 1,

@@ -12,19 +12,9 @@ typedef struct {
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE(PsPage, ps_page, ADW_TYPE_BIN)
 
-static void catch_up(PsPage *self)
-{
-  PsPagePrivate *priv = ps_page_get_instance_private(self);
-
-  if (priv->stale && priv->workspace != NULL) {
-    priv->stale = FALSE;
-    PS_PAGE_GET_CLASS(self)->update(self, priv->workspace);
-  }
-}
-
 static void ps_page_map(GtkWidget *widget)
 {
-  catch_up(PS_PAGE(widget));
+  ps_page_catch_up(PS_PAGE(widget));
   GTK_WIDGET_CLASS(ps_page_parent_class)->map(widget);
 }
 
@@ -58,7 +48,7 @@ GtkWidget *ps_page_new(GType type, PsWorkspace *workspace)
   priv->stale = TRUE;
   g_signal_connect_object(workspace, "changed", G_CALLBACK(ps_page_refresh), self,
                           G_CONNECT_SWAPPED);
-  catch_up(self);
+  ps_page_catch_up(self);
   return GTK_WIDGET(self);
 }
 
@@ -67,11 +57,21 @@ PsWorkspace *ps_page_get_workspace(PsPage *self)
   return ((PsPagePrivate *)ps_page_get_instance_private(self))->workspace;
 }
 
+void ps_page_catch_up(PsPage *self)
+{
+  PsPagePrivate *priv = ps_page_get_instance_private(self);
+
+  if (priv->stale && priv->workspace != NULL) {
+    priv->stale = FALSE;
+    PS_PAGE_GET_CLASS(self)->update(self, priv->workspace);
+  }
+}
+
 void ps_page_refresh(PsPage *self)
 {
   ((PsPagePrivate *)ps_page_get_instance_private(self))->stale = TRUE;
   if (gtk_widget_get_mapped(GTK_WIDGET(self)))
-    catch_up(self);
+    ps_page_catch_up(self);
 }
 
 void ps_page_show_parts(PsPage *self, PsTableView *view, const char *const *parts)

@@ -31,6 +31,9 @@ GtkWidget *ps_page_new(GType type, PsWorkspace *workspace);
 PsWorkspace *ps_page_get_workspace(PsPage *self);
 void ps_page_refresh(PsPage *self);
 
+/* Brings a page up to date even if it is hidden. */
+void ps_page_catch_up(PsPage *self);
+
 /* Fills a view with some groups and lists of the panels on show. */
 void ps_page_show_parts(PsPage *self, PsTableView *view, const char *const *parts);
 

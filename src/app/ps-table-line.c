@@ -331,13 +331,15 @@ static void ps_table_line_init(PsTableLine *self)
 void ps_table_line_set_row(PsTableLine *self, PsTable *table, const PsRow *row, gboolean with_marks)
 {
   PsTable *old = self->table;
+  const gboolean same_columns = old != NULL && old->columns->len == table->columns->len;
 
   self->table = ps_table_ref(table);
   g_clear_pointer(&old, ps_table_unref);
   self->row = row;
   self->with_marks = with_marks;
   /* Most rows keep their height from one panel to the next, and need no new layout. */
-  if (self->n_widths == 1 && self->measured_height == measure_height(self, self->measured_width))
+  if (same_columns && self->n_widths == 1 &&
+      self->measured_height == measure_height(self, self->measured_width))
     gtk_widget_queue_draw(GTK_WIDGET(self));
   else
     forget_heights(self);

@@ -26,11 +26,20 @@ struct _PsWindow {
   PsWorkspace *workspace;
   GPtrArray *deleted; /* pairs of paths: where a spec was, and where it is kept */
   guint start_source;
+  guint preparing_source;
+  guint preparing_step;
   gboolean discarding;
 };
 
 /* Makes the page if this is its first use. */
 GtkWidget *ps_window_get_page(PsWindow *self, const char *name);
+
+/* Makes the page that the stack has turned to, and hides the others from screen readers. */
+void ps_window_follow_stack(PsWindow *self);
+
+/* Makes the other pages ready for their first visit, in small steps while there is nothing to do.
+ */
+void ps_window_prepare_pages(PsWindow *self);
 
 /* Selects a panel; an opened EDID is shown on its page. */
 void ps_window_show_panel(PsWindow *self, PsPanel *panel);

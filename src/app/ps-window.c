@@ -6,7 +6,6 @@
 #include "app/ps-dialogs.h"
 #include "app/ps-edid-editor.h"
 #include "app/ps-editor.h"
-#include "app/ps-page.h"
 #include "app/ps-window-private.h"
 #include "base/ps-file.h"
 #include "base/ps-text.h"
@@ -60,15 +59,6 @@ static void on_workspace_changed(PsWindow *self)
   ps_window_update_panel_actions(self);
 }
 
-static void on_page_changed(PsWindow *self)
-{
-  const char *name =
-      self->workspace != NULL ? adw_view_stack_get_visible_child_name(self->stack) : NULL;
-
-  if (name != NULL)
-    ps_window_get_page(self, name);
-}
-
 /* Menus are made when first opened, which keeps them out of the start-up. */
 static void create_menu(GtkMenuButton *button, gpointer name)
 {
@@ -86,6 +76,7 @@ static gboolean on_started(gpointer data)
 
   self->start_source = 0;
   ps_store_reload(self->store);
+  ps_window_prepare_pages(self);
   return G_SOURCE_REMOVE;
 }
 
@@ -154,6 +145,7 @@ static void ps_window_dispose(GObject *object)
   PsWindow *self = PS_WINDOW(object);
 
   g_clear_handle_id(&self->start_source, g_source_remove);
+  g_clear_handle_id(&self->preparing_source, g_source_remove);
   if (self->workspace != NULL)
     g_signal_handlers_disconnect_by_data(self->workspace, self);
   g_clear_object(&self->workspace);
@@ -182,7 +174,7 @@ static void ps_window_class_init(PsWindowClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PsWindow, panel_tools);
   gtk_widget_class_bind_template_child(widget_class, PsWindow, keep);
   gtk_widget_class_bind_template_child(widget_class, PsWindow, stack);
-  gtk_widget_class_bind_template_callback(widget_class, on_page_changed);
+  gtk_widget_class_bind_template_callback(widget_class, ps_window_follow_stack);
   ps_shortcuts_bind(widget_class);
 }
 
@@ -211,7 +203,7 @@ PsWindow *ps_window_new(GtkApplication *application, GSettings *settings)
   g_signal_connect_swapped(self->workspace, "changed", G_CALLBACK(on_workspace_changed), self);
   ps_sidebar_set_workspace(self->sidebar, self->workspace);
   on_workspace_changed(self);
-  on_page_changed(self);
+  ps_window_follow_stack(self);
   gtk_window_set_focus(GTK_WINDOW(self), ps_sidebar_get_chosen_row(self->sidebar));
   self->start_source = g_timeout_add_full(G_PRIORITY_LOW, START_DELAY_MS, on_started, self, NULL);
   return self;
@@ -220,29 +212,6 @@ PsWindow *ps_window_new(GtkApplication *application, GSettings *settings)
 PsWorkspace *ps_window_get_workspace(PsWindow *self)
 {
   return self->workspace;
-}
-
-GtkWidget *ps_window_get_page(PsWindow *self, const char *name)
-{
-  static const struct {
-    const char *name;
-    GType (*get_type)(void);
-  } pages[] = {
-      {"overview", ps_overview_page_get_type},
-      {"timing", ps_timing_page_get_type},
-      {"power", ps_power_page_get_type},
-      {"color", ps_color_page_get_type},
-      {"environment", ps_environment_page_get_type},
-      {"pinout", ps_pinout_page_get_type},
-      {"edid", ps_edid_page_get_type},
-  };
-  AdwBin *holder = ADW_BIN(adw_view_stack_get_child_by_name(self->stack, name));
-
-  for (gsize i = 0; i < G_N_ELEMENTS(pages) && adw_bin_get_child(holder) == NULL; i++) {
-    if (g_str_equal(pages[i].name, name))
-      adw_bin_set_child(holder, ps_page_new(pages[i].get_type(), self->workspace));
-  }
-  return adw_bin_get_child(holder);
 }
 
 void ps_window_show_panel(PsWindow *self, PsPanel *panel)

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-/* Usage: bench-window FOLDER. Times figures, switches, and searches among the folder's specs. */
+/* Usage: bench-window [FOLDER]. Times figures, switches, and searches among the folder's specs.
+ * With no folder it times what happens once after a start, and prints a line for each visit. */
 
 #include <malloc.h>
 
@@ -69,9 +70,14 @@ static void time_figures(const GPtrArray *panels, GArray *times)
   cairo_surface_destroy(surface);
 }
 
-static double count_heap_mb(void)
+/* Always with the same on show, since only the figures on show hold their images. */
+static double count_heap_mb(PsWindow *window)
 {
-  const struct mallinfo2 heap = mallinfo2();
+  struct mallinfo2 heap;
+
+  ps_test_window_act(window, "page", pages[0]);
+  ps_test_window_act(window, "select-panel", models[0]);
+  heap = mallinfo2();
 
   return (double)(heap.uordblks + heap.hblkhd) / 1e6;
 }
@@ -80,12 +86,11 @@ static double count_heap_mb(void)
 static void time_first_visits(PsWindow *window, const char *what, const char *action,
                               const char *const *targets, gsize count)
 {
-  g_print("%-44s", what);
   for (gsize i = 1; i < count; i++) {
     const double start = now_ms();
 
     ps_test_window_act(window, action, targets[i]);
-    g_print(" %s %.0f ms%s", targets[i], now_ms() - start, i + 1 < count ? "," : "\n");
+    g_print("%s\t%s\t%d\n", what, targets[i], (int)((now_ms() - start) * 1000));
   }
   ps_test_window_act(window, action, targets[0]);
 }
@@ -108,8 +113,8 @@ static void time_switches(PsWindow *window, GArray *times)
       ps_test_window_act(window, "select-panel", models[i / 2 % G_N_ELEMENTS(models)]);
     if (i >= 2 * round)
       record(by_page[i / 2 % G_N_ELEMENTS(pages)], start);
-    else
-      before_mb = count_heap_mb();
+    else if (i == 2 * round - 1)
+      before_mb = count_heap_mb(window);
   }
   for (gsize i = 0; i < G_N_ELEMENTS(pages); i++) {
     g_autofree char *what = g_strdup_printf("Switch to %s, or panel there", pages[i]);
@@ -120,7 +125,27 @@ static void time_switches(PsWindow *window, GArray *times)
   }
   report("All switches", times);
   g_print("%-44s %.1f MB before, %.1f MB after\n", "Heap over 1,000 switches", before_mb,
-          count_heap_mb());
+          count_heap_mb(window));
+}
+
+static void compare_all(PsWindow *window)
+{
+  ps_test_window_act(window, "page", pages[0]);
+  for (gsize i = 0; i < G_N_ELEMENTS(models); i++)
+    ps_test_window_act(window, "tick-panel", models[i]);
+}
+
+static void time_comparison(PsWindow *window, GArray *times)
+{
+  compare_all(window);
+  for (gsize i = 1; i <= 20 * G_N_ELEMENTS(pages); i++) {
+    const double start = now_ms();
+
+    ps_test_window_act(window, "page", pages[i % G_N_ELEMENTS(pages)]);
+    record(times, start);
+  }
+  report("Switch page, five panels", times);
+  ps_test_window_act(window, "clear-comparison", NULL);
 }
 
 static void time_keystrokes(GtkWidget *window, const char *where, guint count, GArray *times)
@@ -163,13 +188,20 @@ int main(int argc, char **argv)
   g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
   PsWindow *window;
 
-  g_return_val_if_fail(argc == 2, 2);
+  g_return_val_if_fail(argc <= 2, 2);
   ps_setup_program();
   window = ps_test_window_open(1180, 780);
-  time_first_visits(window, "First visit to a panel", "select-panel", models, G_N_ELEMENTS(models));
-  time_first_visits(window, "First visit to a page", "page", pages, G_N_ELEMENTS(pages));
+  ps_test_window_finish_start(window);
+  if (argc == 1) {
+    time_first_visits(window, "a panel", "select-panel", models, G_N_ELEMENTS(models));
+    time_first_visits(window, "a page", "page", pages, G_N_ELEMENTS(pages));
+    compare_all(window);
+    time_first_visits(window, "a page, five panels", "page", pages, G_N_ELEMENTS(pages));
+    return 0;
+  }
   time_figures(ps_store_get_panels(ps_workspace_get_store(ps_window_get_workspace(window))), times);
   time_switches(window, times);
+  time_comparison(window, times);
   time_search(window, argv[1], times);
   return 0;
 }
