@@ -241,6 +241,28 @@ static void test_the_pointer_repaints_no_diagram(void)
   close_and_see_die(GTK_WINDOW(window));
 }
 
+static void test_scrolling_paints_the_rest_of_a_figure_once(void)
+{
+  PsWindow *window = ps_test_window_open(1024, 700);
+  GtkAdjustment *scroll;
+  GtkWidget *view;
+  guint paints;
+
+  ps_test_window_act(window, "page", "timing");
+  view = ps_test_find_widget(GTK_WIDGET(window), PS_TYPE_FIGURE_VIEW);
+  scroll = gtk_scrolled_window_get_vadjustment(
+      GTK_SCROLLED_WINDOW(gtk_widget_get_ancestor(view, GTK_TYPE_SCROLLED_WINDOW)));
+  ps_test_window_finish_start(window);
+  g_assert_cmpint(ps_ui_get_seen_height(view), <, gtk_widget_get_height(view) - 100);
+  paints = ps_figure_view_count_paints(PS_FIGURE_VIEW(view));
+  for (int y = 10; y < 500; y += 70) {
+    gtk_adjustment_set_value(scroll, y);
+    ps_test_window_settle(GTK_WIDGET(window));
+    g_assert_cmpuint(ps_figure_view_count_paints(PS_FIGURE_VIEW(view)), ==, paints + 1);
+  }
+  close_and_see_die(GTK_WINDOW(window));
+}
+
 /* The product code is bytes 10 and 11. */
 static void test_a_byte_lights_its_field(void)
 {
@@ -369,6 +391,7 @@ int main(int argc, char **argv)
   g_test_add_func("/widgets/search", test_only_a_choice_clears_the_search);
   g_test_add_func("/widgets/dialogs", test_dialogs_work_and_die);
   g_test_add_func("/widgets/pointer", test_the_pointer_repaints_no_diagram);
+  g_test_add_func("/widgets/scrolling", test_scrolling_paints_the_rest_of_a_figure_once);
   g_test_add_func("/widgets/hex", test_a_byte_lights_its_field);
   g_test_add_func("/widgets/prepared", test_pages_are_made_after_the_first_frame);
   g_test_add_func("/widgets/export", test_an_export_follows_the_panel_while_its_page_is_hidden);

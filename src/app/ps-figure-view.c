@@ -27,6 +27,7 @@ struct _PsFigureView {
   int laid_width;
   double zoom;
   GskRenderNode *picture;
+  int picture_height;
   guint paints;
 
   PsCursor cursor;
@@ -249,16 +250,26 @@ static void ps_figure_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
   PsFigureView *self = PS_FIGURE_VIEW(widget);
   const int width = gtk_widget_get_width(widget);
-  const int height = gtk_widget_get_height(widget);
+  const int seen = MAX(1, ps_ui_get_seen_height(widget));
 
   if (self->scene.panels == NULL)
     return;
   lay_out(self, width);
-  if (self->picture == NULL)
-    self->picture = paint(self, width, height);
+  /* A tall figure is painted as far as it shows, and whole once it is scrolled on. */
+  if (self->picture == NULL || self->picture_height < seen) {
+    self->picture_height = self->picture == NULL ? seen : gtk_widget_get_height(widget);
+    g_clear_pointer(&self->picture, gsk_render_node_unref);
+    self->picture = paint(self, width, self->picture_height);
+  }
   gtk_snapshot_append_node(snapshot, self->picture);
   gtk_widget_snapshot_child(widget, self->menu, snapshot);
   append_readout(self, snapshot);
+}
+
+static void ps_figure_view_map(GtkWidget *widget)
+{
+  GTK_WIDGET_CLASS(ps_figure_view_parent_class)->map(widget);
+  ps_ui_watch_scrolling(widget, G_CALLBACK(gtk_widget_queue_draw));
 }
 
 /* The next page's figure can then use this one's memory. */
@@ -306,6 +317,7 @@ static void ps_figure_view_class_init(PsFigureViewClass *klass)
   widget_class->measure = ps_figure_view_measure;
   widget_class->size_allocate = ps_figure_view_size_allocate;
   widget_class->snapshot = ps_figure_view_snapshot;
+  widget_class->map = ps_figure_view_map;
   widget_class->unmap = ps_figure_view_unmap;
   widget_class->system_setting_changed = ps_figure_view_system_setting_changed;
   g_object_class_install_property(

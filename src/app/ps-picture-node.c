@@ -75,6 +75,6 @@ GskRenderNode *ps_picture_node_new(GtkWidget *widget, cairo_surface_t *image, in
 {
   cairo_surface_flush(image);
   if (GSK_IS_CAIRO_RENDERER(gtk_native_get_renderer(gtk_widget_get_native(widget))))
-    return make_bands(image, width, MAX(1, height));
+    return make_bands(image, width, height);
   return make_texture(image, width, height);
 }

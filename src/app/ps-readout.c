@@ -15,17 +15,6 @@ static float place_beside(double start, double end, double size, int room)
   return (float)round(end + OFFSET + size < room ? end + OFFSET : fmax(0, start - OFFSET - size));
 }
 
-/* As far down as the page shows the widget. */
-static int measure_seen_height(GtkWidget *widget)
-{
-  GtkWidget *scroller = gtk_widget_get_ancestor(widget, GTK_TYPE_SCROLLED_WINDOW);
-  graphene_rect_t seen;
-
-  if (scroller == NULL || !gtk_widget_compute_bounds(scroller, widget, &seen))
-    return gtk_widget_get_height(widget);
-  return MIN(gtk_widget_get_height(widget), (int)(seen.origin.y + seen.size.height));
-}
-
 /* Gives the size of the bubble that holds it. */
 static PangoLayout *make_layout(GtkWidget *widget, const char *text, graphene_size_t *size)
 {
@@ -60,7 +49,7 @@ void ps_readout_append_text(GtkWidget *widget, GtkSnapshot *snapshot, PsRect are
 
   bounds.origin.x = place_beside(middle, middle, bounds.size.width, gtk_widget_get_width(widget));
   bounds.origin.y =
-      place_beside(area.y, area.y + area.height, bounds.size.height, measure_seen_height(widget));
+      place_beside(area.y, area.y + area.height, bounds.size.height, ps_ui_get_seen_height(widget));
   append_bubble(snapshot, &bounds, layout);
 }
 

@@ -238,6 +238,17 @@ gboolean ps_ui_is_in_view(GtkWidget *widget)
           bounds.origin.y < (float)(gtk_widget_get_height(scroller) + VIEW_MARGIN));
 }
 
+int ps_ui_get_seen_height(GtkWidget *widget)
+{
+  GtkWidget *scroller = gtk_widget_get_ancestor(widget, GTK_TYPE_SCROLLED_WINDOW);
+  const int height = gtk_widget_get_height(widget);
+  graphene_rect_t seen;
+
+  if (scroller == NULL || !gtk_widget_compute_bounds(scroller, widget, &seen))
+    return height;
+  return CLAMP((int)ceilf(seen.origin.y + seen.size.height), 0, height);
+}
+
 void ps_ui_snapshot_in_view(GtkWidget *widget, GtkSnapshot *snapshot)
 {
   for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;

@@ -65,6 +65,9 @@ void ps_ui_scroll_to_band(GtkWidget *widget, double y, double height);
 /* Whether the widget's scrolled window shows any of it, or may soon. */
 gboolean ps_ui_is_in_view(GtkWidget *widget);
 
+/* The widget's height, less what lies below its scrolled window. */
+int ps_ui_get_seen_height(GtkWidget *widget);
+
 /* A snapshot function for containers: the software renderer would also draw what is out of view. */
 void ps_ui_snapshot_in_view(GtkWidget *widget, GtkSnapshot *snapshot);
 
