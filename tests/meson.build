@@ -20,7 +20,7 @@ isolated_env = test_env + {'ASAN_OPTIONS': 'exitcode=99:fast_unwind_on_malloc=0:
 
 support_lib = static_library('support', 'ps-test.c', dependencies: spec_dep)
 
-foreach name : ['base', 'edid', 'spec', 'review', 'analysis', 'figures', 'properties']
+foreach name : ['base', 'edid', 'spec', 'review', 'replace', 'timing', 'analysis', 'figures', 'properties']
   test(
     name,
     executable('test-' + name, 'test-' + name + '.c', link_with: support_lib, dependencies: [figures_dep, exercise_dep]),

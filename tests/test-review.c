@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "analysis/ps-review.h"
+#include "analysis/review/ps-review.h"
 #include "ps-test.h"
 
 /* Every disagreement in the five datasheets, with the figures that they print. */

@@ -122,8 +122,9 @@ class Desktop(support.Case):
 
 class Layers(unittest.TestCase):
     def test_no_include_points_upward(self):
-        for path in (ROOT / "src").glob("*/*.[ch]"):
-            allowed = set(LAYERS[: LAYERS.index(path.parent.name) + 1]) - ({"cli"} - {path.parent.name})
+        for path in (ROOT / "src").glob("*/**/*.[ch]"):
+            layer = path.relative_to(ROOT / "src").parts[0]
+            allowed = set(LAYERS[: LAYERS.index(layer) + 1]) - ({"cli"} - {layer})
             self.assertLessEqual(set(re.findall(r'#include "(\w+)/', path.read_text())), allowed, path)
 
 

@@ -1,25 +1,16 @@
-analysis_lib = static_library(
-  'analysis',
+analysis_sources = files(
   'ps-climate.c',
   'ps-derived.c',
   'ps-facts.c',
   'ps-index.c',
-  'ps-limits-judge.c',
-  'ps-limits.c',
   'ps-match.c',
-  'ps-pins.c',
   'ps-query.c',
-  'ps-replace-pins.c',
-  'ps-replace.c',
-  'ps-review-arithmetic.c',
-  'ps-review-edid.c',
-  'ps-review-environment.c',
-  'ps-review-pins.c',
-  'ps-review-values.c',
-  'ps-review.c',
-  'ps-sequence.c',
   'ps-sheet.c',
-  'ps-solver.c',
-  dependencies: spec_dep,
 )
+subdir('replace')
+subdir('review')
+subdir('timing')
+subdir('wiring')
+
+analysis_lib = static_library('analysis', analysis_sources, dependencies: spec_dep)
 analysis_dep = declare_dependency(link_with: analysis_lib, dependencies: spec_dep)

@@ -4,7 +4,7 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/ps-limits.h"
+#include "analysis/timing/ps-limits.h"
 #include "base/ps-text.h"
 
 #define MM_PER_INCH 25.4

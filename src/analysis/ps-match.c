@@ -4,7 +4,7 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/ps-limits.h"
+#include "analysis/timing/ps-limits.h"
 #include "base/ps-text.h"
 
 #define SIZE_TOLERANCE_MM 10

@@ -5,9 +5,9 @@
 #include <glib/gi18n.h>
 
 #include "analysis/ps-derived.h"
-#include "analysis/ps-pins.h"
-#include "analysis/ps-review.h"
-#include "analysis/ps-sequence.h"
+#include "analysis/review/ps-review.h"
+#include "analysis/wiring/ps-pins.h"
+#include "analysis/wiring/ps-sequence.h"
 #include "base/ps-text.h"
 
 #define TEXT_SPAN 5

@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/ps-review.h"
+#include "analysis/review/ps-review.h"
 #include "app/ps-editor-private.h"
 #include "app/ps-form.h"
 #include "app/ps-tab-stop.h"

@@ -2,9 +2,9 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/ps-replace.h"
-#include "analysis/ps-review.h"
 #include "analysis/ps-sheet.h"
+#include "analysis/replace/ps-replace.h"
+#include "analysis/review/ps-review.h"
 #include "app/ps-page.h"
 
 #define FACT_COLUMNS 4

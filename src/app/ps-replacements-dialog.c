@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/ps-replace.h"
+#include "analysis/replace/ps-replace.h"
 #include "app/ps-dialogs.h"
 #include "app/ps-ui.h"
 

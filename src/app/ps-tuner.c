@@ -5,7 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/ps-derived.h"
-#include "analysis/ps-solver.h"
+#include "analysis/timing/ps-solver.h"
 #include "app/ps-table-view.h"
 #include "app/ps-ui.h"
 

@@ -5,7 +5,7 @@
 #include <errno.h>
 #include <glib/gi18n.h>
 
-#include "analysis/ps-pins.h"
+#include "analysis/wiring/ps-pins.h"
 #include "base/ps-error.h"
 #include "base/ps-file.h"
 #include "base/ps-text.h"

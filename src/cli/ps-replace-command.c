@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/ps-replace.h"
+#include "analysis/replace/ps-replace.h"
 #include "cli/ps-cli-json.h"
 
 static PsExit run(PsCli *cli)

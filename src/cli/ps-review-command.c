@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/ps-review.h"
+#include "analysis/review/ps-review.h"
 #include "cli/ps-cli-json.h"
 
 static PsExit run(PsCli *cli)

@@ -3,8 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "analysis/ps-derived.h"
-#include "analysis/ps-pins.h"
 #include "analysis/ps-sheet.h"
+#include "analysis/wiring/ps-pins.h"
 #include "cli/ps-cli-json.h"
 #include "spec/ps-spec.h"
 

@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/ps-derived.h"
-#include "analysis/ps-solver.h"
+#include "analysis/timing/ps-solver.h"
 #include "cli/ps-cli-json.h"
 #include "export/ps-snippet.h"
 

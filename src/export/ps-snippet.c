@@ -2,8 +2,8 @@
 
 #include "export/ps-snippet.h"
 
-#include "analysis/ps-limits.h"
-#include "analysis/ps-sequence.h"
+#include "analysis/timing/ps-limits.h"
+#include "analysis/wiring/ps-sequence.h"
 #include "base/ps-text.h"
 
 #define OUT(...) g_string_append_printf(snippet->out, __VA_ARGS__)

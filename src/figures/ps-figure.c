@@ -6,7 +6,7 @@
 #include <cairo-svg.h>
 #include <glib/gi18n.h>
 
-#include "analysis/ps-limits.h"
+#include "analysis/timing/ps-limits.h"
 #include "base/ps-error.h"
 #include "base/ps-file.h"
 #include "base/ps-text.h"

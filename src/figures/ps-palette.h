@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "analysis/ps-pins.h"
+#include "analysis/wiring/ps-pins.h"
 
 typedef struct {
   double r;

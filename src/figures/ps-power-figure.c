@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/ps-sequence.h"
+#include "analysis/wiring/ps-sequence.h"
 #include "figures/ps-figure.h"
 #include "figures/ps-wave.h"
 

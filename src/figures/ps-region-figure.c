@@ -4,7 +4,7 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/ps-limits.h"
+#include "analysis/timing/ps-limits.h"
 #include "figures/ps-figure.h"
 #include "figures/ps-plot.h"
 

@@ -5,9 +5,9 @@
 #include <cairo-pdf.h>
 #include <glib/gi18n.h>
 
-#include "analysis/ps-replace.h"
-#include "analysis/ps-review.h"
 #include "analysis/ps-sheet.h"
+#include "analysis/replace/ps-replace.h"
+#include "analysis/review/ps-review.h"
 #include "base/ps-error.h"
 #include "base/ps-text.h"
 #include "figures/ps-figure.h"

@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/ps-derived.h"
-#include "analysis/ps-limits.h"
+#include "analysis/timing/ps-limits.h"
 #include "figures/ps-frame-map.h"
 #include "figures/ps-wave.h"
 

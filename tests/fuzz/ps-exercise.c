@@ -2,10 +2,10 @@
 
 #include "ps-exercise.h"
 
-#include "analysis/ps-replace.h"
-#include "analysis/ps-review.h"
 #include "analysis/ps-sheet.h"
-#include "analysis/ps-solver.h"
+#include "analysis/replace/ps-replace.h"
+#include "analysis/review/ps-review.h"
+#include "analysis/timing/ps-solver.h"
 #include "edid/ps-edid-check.h"
 #include "edid/ps-edid-describe.h"
 #include "edid/ps-edid-edit.h"

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "analysis/ps-limits.h"
+#include "analysis/timing/ps-limits.h"
 
 /* Finds totals for a clock and a refresh rate inside the panel's limits, nearest to the typical
  * among equally good ones. Either may be PS_UNSET: the rate is then the typical, and the clock

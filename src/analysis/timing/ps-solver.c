@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "analysis/ps-solver.h"
+#include "analysis/timing/ps-solver.h"
 
 #include <glib/gi18n.h>
 

@@ -4,7 +4,7 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/ps-review-parts.h"
+#include "analysis/review/ps-review-parts.h"
 
 static const PsFieldId ratings[][2] = {
     {PS_FIELD_SUPPLY_VOLTAGE, PS_FIELD_ABS_SUPPLY},

@@ -5,7 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/ps-derived.h"
-#include "analysis/ps-review-parts.h"
+#include "analysis/review/ps-review-parts.h"
 #include "base/ps-text.h"
 
 typedef struct {

@@ -4,7 +4,7 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/ps-limits.h"
+#include "analysis/timing/ps-limits.h"
 
 /* Datasheets print 60 Hz for 59.94 and for 60.05. */
 #define REFRESH_SLACK_HZ 0.065

@@ -42,7 +42,7 @@ PsLimits ps_limits_get(const PsPanel *panel);
 gboolean ps_limits_exist(const PsLimits *limits);
 
 /* Fills the porches of `axis` to make up `blank`, moving them as little as the limits allow; zeros
- * there take the typical values, else the rule in docs/methods.md. FALSE where it cannot be done.
+ * there take the typical values, else the rule in docs/timing.md. FALSE where it cannot be done.
  */
 gboolean ps_limits_split(const PsAxisLimits *limits, gboolean vertical, int blank, PsAxis *axis);
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "analysis/ps-sequence.h"
+#include "analysis/wiring/ps-sequence.h"
 
 #include <glib/gi18n.h>
 

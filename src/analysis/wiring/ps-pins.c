@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "analysis/ps-pins.h"
+#include "analysis/wiring/ps-pins.h"
 
 #include <glib/gi18n.h>
 

@@ -4,8 +4,8 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/ps-pins.h"
-#include "analysis/ps-replace-parts.h"
+#include "analysis/replace/ps-replace-parts.h"
+#include "analysis/wiring/ps-pins.h"
 #include "base/ps-text.h"
 
 static const char *or_unstated(const char *text)

@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "analysis/ps-replace.h"
+#include "analysis/replace/ps-replace.h"
 
 #include <glib/gi18n.h>
 
-#include "analysis/ps-limits.h"
 #include "analysis/ps-match.h"
-#include "analysis/ps-replace-parts.h"
-#include "analysis/ps-sequence.h"
+#include "analysis/replace/ps-replace-parts.h"
+#include "analysis/timing/ps-limits.h"
+#include "analysis/wiring/ps-sequence.h"
 #include "base/ps-text.h"
 #include "spec/ps-spec.h"
 

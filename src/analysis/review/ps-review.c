@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "analysis/ps-review.h"
+#include "analysis/review/ps-review.h"
 
 #include <glib/gi18n.h>
 
-#include "analysis/ps-review-parts.h"
+#include "analysis/review/ps-review-parts.h"
 
 const char *ps_review_keep(PsReview *review, char *text)
 {

@@ -5,8 +5,8 @@
 #include <glib/gi18n.h>
 
 #include "analysis/ps-derived.h"
-#include "analysis/ps-limits.h"
-#include "analysis/ps-review-parts.h"
+#include "analysis/review/ps-review-parts.h"
+#include "analysis/timing/ps-limits.h"
 #include "base/ps-text.h"
 #include "edid/ps-edid-check.h"
 

@@ -4,7 +4,7 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/ps-review-parts.h"
+#include "analysis/review/ps-review-parts.h"
 #include "base/ps-air.h"
 #include "base/ps-text.h"
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "analysis/ps-limits.h"
+#include "analysis/timing/ps-limits.h"
 
 #include <glib/gi18n.h>
 

@@ -1,0 +1,4 @@
+analysis_sources += files(
+  'ps-replace-pins.c',
+  'ps-replace.c',
+)

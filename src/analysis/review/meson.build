@@ -1,0 +1,8 @@
+analysis_sources += files(
+  'ps-review-arithmetic.c',
+  'ps-review-edid.c',
+  'ps-review-environment.c',
+  'ps-review-pins.c',
+  'ps-review-values.c',
+  'ps-review.c',
+)

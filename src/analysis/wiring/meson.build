@@ -1,0 +1,4 @@
+analysis_sources += files(
+  'ps-pins.c',
+  'ps-sequence.c',
+)
