@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
+#include "analysis/ps-derived.h"
 #include "analysis/timing/ps-solver.h"
 #include "ps-test.h"
 
