@@ -20,7 +20,7 @@ isolated_env = test_env + {'ASAN_OPTIONS': 'exitcode=99:fast_unwind_on_malloc=0:
 
 support_lib = static_library('support', 'ps-test.c', dependencies: spec_dep)
 
-foreach name : ['base', 'edid', 'spec', 'review', 'replace', 'timing', 'analysis', 'figures', 'properties']
+foreach name : ['base', 'edid', 'spec', 'review', 'replace', 'timing', 'wiring', 'analysis', 'figures', 'properties']
   test(
     name,
     executable('test-' + name, 'test-' + name + '.c', link_with: support_lib, dependencies: [figures_dep, exercise_dep]),
@@ -33,9 +33,9 @@ endforeach
 # Debian's own Python is the one that sees the modules of its packages.
 python = find_program('/usr/bin/python3', 'python3', required: false, disabler: true)
 
-foreach name : ['cli', 'export', 'inspect', 'corpus', 'project']
+foreach name : ['cli', 'export', 'inspect', 'timing', 'panels', 'corpus', 'project']
   test(
-    name,
+    name == 'timing' ? 'timing-cli' : name,
     python,
     args: files('test_' + name + '.py'),
     depends: [app, cli, compiled_schemas, desktop_file, metainfo_file, translations[0]],

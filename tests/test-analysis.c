@@ -4,7 +4,6 @@
 #include "analysis/ps-derived.h"
 #include "analysis/ps-query.h"
 #include "analysis/ps-sheet.h"
-#include "analysis/wiring/ps-sequence.h"
 #include "base/ps-text.h"
 #include "ps-test.h"
 
@@ -50,18 +49,6 @@ static void test_climates(void)
     g_assert_cmpint(climate.operating, ==, cases[i].operating);
     g_assert_cmpint(climate.storage, ==, cases[i].storage);
   }
-}
-
-static void test_waits(void)
-{
-  const PsPanel *dsi = ps_test_panel("FICT-DSI");
-
-  g_assert_cmpfloat(ps_sequence_get_wait_ms(dsi, "supply.on", "video.on", 60).min, ==,
-                    1 + 1 + 10 + 120);
-  g_assert_cmpfloat_with_epsilon(ps_sequence_get_wait_ms(dsi, "video.on", "backlight.on", 60).min,
-                                 100, 1e-9);
-  g_assert_false(ps_range_is_set(
-      ps_sequence_get_wait_ms(ps_test_panel("EW01"), "video.on", "backlight.on", 60)));
 }
 
 static const PsRow *find_row(const PsTable *table, const char *label)
@@ -144,7 +131,6 @@ int main(int argc, char **argv)
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/analysis/sorting", test_unstated_values_sort_last);
   g_test_add_func("/climate", test_climates);
-  g_test_add_func("/sequence", test_waits);
   g_test_add_func("/comparison", test_comparison);
   g_test_add_func("/queries", test_queries);
   return g_test_run();

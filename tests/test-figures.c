@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
 #include "analysis/ps-derived.h"
+#include "analysis/wiring/ps-lvds.h"
 #include "figures/ps-cursor.h"
 #include "figures/ps-plot.h"
 #include "ps-test.h"

@@ -48,9 +48,3 @@ char *ps_panel_dup_summary(const PsPanel *panel);
 
 /* "Pixel clock 96.3 MHz · channel clock 48.15 MHz · 337.05 Mbit/s per lane · 60 Hz". */
 char *ps_mode_dup_rates(const PsPanel *panel, const PsMode *mode);
-
-#define PS_LVDS_SLOTS 7
-
-/* The bit that a lane carries in a slot, first to last; "–" where the slot is unused. */
-const char *ps_lvds_get_bit(PsMapping mapping, int lane, int slot);
-int ps_lvds_count_lanes(PsMapping mapping);

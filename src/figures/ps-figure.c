@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
 #include "figures/ps-figure.h"
+#include "analysis/wiring/ps-lvds.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/ps-derived.h"
+#include "analysis/wiring/ps-lvds.h"
 #include "base/ps-text.h"
 #include "figures/ps-figure.h"
 #include "figures/ps-wave.h"

@@ -1,5 +1,7 @@
 spec_lib = static_library(
   'spec',
+  'ps-applies.c',
+  'ps-doubt.c',
   'ps-draft.c',
   'ps-field.c',
   'ps-items.c',
@@ -13,6 +15,7 @@ spec_lib = static_library(
   'ps-spec-read.c',
   'ps-spec-schema.c',
   'ps-spec-write.c',
+  'ps-strays.c',
   'ps-value.c',
   gnome.compile_resources(
     'ps-panels-resources',

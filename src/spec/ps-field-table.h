@@ -10,7 +10,8 @@
  *   COUNT    (id, group, key, label, unit, least, most, better)
  *   QUANTITY (id, group, key, label, unit, least, most, better)
  *
- * A key, once released, stays, and its plausible range may only widen. */
+ * A key, once released, stays, and its plausible range may only widen. A new key is also named in
+ * ps-strays.c, since a user may have had a key of that name before we did. */
 
 /* clang-format off */
 #define PS_FIELD_TABLE(TEXT, CHOICE, COUNT, QUANTITY) \
@@ -25,6 +26,8 @@
   TEXT(SOURCE, identity, source, N_("Source of this spec")) \
   \
   QUANTITY(DIAGONAL, general, diagonal_mm, N_("Diagonal"), "mm", 2, 10000, NEITHER) \
+  QUANTITY(TRADE_SIZE, general, trade_size_in, N_("Trade size"), "″", 0.1, 400, NEITHER) \
+  CHOICE(SHAPE, general, shape, N_("Shape"), shape_choices) \
   COUNT(WIDTH_PX, general, width_px, N_("Pixels across"), "px", 1, 65535, MORE) \
   COUNT(HEIGHT_PX, general, height_px, N_("Pixels down"), "px", 1, 65535, MORE) \
   CHOICE(SUBPIXELS, general, subpixel_order, N_("Subpixel order"), subpixel_choices) \
@@ -46,6 +49,7 @@
   QUANTITY(RISE_TIME, optical, rise_ms, N_("Rise time"), "ms", 0, 10000, LESS) \
   QUANTITY(FALL_TIME, optical, fall_ms, N_("Fall time"), "ms", 0, 10000, LESS) \
   QUANTITY(RESPONSE_TIME, optical, response_ms, N_("Rise plus fall time"), "ms", 0, 10000, LESS) \
+  QUANTITY(GRAY_TO_GRAY, optical, gray_to_gray_ms, N_("Gray-to-gray time"), "ms", 0, 10000, LESS) \
   QUANTITY(VIEW_RIGHT, optical, view_right_deg, N_("Viewing angle, right"), "°", 0, 90, MORE) \
   QUANTITY(VIEW_UP, optical, view_up_deg, N_("Viewing angle, up"), "°", 0, 90, MORE) \
   QUANTITY(VIEW_LEFT, optical, view_left_deg, N_("Viewing angle, left"), "°", 0, 90, MORE) \
@@ -96,9 +100,11 @@
   QUANTITY(EDID_SUPPLY, supply, edid_voltage_v, N_("EDID supply voltage"), "V", 0, 20, NEITHER) \
   \
   CHOICE(LIGHT_KIND, backlight, kind, N_("Backlight"), backlight_choices) \
-  QUANTITY(LIGHT_CURRENT, backlight, current_ma, N_("Lamp or LED string current"), "mA", 0, 50000, NEITHER) \
-  QUANTITY(LIGHT_VOLTAGE, backlight, voltage_v, N_("Lamp or LED string voltage"), "V", 0, 5000, NEITHER) \
+  QUANTITY(LIGHT_CURRENT, backlight, current_ma, N_("Lamp or LED current"), "mA", 0, 50000, NEITHER) \
+  CHOICE(LIGHT_CURRENT_OF, backlight, current_of, N_("Current is that of"), current_choices) \
+  QUANTITY(LIGHT_VOLTAGE, backlight, voltage_v, N_("Lamp or LED voltage"), "V", 0, 5000, NEITHER) \
   QUANTITY(LIGHT_POWER, backlight, power_w, N_("Backlight power"), "W", 0, 5000, LESS) \
+  CHOICE(LIGHT_POWER_OF, backlight, power_of, N_("Power is that of"), power_choices) \
   COUNT(LIGHT_COUNT, backlight, count, N_("Lamps or LED strings"), "", 1, 10000, NEITHER) \
   QUANTITY(LAMP_FREQUENCY, backlight, lamp_frequency_khz, N_("Lamp frequency"), "kHz", 1, 1000, NEITHER) \
   QUANTITY(IGNITION_COLD, backlight, ignition_cold_v, N_("Ignition voltage, cold"), "V rms", 1, 10000, LESS) \
@@ -120,6 +126,12 @@
   COUNT(LANES, interface, lanes, N_("Data lanes per channel"), "", 1, 64, NEITHER) \
   COUNT(BITS, interface, bits_per_color, N_("Bits per color"), "", 1, 16, MORE) \
   CHOICE(MAPPING, interface, mapping, N_("LVDS mapping"), mapping_choices) \
+  TEXT(MAPPING_PIN, interface, mapping_pin, N_("Pin that chooses the mapping")) \
+  CHOICE(MAPPING_LOW, interface, mapping_low, N_("Mapping with that pin low"), mapping_choices) \
+  CHOICE(MAPPING_HIGH, interface, mapping_high, N_("Mapping with that pin high"), mapping_choices) \
+  CHOICE(COMMAND_BUS, interface, command_bus, N_("Command bus"), bus_choices) \
+  COUNT(BUS_BITS, interface, bus_bits, N_("Data bus width"), N_("bits"), 1, 64, NEITHER) \
+  TEXT(DRIVER_IC, interface, driver_ic, N_("Driver IC")) \
   QUANTITY(LANE_RATE, interface, lane_rate_mbit_s, N_("Lane rate"), "Mbit/s", 1, 100000, NEITHER) \
   CHOICE(CLOCK_EDGE, interface, clock_edge, N_("Sampling edge"), edge_choices) \
   TEXT(RECEIVER, interface, receiver, N_("Receiver")) \
@@ -133,6 +145,8 @@
   \
   CHOICE(SYNC_MODE, timing, sync_mode, N_("Synchronized by"), sync_choices) \
   QUANTITY(REFRESH, timing, refresh_hz, N_("Frame rate"), "Hz", 0.1, 2000, NEITHER) \
+  QUANTITY(LINE_RATE, timing, line_rate_khz, N_("Line rate"), "kHz", 0.1, 10000, NEITHER) \
+  QUANTITY(LINE_PERIOD, timing, line_period_us, N_("Line period"), "µs", 0.1, 10000, NEITHER) \
   CHOICE(CLOCK_BASIS, timing, clock_basis, N_("Clock is given"), basis_choices) \
   QUANTITY(CLOCK, timing, clock_mhz, N_("Clock"), "MHz", 0.01, 20000, NEITHER) \
   CHOICE(H_BASIS, timing, horizontal_basis, N_("Horizontal counts are given"), basis_choices) \
@@ -143,7 +157,7 @@
   QUANTITY(H_SYNC, timing, h_sync_clocks, N_("Horizontal sync"), N_("clocks"), 0, 65535, NEITHER) \
   QUANTITY(H_BACK, timing, h_back_clocks, N_("Horizontal back porch"), N_("clocks"), 0, 65535, NEITHER) \
   QUANTITY(H_SYNC_BACK, timing, h_sync_plus_back_clocks, N_("Horizontal sync plus back porch"), N_("clocks"), 0, 65535, NEITHER) \
-  CHOICE(H_POLARITY, timing, hsync_polarity, N_("HSync polarity"), polarity_choices) \
+  CHOICE(H_POLARITY, timing, hsync_polarity, N_("HSync polarity"), ps_polarity_choices) \
   QUANTITY(V_TOTAL, timing, v_total_lines, N_("Vertical total"), N_("lines"), 1, 65535, NEITHER) \
   QUANTITY(V_ACTIVE, timing, v_active_lines, N_("Vertical active"), N_("lines"), 1, 65535, NEITHER) \
   QUANTITY(V_BLANK, timing, v_blank_lines, N_("Vertical blanking"), N_("lines"), 0, 65535, NEITHER) \
@@ -151,8 +165,8 @@
   QUANTITY(V_SYNC, timing, v_sync_lines, N_("Vertical sync"), N_("lines"), 0, 65535, NEITHER) \
   QUANTITY(V_BACK, timing, v_back_lines, N_("Vertical back porch"), N_("lines"), 0, 65535, NEITHER) \
   QUANTITY(V_SYNC_BACK, timing, v_sync_plus_back_lines, N_("Vertical sync plus back porch"), N_("lines"), 0, 65535, NEITHER) \
-  CHOICE(V_POLARITY, timing, vsync_polarity, N_("VSync polarity"), polarity_choices) \
-  CHOICE(DE_POLARITY, timing, de_polarity, N_("DE polarity"), polarity_choices) \
+  CHOICE(V_POLARITY, timing, vsync_polarity, N_("VSync polarity"), ps_polarity_choices) \
+  CHOICE(DE_POLARITY, timing, de_polarity, N_("DE polarity"), ps_polarity_choices) \
   QUANTITY(END_CHECK, timing, end_frame_check_lines, N_("End-of-frame check"), N_("lines"), 0, 1e6, NEITHER) \
   QUANTITY(DE_CHECK, timing, de_check_lines, N_("DE check"), N_("lines"), 0, 1e6, NEITHER) \
   \
@@ -173,5 +187,8 @@
   QUANTITY(CARTON_HEIGHT, packing, carton_height_mm, N_("Carton height"), "mm", 1, 10000, NEITHER) \
   COUNT(CARTON_PANELS, packing, panels_per_carton, N_("Panels per carton"), "", 1, 100000, NEITHER) \
   QUANTITY(PALLET_LAYERS, packing, pallet_layers, N_("Layers on a pallet"), "", 1, 100, NEITHER) \
-  TEXT(LABEL, packing, label, N_("Shipping label"))
+  TEXT(LABEL, packing, label, N_("Shipping label")) \
+  \
+  TEXT(DATASHEET_PATH, datasheet, path, N_("Datasheet file")) \
+  TEXT(DATASHEET_SHA256, datasheet, sha256, N_("SHA-256 of the file"))
 /* clang-format on */

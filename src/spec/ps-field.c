@@ -33,10 +33,27 @@ static const PsChoice interface_choices[] = {UNSET,
                                              {"edp", "eDP"},
                                              {"dsi", "MIPI DSI"},
                                              {"rgb", N_("parallel RGB")},
+                                             {"spi", "SPI"},
+                                             {"8080", N_("8080 bus")},
                                              {"other", N_("other")},
                                              END};
-static const PsChoice mapping_choices[] = {
-    UNSET, {"jeida-18", "jeida-18"}, {"vesa-24", "vesa-24"}, {"jeida-24", "jeida-24"}, END};
+static const PsChoice mapping_choices[] = {UNSET,
+                                           {"jeida-18", "jeida-18"},
+                                           {"vesa-24", "vesa-24"},
+                                           {"jeida-24", "jeida-24"},
+                                           {"vesa-30", "vesa-30"},
+                                           {"jeida-30", "jeida-30"},
+                                           END};
+static const PsChoice bus_choices[] = {
+    UNSET, {"spi", "SPI"}, {"i2c", "I²C"}, {"8080", N_("8080 bus")}, END};
+static const PsChoice shape_choices[] = {
+    UNSET, {"rectangle", N_("rectangle")}, {"round", N_("round")}, END};
+static const PsChoice current_choices[] = {
+    UNSET, {"string", N_("one lamp or string")}, {"all", N_("all together")}, END};
+static const PsChoice power_choices[] = {UNSET,
+                                         {"light", N_("the lamps or LEDs alone")},
+                                         {"with-driver", N_("the light with its driver")},
+                                         END};
 static const PsChoice edge_choices[] = {
     UNSET, {"falling", N_("falling")}, {"rising", N_("rising")}, END};
 static const PsChoice sync_choices[] = {UNSET,
@@ -46,7 +63,7 @@ static const PsChoice sync_choices[] = {UNSET,
                                         END};
 static const PsChoice basis_choices[] = {
     UNSET, {"pixel", N_("in whole pixels")}, {"channel", N_("per channel")}, END};
-static const PsChoice polarity_choices[] = {
+const PsChoice ps_polarity_choices[] = {
     UNSET, {"negative", N_("active low")}, {"positive", N_("active high")}, END};
 
 #define NAMES(group_, key_, label_)                                                                \
@@ -80,6 +97,7 @@ const PsGroup *ps_groups_get(void)
       {.key = "environment", .label = N_("Environment")},
       {.key = "edid", .label = N_("EDID Identity")},
       {.key = "packing", .label = N_("Packing")},
+      {.key = "datasheet", .label = N_("Datasheet")},
       {.key = NULL},
   };
   static gsize measured;

@@ -46,6 +46,8 @@ typedef enum {
   PS_INTERFACE_EDP,
   PS_INTERFACE_DSI,
   PS_INTERFACE_RGB,
+  PS_INTERFACE_SPI,
+  PS_INTERFACE_8080,
   PS_INTERFACE_OTHER,
 } PsInterface;
 
@@ -54,6 +56,8 @@ typedef enum {
   PS_MAPPING_JEIDA_18,
   PS_MAPPING_VESA_24,
   PS_MAPPING_JEIDA_24,
+  PS_MAPPING_VESA_30,
+  PS_MAPPING_JEIDA_30,
 } PsMapping;
 
 typedef enum {
@@ -63,6 +67,31 @@ typedef enum {
   PS_BACKLIGHT_LED_DRIVER,
   PS_BACKLIGHT_NONE,
 } PsBacklight;
+
+typedef enum {
+  PS_CURRENT_OF_UNSET,
+  PS_CURRENT_OF_STRING,
+  PS_CURRENT_OF_ALL,
+} PsCurrentOf;
+
+typedef enum {
+  PS_POWER_OF_UNSET,
+  PS_POWER_OF_LIGHT,
+  PS_POWER_OF_LIGHT_AND_DRIVER,
+} PsPowerOf;
+
+typedef enum {
+  PS_BUS_UNSET,
+  PS_BUS_SPI,
+  PS_BUS_I2C,
+  PS_BUS_8080,
+} PsBus;
+
+typedef enum {
+  PS_SHAPE_UNSET,
+  PS_SHAPE_RECTANGLE,
+  PS_SHAPE_ROUND,
+} PsShape;
 
 typedef enum {
   PS_BASIS_UNSET,
@@ -124,6 +153,7 @@ typedef struct {
 } PsGroup;
 
 extern const PsField ps_fields[PS_N_FIELDS];
+extern const PsChoice ps_polarity_choices[];
 
 /* Ends with a NULL key. */
 const PsGroup *ps_groups_get(void);

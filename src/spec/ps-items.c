@@ -71,6 +71,47 @@ static const PsField connector_members[] = {
     END,
 };
 
+/* The keys are those of the fields that they stand in for. */
+static const PsField mode_members[] = {
+    {MEMBER(PsFurtherMode, name, "name", N_("Name"), TEXT), .required = TRUE},
+    {MEMBER(PsFurtherMode, width, "width_px", N_("Pixels across"), COUNT), .unit = "px", .least = 1,
+     .most = 65535},
+    {MEMBER(PsFurtherMode, height, "height_px", N_("Pixels down"), COUNT), .unit = "px", .least = 1,
+     .most = 65535},
+    QUANTITY(PsFurtherMode, refresh, "refresh_hz", N_("Frame rate"), "Hz", 0.1, 2000),
+    QUANTITY(PsFurtherMode, line_rate, "line_rate_khz", N_("Line rate"), "kHz", 0.1, 10000),
+    QUANTITY(PsFurtherMode, line_period, "line_period_us", N_("Line period"), "µs", 0.1, 10000),
+    QUANTITY(PsFurtherMode, clock, "clock_mhz", N_("Clock"), "MHz", 0.01, 20000),
+    QUANTITY(PsFurtherMode, h.total, "h_total_clocks", N_("Horizontal total"), N_("clocks"), 1,
+             65535),
+    QUANTITY(PsFurtherMode, h.blank, "h_blank_clocks", N_("Horizontal blanking"), N_("clocks"), 0,
+             65535),
+    QUANTITY(PsFurtherMode, h.front, "h_front_clocks", N_("Horizontal front porch"), N_("clocks"),
+             0, 65535),
+    QUANTITY(PsFurtherMode, h.sync, "h_sync_clocks", N_("Horizontal sync"), N_("clocks"), 0, 65535),
+    QUANTITY(PsFurtherMode, h.back, "h_back_clocks", N_("Horizontal back porch"), N_("clocks"), 0,
+             65535),
+    QUANTITY(PsFurtherMode, h.sync_back, "h_sync_plus_back_clocks",
+             N_("Horizontal sync plus back porch"), N_("clocks"), 0, 65535),
+    {MEMBER(PsFurtherMode, h.polarity, "hsync_polarity", N_("HSync polarity"), CHOICE),
+     .choices = ps_polarity_choices},
+    QUANTITY(PsFurtherMode, v.total, "v_total_lines", N_("Vertical total"), N_("lines"), 1, 65535),
+    QUANTITY(PsFurtherMode, v.blank, "v_blank_lines", N_("Vertical blanking"), N_("lines"), 0,
+             65535),
+    QUANTITY(PsFurtherMode, v.front, "v_front_lines", N_("Vertical front porch"), N_("lines"), 0,
+             65535),
+    QUANTITY(PsFurtherMode, v.sync, "v_sync_lines", N_("Vertical sync"), N_("lines"), 0, 65535),
+    QUANTITY(PsFurtherMode, v.back, "v_back_lines", N_("Vertical back porch"), N_("lines"), 0,
+             65535),
+    QUANTITY(PsFurtherMode, v.sync_back, "v_sync_plus_back_lines",
+             N_("Vertical sync plus back porch"), N_("lines"), 0, 65535),
+    {MEMBER(PsFurtherMode, v.polarity, "vsync_polarity", N_("VSync polarity"), CHOICE),
+     .choices = ps_polarity_choices},
+    NOTE(PsFurtherMode),
+    SECTION(PsFurtherMode),
+    END,
+};
+
 static const PsField rail_members[] = {
     {MEMBER(PsRail, name, "name", N_("Name"), TEXT), .required = TRUE},
     QUANTITY(PsRail, voltage, "voltage_v", N_("Voltage"), "V", -500, 500),
@@ -81,8 +122,8 @@ static const PsField rail_members[] = {
 
 static const PsField interval_members[] = {
     TEXT(PsInterval, symbol, N_("Symbol")),
-    {MEMBER(PsInterval, from, "from", N_("From"), EVENT), .required = TRUE},
-    {MEMBER(PsInterval, to, "to", N_("To"), EVENT), .required = TRUE},
+    {MEMBER(PsInterval, from, "from", N_("From"), EVENT)},
+    {MEMBER(PsInterval, to, "to", N_("To"), EVENT)},
     QUANTITY(PsInterval, time_ms, "time_ms", N_("Time"), "ms", -1e6, 1e6),
     QUANTITY(PsInterval, time_frames, "time_frames", N_("Time in frames"), N_("frames"), 0, 1e5),
     NOTE(PsInterval),
@@ -137,6 +178,7 @@ static const PsField edid_members[] = {
 };
 
 const PsListType ps_lists[PS_N_LISTS] = {
+    {"modes", N_("Further Modes"), sizeof(PsFurtherMode), mode_members},
     {"rails", N_("Further Rails"), sizeof(PsRail), rail_members},
     {"power_sequence", N_("Power Sequence"), sizeof(PsInterval), interval_members},
     {"connectors", N_("Connectors"), sizeof(PsConnector), connector_members},

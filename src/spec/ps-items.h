@@ -10,6 +10,7 @@
  * or value is NULL, and an unstated count or choice is 0. */
 
 typedef struct {
+  PsSource source;
   const char *unknown; /* members that this version does not know, as JSON */
 } PsItem;
 
@@ -64,7 +65,7 @@ typedef struct {
 typedef struct {
   PsItem item;
   const char *symbol;
-  const char *from;
+  const char *from; /* an event; either may be NULL while it is not known */
   const char *to;
   PsValue *time_ms;
   PsValue *time_frames;
@@ -133,7 +134,34 @@ typedef struct {
   const char *hex;
 } PsFactoryEdid;
 
+typedef struct {
+  PsValue *total;
+  PsValue *blank;
+  PsValue *front;
+  PsValue *sync;
+  PsValue *back;
+  PsValue *sync_back;
+  PsPolarity polarity;
+} PsFurtherAxis;
+
+/* A mode beside that of the timing group, on the same basis. See ps_panel_dup_in_mode(). */
+typedef struct {
+  PsItem item;
+  const char *name;
+  int width;
+  int height;
+  PsValue *refresh;
+  PsValue *line_rate;
+  PsValue *line_period;
+  PsValue *clock;
+  PsFurtherAxis h;
+  PsFurtherAxis v;
+  const char *note;
+  const char *section;
+} PsFurtherMode;
+
 typedef enum {
+  PS_LIST_MODES,
   PS_LIST_RAILS,
   PS_LIST_SEQUENCE,
   PS_LIST_CONNECTORS,

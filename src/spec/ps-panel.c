@@ -46,6 +46,7 @@ static PsValue *keep_value(PsPanel *self, const PsValue *value)
     copy->condition = ps_panel_keep(self, value->condition);
     copy->section = ps_panel_keep(self, value->section);
     copy->note = ps_panel_keep(self, value->note);
+    copy->source.doubt = ps_panel_keep(self, value->source.doubt);
     copy->unknown = ps_panel_keep(self, value->unknown);
     copy->also = NULL;
     *link = copy;
@@ -60,6 +61,7 @@ static void copy_items(PsPanel *self, GArray *to, const GArray *from, const PsLi
     const PsItem *source = ps_items_get(from, i);
     PsItem *item = ps_items_append(to, type);
 
+    ps_panel_set_source(self, item, &source->source);
     item->unknown = ps_panel_keep(self, source->unknown);
     for (const PsField *member = type->members; member->key != NULL; member++) {
       const PsValue value = ps_item_get(source, member);
@@ -121,6 +123,42 @@ PsPanel *ps_panel_copy(const PsPanel *self)
   for (const PsGroup *group = ps_groups_get(); group->key != NULL; group++)
     ps_panel_set_unknown(copy, group, ps_panel_get_unknown(self, group));
   ps_panel_set_unknown(copy, NULL, ps_panel_get_unknown(self, NULL));
+  return copy;
+}
+
+static void take_from_mode(PsPanel *self, PsFieldId id, const PsFurtherMode *mode)
+{
+  const PsField *member = ps_list_find_member(&ps_lists[PS_LIST_MODES], ps_fields[id].key);
+  PsValue value = member != NULL ? ps_item_get(&mode->item, member) : PS_VALUE_UNSET;
+
+  if (!ps_value_is_stated(&value)) {
+    if (ps_fields[id].kind == PS_KIND_QUANTITY)
+      self->values[id] = NULL;
+    return;
+  }
+  if (value.section == NULL)
+    value.section = mode->section;
+  if (value.source.page == 0)
+    value.source.page = mode->item.source.page;
+  if (value.source.doubt == NULL)
+    value.source.doubt = mode->item.source.doubt;
+  ps_panel_set(self, id, &value);
+}
+
+PsPanel *ps_panel_dup_in_mode(const PsPanel *self, guint index)
+{
+  const PsFurtherMode *mode;
+  PsPanel *copy;
+
+  g_return_val_if_fail(index < self->lists[PS_LIST_MODES]->len, NULL);
+
+  mode = &g_array_index(self->lists[PS_LIST_MODES], PsFurtherMode, index);
+  copy = ps_panel_copy(self);
+  g_array_set_size(copy->lists[PS_LIST_MODES], 0);
+  take_from_mode(copy, PS_FIELD_WIDTH_PX, mode);
+  take_from_mode(copy, PS_FIELD_HEIGHT_PX, mode);
+  for (PsFieldId id = PS_FIELD_SYNC_MODE; id <= PS_FIELD_DE_POLARITY; id++)
+    take_from_mode(copy, id, mode);
   return copy;
 }
 
@@ -249,6 +287,12 @@ void ps_panel_set_member(PsPanel *self, PsItem *item, const PsField *member, con
     *(int *)place = (int)ps_or(value->range.typ, 0);
   else
     *(const char **)place = ps_panel_keep(self, value->text);
+}
+
+void ps_panel_set_source(PsPanel *self, PsItem *item, const PsSource *source)
+{
+  item->source = *source;
+  item->source.doubt = ps_panel_keep(self, item->source.doubt);
 }
 
 void ps_panel_set_unknown(PsPanel *self, const PsGroup *group, const char *json)

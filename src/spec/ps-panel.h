@@ -21,6 +21,11 @@ G_DECLARE_FINAL_TYPE(PsPanel, ps_panel, PS, PANEL, GObject)
 PsPanel *ps_panel_new(const char *model);
 PsPanel *ps_panel_copy(const PsPanel *self);
 
+/* A copy whose resolution and timing are those of one further mode, and which has no further modes.
+ * What the mode leaves out is not stated, but for the resolution, the polarities, the bases and the
+ * way of synchronizing, which stay the panel's. */
+PsPanel *ps_panel_dup_in_mode(const PsPanel *self, guint index);
+
 /* An array that owns a reference to each of its panels. */
 GPtrArray *ps_panels_new(void);
 
@@ -59,6 +64,7 @@ void ps_panel_set_model(PsPanel *self, const char *model);
 void ps_panel_set_origin(PsPanel *self, PsOrigin origin, const char *path);
 void ps_panel_set(PsPanel *self, PsFieldId id, const PsValue *value);
 void ps_panel_set_member(PsPanel *self, PsItem *item, const PsField *member, const PsValue *value);
+void ps_panel_set_source(PsPanel *self, PsItem *item, const PsSource *source);
 void ps_panel_set_unknown(PsPanel *self, const PsGroup *group, const char *json);
 
 /* A copy of `text` that lives as long as the panel. NULL for NULL. */

@@ -9,8 +9,8 @@
 #include "spec/ps-json-scan.h"
 #include "spec/ps-json-write.h"
 #include "spec/ps-spec.h"
+#include "spec/ps-strays.h"
 
-#define MAX_REPORTED_KEYS 50
 #define MAX_KNOWN_KEYS 64
 
 typedef struct {
@@ -18,6 +18,7 @@ typedef struct {
   PsPanel *panel;
   gsize offset;    /* of the key being read */
   const char *key; /* and that key */
+  PsStrays *strays;
   GError **error;
 } Reader;
 
@@ -25,9 +26,11 @@ typedef struct {
 typedef struct {
   JsonObjectIter iter;
   JsonNode *node;
+  const char *key;         /* of `node`, as it is written */
   const char *const *keys; /* the first of `count` keys, `stride` bytes apart */
   gsize stride;
   int count;
+  PsSource *source; /* takes page, box and doubt; NULL where the object has none */
   guint64 seen;
   GString *unknown;
   GHashTable *unknown_keys;
@@ -46,8 +49,16 @@ typedef enum {
   VALUE_MAX,
 } ValueKey;
 
+typedef enum {
+  SOURCE_PAGE,
+  SOURCE_BOX,
+  SOURCE_DOUBT,
+  N_SOURCE_KEYS,
+} SourceKey;
+
 static const char *const value_keys[] = {"condition", "section", "note", "assumed", "also",
                                          "value",     "min",     "typ",  "max"};
+static const char *const source_keys[] = {"page", "box", "doubt"};
 static const PsField plain_text = {.kind = PS_KIND_TEXT};
 
 static void members_clear(Members *members)
@@ -64,8 +75,8 @@ static guint line_at(const char *text, gsize offset)
 {
   guint line = 1;
 
-  for (gsize i = 0; i < offset; i++)
-    line += text[i] == '\n';
+  for (const char *p = text; (p = memchr(p, '\n', (gsize)(text + offset - p))) != NULL; p++)
+    line++;
   return line;
 }
 
@@ -74,54 +85,61 @@ static gboolean fail(Reader *reader, const char *cause)
   return ps_fail(reader->error, PS_ERROR_INVALID, "%s", cause);
 }
 
+/* The keys of a source follow the object's own. */
 static const char *key_at(const Members *members, int index)
 {
+  if (index >= members->count)
+    return source_keys[index - members->count];
   return *(const char *const *)((const char *)members->keys + (gsize)index * members->stride);
 }
 
-static void report_unknown(Reader *reader, const Members *members, const char *key)
+static int count_keys(const Members *members)
 {
-  GPtrArray *findings = ps_panel_get_findings(reader->panel);
-  const char *nearest = key_at(members, 0);
-  guint least = G_MAXUINT;
-
-  if (findings->len >= MAX_REPORTED_KEYS || g_str_equal(key, "$schema"))
-    return;
-  /* The key may also be a good one in the wrong group. */
-  for (int i = 0; i < members->count + PS_N_FIELDS; i++) {
-    const PsField *field = i >= members->count ? &ps_fields[i - members->count] : NULL;
-    const guint distance = ps_text_distance(key, field != NULL ? field->key : key_at(members, i));
-
-    if (distance < least && (field == NULL || distance <= 1)) {
-      least = distance;
-      nearest = field != NULL ? field->path : key_at(members, i);
-    }
-  }
-  ps_findings_add(
-      findings, PS_SEVERITY_WARNING, "unknown-key",
-      _("Line %u: the key “%s” is not known, and is kept but not used. The nearest known key is “%s”."),
-      line_at(reader->text, reader->offset), key, nearest);
+  return members->count + (members->source != NULL ? N_SOURCE_KEYS : 0);
 }
 
-static gboolean set_aside(Reader *reader, Members *members, const char *key)
+/* Keeps the current member as it is. `cause` says why a known key's value does not fit, or is NULL.
+ */
+static gboolean set_aside(Reader *reader, Members *members, const GError *cause)
 {
+  const char *known[MAX_KNOWN_KEYS + 1] = {NULL};
+
   if (members->unknown == NULL) {
     members->unknown = g_string_new(NULL);
     members->unknown_keys = g_hash_table_new(g_str_hash, g_str_equal);
   }
-  if (!g_hash_table_add(members->unknown_keys, (gpointer)key))
+  if (!g_hash_table_add(members->unknown_keys, (gpointer)members->key))
     return FALSE;
   /* A line feed cannot occur inside JSON text, so it can part the members. */
   ps_json_append_member(g_string_append(members->unknown, members->unknown->len > 0 ? "\n" : ""),
-                        key, members->node, TRUE);
-  report_unknown(reader, members, key);
+                        members->key, members->node, TRUE);
+  if (g_str_equal(members->key, "$schema") || !ps_strays_count(reader->strays, members->key))
+    return TRUE;
+  for (int i = 0; i < count_keys(members); i++)
+    known[i] = key_at(members, i);
+  if (cause != NULL)
+    ps_strays_describe_misfit(reader->strays, line_at(reader->text, reader->offset),
+                              cause->message);
+  else
+    ps_strays_describe_unknown(reader->strays, line_at(reader->text, reader->offset), known);
   return TRUE;
+}
+
+/* Call where the current member could not be read. TRUE if it was set aside instead. */
+static gboolean forgive(Reader *reader, Members *members, int index)
+{
+  g_autoptr(GError) cause = NULL;
+
+  if (!ps_key_is_added(key_at(members, index)))
+    return FALSE;
+  cause = g_steal_pointer(reader->error);
+  return set_aside(reader, members, cause);
 }
 
 static gboolean members_open(Reader *reader, Members *members, JsonNode *node,
                              const char *const *keys, gsize stride, int count)
 {
-  g_assert(count <= MAX_KNOWN_KEYS);
+  g_assert(count + N_SOURCE_KEYS <= MAX_KNOWN_KEYS);
   *members = (Members){.keys = keys, .stride = stride, .count = count};
   if (!JSON_NODE_HOLDS_OBJECT(node))
     return fail(reader, _("expected an object in braces"));
@@ -129,29 +147,35 @@ static gboolean members_open(Reader *reader, Members *members, JsonNode *node,
   return TRUE;
 }
 
+static gboolean read_source(Reader *reader, JsonNode *node, SourceKey key, PsSource *source);
+
 /* The index of the next known member that is not null; -1 at the end and after a duplicate. */
 static int members_next(Reader *reader, Members *members)
 {
+  const int count = count_keys(members);
   const char *stamped;
 
   while (!members->failed &&
          json_object_iter_next_ordered(&members->iter, &stamped, &members->node)) {
-    const char *key = ps_json_unstamp(stamped, &reader->offset);
+    const char *key = members->key = ps_json_unstamp(stamped, &reader->offset);
     int index = 0;
 
-    while (index < members->count && ((*key | ' ') != (*key_at(members, index) | ' ') ||
-                                      g_ascii_strcasecmp(key, key_at(members, index)) != 0))
+    while (index < count && ((*key | ' ') != (*key_at(members, index) | ' ') ||
+                             g_ascii_strcasecmp(key, key_at(members, index)) != 0))
       index++;
-    if (index < members->count ? (members->seen >> index & 1) != 0
-                               : !set_aside(reader, members, key)) {
+    if (index < count ? (members->seen >> index & 1) != 0 : !set_aside(reader, members, NULL)) {
       reader->key = key;
       members->failed = !fail(reader, _("duplicate key: it stands twice in one object"));
-    } else if (index < members->count) {
+    } else if (index < count) {
       members->seen |= G_GUINT64_CONSTANT(1) << index;
       if (members->keys != value_keys)
         reader->key = key;
-      if (!JSON_NODE_HOLDS_NULL(members->node))
+      if (JSON_NODE_HOLDS_NULL(members->node))
+        continue;
+      if (index < members->count)
         return index;
+      if (!read_source(reader, members->node, (SourceKey)(index - members->count), members->source))
+        forgive(reader, members, index);
     }
   }
   return -1;
@@ -232,6 +256,45 @@ static gboolean read_flag(Reader *reader, JsonNode *node, gboolean *flag)
          g_ascii_strcasecmp(text, "false") == 0 || fail(reader, _("expected true or false"));
 }
 
+static gboolean read_box(Reader *reader, JsonNode *node, PsPageBox *box)
+{
+  static const PsField point = {.kind = PS_KIND_QUANTITY, .unit = "pt", .least = -1e6, .most = 1e6};
+  JsonArray *list = JSON_NODE_HOLDS_ARRAY(node) ? json_node_get_array(node) : NULL;
+  double sides[] = {PS_UNSET, PS_UNSET, PS_UNSET, PS_UNSET};
+
+  for (guint i = 0; list != NULL && json_array_get_length(list) == 4 && i < 4; i++) {
+    if (!read_figure(reader, json_array_get_element(list, i), &point, &sides[i]))
+      return FALSE;
+  }
+  if (!(sides[2] >= sides[0] && sides[3] >= sides[1] && sides[2] > 0 && sides[3] > 0))
+    return fail(reader, _("expected four numbers in square brackets: left, top, right and bottom"));
+  *box = (PsPageBox){sides[0], sides[1], sides[2], sides[3]};
+  return TRUE;
+}
+
+static gboolean read_source(Reader *reader, JsonNode *node, SourceKey key, PsSource *source)
+{
+  static const PsField page = {.kind = PS_KIND_COUNT, .least = 1, .most = PS_SPEC_MAX_PAGE};
+  const char *doubt = NULL;
+  double number = PS_UNSET;
+
+  if (key == SOURCE_BOX)
+    return read_box(reader, node, &source->box);
+  if (key == SOURCE_PAGE) {
+    if (!read_figure(reader, node, &page, &number))
+      return FALSE;
+    source->page = (int)ps_or(number, 0);
+    return TRUE;
+  }
+  /* A doubt that gives no reason is a doubt all the same. */
+  if (json_node_get_value_type(node) == G_TYPE_BOOLEAN)
+    doubt = json_node_get_boolean(node) ? _("No reason is given.") : NULL;
+  else if (!read_text(reader, node, &doubt))
+    return FALSE;
+  source->doubt = doubt;
+  return TRUE;
+}
+
 /* Sets `also` to the node of the further values, where the caller allows any. */
 static gboolean read_one_value(Reader *reader, JsonNode *node, const PsField *field, PsValue *value,
                                JsonNode **also)
@@ -246,6 +309,7 @@ static gboolean read_one_value(Reader *reader, JsonNode *node, const PsField *fi
   if (!JSON_NODE_HOLDS_OBJECT(node))
     return read_scalar(reader, node, field, value);
   members_open(reader, &members, node, value_keys, sizeof *value_keys, G_N_ELEMENTS(value_keys));
+  members.source = &value->source;
   for (int key; ok && (key = members_next(reader, &members)) >= 0;) {
     if (key <= VALUE_NOTE)
       ok = read_text(reader, members.node, texts[key]);
@@ -308,12 +372,21 @@ static gboolean read_group(Reader *reader, JsonNode *node, const PsGroup *group)
     g_autofree PsValue *others = NULL;
     PsValue value;
 
-    if (!read_value(reader, members.node, &ps_fields[id], &value, &others))
+    if (read_value(reader, members.node, &ps_fields[id], &value, &others))
+      ps_panel_set(reader->panel, id, &value);
+    else if (!forgive(reader, &members, index))
       return FALSE;
-    ps_panel_set(reader->panel, id, &value);
   }
+  if (members.failed)
+    return FALSE;
   ps_panel_set_unknown(reader->panel, group, members.unknown != NULL ? members.unknown->str : NULL);
-  return !members.failed;
+  return TRUE;
+}
+
+static void clear_group(PsPanel *panel, const PsGroup *group)
+{
+  for (PsFieldId id = group->first; id < group->end; id++)
+    ps_panel_set(panel, id, NULL);
 }
 
 static gboolean read_list(Reader *reader, JsonNode *node, const PsListType *type, GArray *items);
@@ -335,6 +408,7 @@ static gboolean read_member(Reader *reader, JsonNode *node, PsItem *item, const 
 static gboolean read_item(Reader *reader, JsonNode *node, const PsListType *type, PsItem *item)
 {
   g_auto(Members) members = {0};
+  PsSource source = {0};
   int count = 0;
 
   while (type->members[count].key != NULL)
@@ -342,12 +416,14 @@ static gboolean read_item(Reader *reader, JsonNode *node, const PsListType *type
   reader->key = type->key;
   if (!members_open(reader, &members, node, &type->members->key, sizeof(PsField), count))
     return FALSE;
+  members.source = &source;
   for (int index; (index = members_next(reader, &members)) >= 0;) {
     if (!read_member(reader, members.node, item, &type->members[index]))
       return FALSE;
   }
   if (members.failed)
     return FALSE;
+  ps_panel_set_source(reader->panel, item, &source);
   item->unknown = members_keep_unknown(reader, &members);
   reader->key = type->key;
   for (const PsField *member = type->members; member->key != NULL; member++) {
@@ -370,8 +446,10 @@ static gboolean read_list(Reader *reader, JsonNode *node, const PsListType *type
     return ps_fail(reader->error, PS_ERROR_LIMIT, _("more than the limit of %d items"),
                    PS_SPEC_MAX_ITEMS);
   for (guint i = 0; i < json_array_get_length(list); i++) {
-    if (!read_item(reader, json_array_get_element(list, i), type, ps_items_append(items, type)))
+    if (!read_item(reader, json_array_get_element(list, i), type, ps_items_append(items, type))) {
+      g_array_set_size(items, 0);
       return FALSE;
+    }
   }
   return TRUE;
 }
@@ -433,6 +511,9 @@ static gboolean read_root(Reader *reader, JsonNode *root)
     else if (index >= FIRST_LIST)
       ok = read_list(reader, members.node, &ps_lists[index - FIRST_LIST],
                      ps_panel_get_list(reader->panel, (PsListId)(index - FIRST_LIST)));
+    if (!ok && index >= FIRST_GROUP)
+      clear_group(reader->panel, &groups[index - FIRST_GROUP]);
+    ok = ok || forgive(reader, &members, index);
   }
   if (!ok || members.failed)
     return FALSE;
@@ -463,7 +544,9 @@ PsPanel *ps_spec_parse(GBytes *bytes, const char *name, GError **error)
   g_autoptr(PsPanel) panel = ps_panel_new("");
   g_autoptr(GString) json = NULL;
   g_autofree char *text = NULL;
-  Reader reader = {.panel = panel, .error = error};
+  g_autoptr(PsStrays) strays = ps_strays_new();
+  GError *cause = NULL;
+  Reader reader = {.panel = panel, .strays = strays, .error = &cause};
   PsJsonScan scan = {0};
 
   if (g_bytes_get_size(bytes) > (gsize)PS_SPEC_LIMIT_MIB << 20) {
@@ -479,14 +562,18 @@ PsPanel *ps_spec_parse(GBytes *bytes, const char *name, GError **error)
   doubt_code_page(panel, bytes);
   scan.json = json = g_string_sized_new(g_bytes_get_size(bytes));
   if (!ps_json_scan(text, &scan, error) ||
-      !json_parser_load_from_data(parser, json->str, (gssize)json->len, error))
+      !json_parser_load_from_data(parser, json->str, (gssize)json->len, error)) {
     g_prefix_error(error, "%s:%u: ", name, line_at(text, scan.fault_offset));
-  else if (!read_root(&reader, json_parser_get_root(parser)))
-    g_prefix_error(error, "%s:%u: %s%s", name, line_at(text, reader.offset),
-                   reader.key != NULL ? reader.key : "", reader.key != NULL ? ": " : "");
-  else
-    return g_steal_pointer(&panel);
-  return NULL;
+    return NULL;
+  }
+  if (!read_root(&reader, json_parser_get_root(parser))) {
+    g_propagate_prefixed_error(error, cause, "%s:%u: %s%s", name, line_at(text, reader.offset),
+                               reader.key != NULL ? reader.key : "",
+                               reader.key != NULL ? ": " : "");
+    return NULL;
+  }
+  ps_strays_report(strays, ps_panel_get_findings(panel));
+  return g_steal_pointer(&panel);
 }
 
 PsPanel *ps_spec_load(const char *path, GError **error)

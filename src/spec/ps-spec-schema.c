@@ -5,6 +5,10 @@
 #include "base/ps-text.h"
 #include "spec/ps-spec.h"
 
+#define SOURCE                                                                                            \
+  "\"page\": {\"type\": \"integer\", \"minimum\": 1}, "                                                   \
+  "\"box\": {\"type\": \"array\", \"items\": {\"type\": \"number\"}, \"minItems\": 4, \"maxItems\": 4}, " \
+  "\"doubt\": {\"type\": \"string\"}"
 #define REMARKS                                                                                    \
   "\"assumed\": {\"type\": \"boolean\"}, \"condition\": {\"type\": \"string\"}, "                  \
   "\"note\": {\"type\": \"string\"}, \"section\": {\"type\": \"string\"}"
@@ -68,7 +72,7 @@ static void append_list_schema(GString *out, const PsListType *type, int indent)
 
   g_string_append_printf(
       out,
-      "\n%*s\"%s\": {\"title\": \"%s\", \"type\": \"array\", \"items\": {\"type\": \"object\", \"properties\": {",
+      "\n%*s\"%s\": {\"title\": \"%s\", \"type\": \"array\", \"items\": {\"$ref\": \"#/$defs/source\", \"properties\": {",
       indent, "", type->key, type->label);
   for (const PsField *member = type->members; member->key != NULL; member++) {
     append_field_schema(g_string_append(out, member > type->members ? "," : ""), member,
@@ -127,8 +131,10 @@ char *ps_spec_dup_schema(void)
                    "  \"title\": \"Panelscope panel spec, format 1\",\n"
                    "  \"type\": \"object\",\n"
                    "  \"required\": [\"model\"],\n"
-                   "  \"$defs\": {\"remarks\": {\"type\": \"object\", \"properties\": {" REMARKS
-                   ", \"also\": {\"type\": \"array\"}}}},\n"
+                   "  \"$defs\": {\n"
+                   "    \"source\": {\"type\": \"object\", \"properties\": {" SOURCE "}},\n"
+                   "    \"remarks\": {\"$ref\": \"#/$defs/source\", \"properties\": {" REMARKS
+                   ", \"also\": {\"type\": \"array\"}}}\n  },\n"
                    "  \"properties\": {\n"
                    "    \"format\": {\"const\": 1},\n"
                    "    \"model\": {\"type\": \"string\", \"minLength\": 1}");

@@ -8,15 +8,18 @@
 #include "edid/ps-edid-format.h"
 #include "spec/ps-json-scan.h"
 #include "spec/ps-spec.h"
+#include "spec/ps-strays.h"
 
 #define HEX_ROW 16
 #define INLINE (-1)
+#define MAX_ADDED_KEYS 16
 
 /* An object or a list being written: on one line, or with a line for each member. */
 typedef struct {
   GString *out;
   int indent; /* of its brackets, or INLINE */
   gboolean empty;
+  const char *added[MAX_ADDED_KEYS]; /* those of its keys that the format gained later */
 } Scope;
 
 static Scope open_scope(GString *out, char bracket, int indent)
@@ -37,8 +40,21 @@ static GString *next(Scope *scope)
 
 static GString *key(Scope *scope, const char *name)
 {
+  if (ps_key_is_added(name))
+    scope->added[g_strv_length((char **)scope->added)] = name;
   g_string_append_printf(next(scope), "\"%s\": ", name);
   return scope->out;
+}
+
+/* Whether a member that was set aside has a key that has since been given a value that fits. */
+static gboolean is_taken(const Scope *scope, const char *member)
+{
+  for (const char *const *name = scope->added; *name != NULL; name++) {
+    if (g_ascii_strncasecmp(member + 1, *name, strlen(*name)) == 0 &&
+        member[strlen(*name) + 1] == '"')
+      return TRUE;
+  }
+  return FALSE;
 }
 
 static void close_scope(Scope *scope, char bracket, const char *unknown)
@@ -46,7 +62,8 @@ static void close_scope(Scope *scope, char bracket, const char *unknown)
   g_auto(GStrv) members = g_strsplit(unknown != NULL ? unknown : "", "\n", -1);
 
   for (guint i = 0; members[i] != NULL; i++)
-    g_string_append(next(scope), members[i]);
+    g_string_append_printf(next(scope), "\"%s%s", is_taken(scope, members[i]) ? "former_" : "",
+                           members[i] + 1);
   if (scope->indent != INLINE && !scope->empty)
     g_string_append_printf(scope->out, "\n%*s", scope->indent, "");
   g_string_append_c(scope->out, bracket);
@@ -64,6 +81,33 @@ static void write_figure(Scope *scope, const char *name, double figure)
     g_string_append(key(scope, name), PS_EXACT(figure));
 }
 
+static void write_source(Scope *scope, const PsSource *source)
+{
+  const PsPageBox *box = &source->box;
+
+  write_figure(scope, "page", source->page > 0 ? source->page : PS_UNSET);
+  if (ps_source_has_box(source))
+    g_string_append_printf(key(scope, "box"), "[%s, %s, %s, %s]", PS_EXACT(box->left),
+                           PS_EXACT(box->top), PS_EXACT(box->right), PS_EXACT(box->bottom));
+  write_text(scope, "doubt", source->doubt);
+}
+
+/* Whether the value has nothing to write, leaving aside the printings that follow it. */
+static gboolean is_blank(const PsValue *value)
+{
+  PsValue alone = *value;
+
+  alone.also = NULL;
+  return ps_value_is_empty(&alone);
+}
+
+static const PsValue *skip_blanks(const PsValue *value)
+{
+  while (value != NULL && is_blank(value))
+    value = value->also;
+  return value;
+}
+
 static void write_scalar(GString *out, const PsField *field, const PsValue *value)
 {
   if (field->kind == PS_KIND_CHOICE)
@@ -77,15 +121,14 @@ static void write_scalar(GString *out, const PsField *field, const PsValue *valu
 static void write_value(GString *out, const PsField *field, const PsValue *value,
                         gboolean with_others)
 {
-  const PsValue *others = with_others ? value->also : NULL;
+  const PsValue *others = with_others ? skip_blanks(value->also) : NULL;
   PsValue remarks = *value;
   Scope scope;
 
   remarks.range.typ = PS_UNSET;
   remarks.text = NULL;
   remarks.choice = 0;
-  remarks.also = NULL;
-  if (ps_value_is_empty(&remarks) && others == NULL) {
+  if (is_blank(&remarks) && others == NULL && ps_value_is_stated(value)) {
     write_scalar(out, field, value);
     return;
   }
@@ -102,10 +145,11 @@ static void write_value(GString *out, const PsField *field, const PsValue *value
   write_text(&scope, "condition", value->condition);
   write_text(&scope, "note", value->note);
   write_text(&scope, "section", value->section);
+  write_source(&scope, &value->source);
   if (others != NULL) {
     Scope list = open_scope(key(&scope, "also"), '[', INLINE);
 
-    for (; others != NULL; others = others->also)
+    for (; others != NULL; others = skip_blanks(others->also))
       write_value(next(&list), field, others, FALSE);
     close_scope(&list, ']', NULL);
   }
@@ -149,13 +193,18 @@ static void write_list(Scope *parent, const PsListType *type, const GArray *item
     for (const PsField *member = type->members; member->key != NULL; member++) {
       const PsValue value = ps_item_get(item, member);
 
+      /* The item's own place comes before its long rows of pins or bytes. */
+      if (member->kind == PS_KIND_LIST || member->kind == PS_KIND_HEX)
+        write_source(&scope, &item->source);
       if (member->kind == PS_KIND_LIST)
         write_list(&scope, member->list, ps_item_get_list(item, member));
       else if (member->kind == PS_KIND_HEX && value.text != NULL)
         write_hex(key(&scope, member->key), value.text, scope.indent + 2);
-      else if (!ps_value_is_empty(&value))
+      else if (skip_blanks(&value) != NULL)
         write_value(key(&scope, member->key), member, &value, TRUE);
     }
+    if (scope.indent == INLINE)
+      write_source(&scope, &item->source);
     close_scope(&scope, '}', item->unknown);
   }
   close_scope(&list, ']', NULL);
@@ -168,7 +217,7 @@ static void write_group(Scope *parent, const PsPanel *panel, const PsGroup *grou
   Scope scope = open_scope(text, '{', 2);
 
   for (PsFieldId id = group->first; id < group->end; id++) {
-    if (!ps_value_is_empty(ps_panel_get(panel, id)))
+    if (skip_blanks(ps_panel_get(panel, id)) != NULL)
       write_value(key(&scope, ps_fields[id].key), &ps_fields[id], ps_panel_get(panel, id), TRUE);
   }
   close_scope(&scope, '}', unknown);

@@ -63,6 +63,18 @@ static gboolean check_text(const PsField *field, const char *text, GError **erro
   return TRUE;
 }
 
+gboolean ps_source_has_box(const PsSource *source)
+{
+  return source->box.right > 0 || source->box.bottom > 0;
+}
+
+char *ps_source_dup_place(const PsSource *source, const char *section)
+{
+  if (section != NULL)
+    return g_strdup_printf(g_ascii_isdigit(*section) ? _("section %s") : "%s", section);
+  return source != NULL && source->page > 0 ? g_strdup_printf(_("page %d"), source->page) : NULL;
+}
+
 gboolean ps_value_is_stated(const PsValue *value)
 {
   return value->text != NULL || value->choice > 0 || ps_range_is_set(value->range);
@@ -72,7 +84,8 @@ gboolean ps_value_is_empty(const PsValue *value)
 {
   return !ps_value_is_stated(value) && !value->assumed && value->condition == NULL &&
          value->section == NULL && value->note == NULL && value->unknown == NULL &&
-         value->also == NULL;
+         value->also == NULL && value->source.page == 0 && value->source.doubt == NULL &&
+         !ps_source_has_box(&value->source);
 }
 
 gboolean ps_value_equal(const PsValue *a, const PsValue *b)
@@ -117,10 +130,14 @@ char *ps_value_quote(const PsValue *value, const PsField *field)
 {
   g_autofree char *text = ps_value_format(value, field);
 
+  return ps_value_cite(value, text);
+}
+
+char *ps_value_cite(const PsValue *value, const char *text)
+{
+  g_autofree char *place = ps_source_dup_place(&value->source, value->section);
+
   if (value->assumed)
     return g_strdup_printf(_("%s (assumed)"), text);
-  if (value->section == NULL)
-    return g_steal_pointer(&text);
-  return g_strdup_printf(g_ascii_isdigit(*value->section) ? _("%s (section %s)") : "%s (%s)", text,
-                         value->section);
+  return place != NULL ? g_strdup_printf("%s (%s)", text, place) : g_strdup(text);
 }

@@ -5,6 +5,28 @@
 #include "base/ps-range.h"
 #include "spec/ps-field.h"
 
+/* In points from the top left corner of a page as it is shown. All zero for no box. */
+typedef struct {
+  double left;
+  double top;
+  double right;
+  double bottom;
+} PsPageBox;
+
+/* Where a datasheet prints something, and how sure the reading is. */
+typedef struct {
+  int page; /* of the PDF, from 1; 0 where not known */
+  PsPageBox box;
+  const char *doubt; /* why the reading may be wrong; NULL for a sure one */
+} PsSource;
+
+#define PS_SPEC_MAX_PAGE 100000
+
+gboolean ps_source_has_box(const PsSource *source);
+
+/* "section 5.1", else "page 7", else NULL. Either argument may be NULL. */
+char *ps_source_dup_place(const PsSource *source, const char *section);
+
 /* What a datasheet says about one field. Inside a panel, the panel owns it and its strings. */
 typedef struct PsValue PsValue;
 struct PsValue {
@@ -15,6 +37,7 @@ struct PsValue {
   const char *condition;
   const char *section;
   const char *note;
+  PsSource source;
   const char *unknown; /* members that this version does not know, as JSON */
   PsValue *also;       /* the next value that the datasheet prints for the same thing */
 };
@@ -38,5 +61,8 @@ gboolean ps_value_parse(PsValue *value, const PsField *field, const char *text, 
 /* "3 / 3.3 / 3.6 V", "LVDS" or "not stated". */
 char *ps_value_format(const PsValue *value, const PsField *field);
 
-/* The same, followed by " (section 5.1)" where there is a section. */
+/* The same, followed by " (section 5.1)" or " (page 7)" where the place is known. */
 char *ps_value_quote(const PsValue *value, const PsField *field);
+
+/* `text`, which stands for the value or a figure of it, followed by the same. */
+char *ps_value_cite(const PsValue *value, const char *text);

@@ -6,8 +6,6 @@
 
 #include "analysis/ps-match.h"
 #include "analysis/replace/ps-replace-parts.h"
-#include "analysis/timing/ps-limits.h"
-#include "analysis/wiring/ps-sequence.h"
 #include "base/ps-text.h"
 #include "spec/ps-spec.h"
 
@@ -189,57 +187,6 @@ static void check_rule(PsSwap *swap, gsize index)
       (g_strcmp0(field->unit, "V") == 0 || g_strcmp0(field->unit, "mA") == 0);
 }
 
-/* Returns the old mode's refresh rate, for waits that are given in frames. */
-static double check_mode(PsSwap *swap)
-{
-  g_autoptr(GPtrArray) found = ps_findings_new();
-  g_autofree char *described = NULL;
-  PsVerdict verdict;
-  PsMode mode;
-
-  if (ps_limits_get_default_mode(swap->old_panel, &mode) == PS_MODE_NONE) {
-    ps_swap_lacks(swap, _("Timing"));
-    return PS_UNSET;
-  }
-  if (ps_findings_find(swap->findings, "replace-resolution") != NULL)
-    return ps_mode_refresh_hz(&mode);
-  verdict = ps_limits_check(swap->new_panel, &mode, found, NULL);
-  ps_findings_sort(found);
-  described = ps_mode_describe(&mode);
-  if (verdict != PS_VERDICT_WITHIN)
-    ps_findings_add(swap->findings,
-                    verdict == PS_VERDICT_OUTSIDE ? PS_SEVERITY_ERROR : PS_SEVERITY_WARNING,
-                    "replace-timing", _("The old mode is %s. %s"), described,
-                    ((const PsFinding *)found->pdata[0])->message);
-  return ps_mode_refresh_hz(&mode);
-}
-
-static void check_sequence(PsSwap *swap, double refresh_hz)
-{
-  const GArray *intervals = ps_panel_get_list(swap->new_panel, PS_LIST_SEQUENCE);
-
-  if (intervals->len == 0 || ps_panel_get_list(swap->old_panel, PS_LIST_SEQUENCE)->len == 0) {
-    ps_swap_lacks(swap, _("Power sequence"));
-    return;
-  }
-  for (guint i = 0; i < intervals->len; i++) {
-    const PsInterval *interval = &g_array_index(intervals, PsInterval, i);
-    const PsRange needed = ps_interval_get_ms(interval, refresh_hz);
-    const PsRange given =
-        ps_sequence_get_wait_ms(swap->old_panel, interval->from, interval->to, refresh_hz);
-
-    if ((needed.min > 0 && !(given.min >= needed.min)) ||
-        (ps_is_set(needed.max) && !(given.max <= needed.max))) {
-      g_autofree char *label = ps_interval_dup_label(interval);
-      g_autofree char *from = ps_range_format(given, "ms");
-      g_autofree char *to = ps_interval_dup_limits(interval);
-
-      ps_findings_add(swap->findings, PS_SEVERITY_WARNING, "replace-power-sequence",
-                      _("Power sequence, %s: it was %s, and must now be %s."), label, from, to);
-    }
-  }
-}
-
 static void check_identity(PsSwap *swap)
 {
   g_autofree char *from = ps_panel_dup_edid_identity(swap->old_panel);
@@ -278,7 +225,8 @@ static int compare_candidates(gconstpointer a, gconstpointer b)
 static guint judge(const PsPanel *old_panel, const PsPanel *new_panel, GPtrArray *findings)
 {
   g_autoptr(GString) unstated = g_string_new(NULL);
-  PsSwap swap = {old_panel, new_panel, findings, unstated};
+  g_auto(PsDoubts) doubts = {0};
+  PsSwap swap = {old_panel, new_panel, findings, unstated, &doubts};
   guint count = 0;
 
   if (is_same_panel(old_panel, new_panel))
@@ -286,8 +234,9 @@ static guint judge(const PsPanel *old_panel, const PsPanel *new_panel, GPtrArray
   ps_swap_check_connectors(&swap);
   for (gsize i = 0; i < G_N_ELEMENTS(rules); i++)
     check_rule(&swap, i);
-  check_sequence(&swap, check_mode(&swap));
+  ps_swap_check_sequence(&swap, ps_swap_check_mode(&swap));
   check_identity(&swap);
+  ps_doubts_report(&doubts, findings);
   if (unstated->len > 0)
     ps_findings_add(findings, PS_SEVERITY_WARNING, "replace-not-stated",
                     _("Not stated for one or both panels, so still to be checked: %s."),
@@ -308,6 +257,11 @@ static PsFit fit_of(const GPtrArray *findings)
 void ps_swap_lacks(PsSwap *swap, const char *what)
 {
   ps_text_join(swap->unstated, "; ", what);
+}
+
+PsDoubts *ps_swap_doubts(PsSwap *swap)
+{
+  return swap->doubts;
 }
 
 PsFit ps_replace(const PsPanel *old_panel, const PsPanel *new_panel, GPtrArray *findings)
@@ -353,4 +307,26 @@ char *ps_fit_dup_sentence(PsFit fit, const PsPanel *old_panel, const PsPanel *ne
 {
   return g_strdup_printf(_("%s in place of %s: %s"), ps_panel_get_model(new_panel),
                          ps_panel_get_model(old_panel), ps_fit_get_label(fit));
+}
+
+guint ps_fit_count_deciding(const GPtrArray *findings)
+{
+  const PsSeverity deciding =
+      fit_of(findings) == PS_FIT_INCOMPATIBLE ? PS_SEVERITY_ERROR : PS_SEVERITY_WARNING;
+  guint count = 0;
+
+  while (count < findings->len) {
+    const PsFinding *finding = findings->pdata[count];
+
+    if (!finding->hazard && finding->severity < deciding)
+      break;
+    count++;
+  }
+  return count;
+}
+
+const char *ps_fit_get_caveat(void)
+{
+  return _(
+      "Not judged: mounting holes, connector position, cable length, and firmware that admits only listed panels.");
 }

@@ -25,6 +25,13 @@ PsFit ps_replace(const PsPanel *old_panel, const PsPanel *new_panel, GPtrArray *
 /* A PsCandidate for every other panel, the best first. */
 GArray *ps_replace_rank(const PsPanel *old_panel, const GPtrArray *panels);
 
+/* How many of ps_replace()'s findings, from the first, decide the verdict. The rest can be folded
+ * away. */
+guint ps_fit_count_deciding(const GPtrArray *findings);
+
+/* One line on what every verdict leaves out. */
+const char *ps_fit_get_caveat(void);
+
 const char *ps_fit_get_key(PsFit fit);
 const char *ps_fit_get_label(PsFit fit);
 

@@ -3,6 +3,7 @@ analysis_sources += files(
   'ps-review-edid.c',
   'ps-review-environment.c',
   'ps-review-pins.c',
+  'ps-review-timing.c',
   'ps-review-values.c',
   'ps-review.c',
 )

@@ -17,6 +17,9 @@ const char *ps_review_keep(PsReview *review, char *text);
 const char *ps_review_quote(PsReview *review, PsFieldId id);
 const char *ps_review_label(PsFieldId id);
 
+/* One figure of a field with its unit and place: "6.5 W (section 2.1)". */
+const char *ps_review_cite(PsReview *review, PsFieldId id, double figure);
+
 /* " (section 5.1)", or empty for NULL. */
 const char *ps_review_where(PsReview *review, const char *section);
 
@@ -25,6 +28,7 @@ PsFinding *ps_review_point(PsReview *review, PsFieldId a, PsFieldId b);
 
 void ps_review_values(PsReview *review);
 void ps_review_arithmetic(PsReview *review);
+void ps_review_timing(PsReview *review);
 void ps_review_edids(PsReview *review);
 void ps_review_pins(PsReview *review);
 void ps_review_environment(PsReview *review);

@@ -6,6 +6,7 @@
 
 #include "analysis/ps-derived.h"
 #include "analysis/review/ps-review-parts.h"
+#include "analysis/wiring/ps-lvds.h"
 #include "base/ps-text.h"
 
 typedef struct {

@@ -19,6 +19,14 @@ const char *ps_review_quote(PsReview *review, PsFieldId id)
   return ps_review_keep(review, ps_value_quote(ps_panel_get(review->panel, id), &ps_fields[id]));
 }
 
+const char *ps_review_cite(PsReview *review, PsFieldId id, double figure)
+{
+  g_autofree char *text =
+      ps_range_format(PS_RANGE_TYPICAL(figure), ps_field_get_unit(&ps_fields[id]));
+
+  return ps_review_keep(review, ps_value_cite(ps_panel_get(review->panel, id), text));
+}
+
 const char *ps_review_where(PsReview *review, const char *section)
 {
   return section != NULL ? ps_review_keep(review, g_strdup_printf(_(" (section %s)"), section))
@@ -44,6 +52,7 @@ GPtrArray *ps_review(const PsPanel *panel)
 
   ps_review_values(&review);
   ps_review_pins(&review);
+  ps_review_timing(&review);
   ps_review_arithmetic(&review);
   ps_review_environment(&review);
   ps_review_edids(&review);
