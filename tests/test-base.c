@@ -115,6 +115,44 @@ static void test_modelines(void)
   g_assert_cmpfloat_with_epsilon(ps_mode_refresh_hz(&mode), 60, 1e-9);
 }
 
+static void test_clock_in_the_wrong_unit(void)
+{
+  static const char *const cases[][3] = {
+      {"72000 1366 1380 1436 1500 768 769 772 800", "looks like kHz", "Write 72"},
+      {"9000 480 482 523 525 272 274 284 286", "looks like kHz", "Write 9"},
+      {"148500 1920 2008 2052 2200 1080 1084 1089 1125", "looks like kHz", "Write 148.5"},
+      {"33300000 800 1010 1030 1056 480 502 505 525", "looks like Hz", "Write 33.3"},
+  };
+  PsMode mode;
+
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(GError) error = NULL;
+
+    g_assert_false(ps_mode_parse(cases[i][0], &mode, &error));
+    ps_assert_contains(error->message, cases[i][1]);
+    ps_assert_contains(error->message, cases[i][2]);
+  }
+  g_assert_true(ps_mode_parse("2400 3840 3888 3920 4000 2400 2480 2486 2500", &mode, NULL));
+}
+
+/* The reduced-blanking modes of VESA's list of display timings. */
+static void test_reduced_blanking(void)
+{
+  static const char *const modelines[] = {
+      "71 1280 1328 1360 1440 800 803 809 823 +hsync -vsync",
+      "154 1920 1968 2000 2080 1200 1203 1209 1235 +hsync -vsync",
+      "101 1400 1448 1480 1560 1050 1053 1057 1080 +hsync -vsync",
+      "268.5 2560 2608 2640 2720 1600 1603 1609 1646 +hsync -vsync",
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS(modelines); i++) {
+    const PsMode listed = ps_test_mode(modelines[i]);
+    const PsMode made = ps_mode_get_reduced_blanking(listed.h.active, listed.v.active, 60);
+
+    g_assert_true(ps_mode_equal(&made, &listed));
+  }
+}
+
 static void test_text_encodings(void)
 {
   static const char *const charsets[] = {"UTF-8",    "UTF-16", "UTF-16LE",
@@ -163,6 +201,8 @@ int main(int argc, char **argv)
   g_test_add_func("/base/numbers", test_numbers);
   g_test_add_func("/base/unstated", test_unstated_never_passes);
   g_test_add_func("/base/modelines", test_modelines);
+  g_test_add_func("/base/clock-unit", test_clock_in_the_wrong_unit);
+  g_test_add_func("/base/reduced-blanking", test_reduced_blanking);
   g_test_add_func("/base/encodings", test_text_encodings);
   g_test_add_func("/base/failed-write", test_failed_write_keeps_the_old_file);
   return g_test_run();

@@ -14,6 +14,7 @@ struct _PsTimingPage {
   PsFigureView *region;
   PsTableView *margins;
   GtkWidget *snippets;
+  GtkLabel *refusal;
   GtkDropDown *snippet_kind;
   GtkLabel *snippet;
   PsFigureView *lvds;
@@ -27,26 +28,37 @@ static PsSnippetKind get_kind(PsTimingPage *self)
   return (PsSnippetKind)gtk_drop_down_get_selected(self->snippet_kind);
 }
 
-/* NULL in a comparison, and for a panel with no mode. */
-static char *dup_snippet(PsTimingPage *self)
+/* The panel and mode that a snippet is of; NULL in a comparison, and for a panel with no mode. */
+static const PsPanel *get_subject(PsTimingPage *self, PsMode *mode)
 {
   const PsScene scene = ps_workspace_get_scene(ps_page_get_workspace(PS_PAGE(self)));
-  PsMode mode;
 
-  if (scene.panels->len > 1 || !ps_scene_get_mode(&scene, 0, &mode))
-    return NULL;
-  return ps_snippet_new(get_kind(self), scene.panels->pdata[0], &mode);
+  return scene.panels->len == 1 && ps_scene_get_mode(&scene, 0, mode) ? scene.panels->pdata[0]
+                                                                      : NULL;
+}
+
+static char *dup_snippet(PsTimingPage *self)
+{
+  PsMode mode;
+  const PsPanel *panel = get_subject(self, &mode);
+
+  return panel != NULL ? ps_snippet_new(get_kind(self), panel, &mode) : NULL;
 }
 
 static void update_snippet(PsTimingPage *self)
 {
   g_autofree char *text = NULL;
+  const PsPanel *panel;
+  PsMode mode;
 
   if (ps_page_get_workspace(PS_PAGE(self)) == NULL)
     return;
+  panel = get_subject(self, &mode);
   text = dup_snippet(self);
   gtk_label_set_text(self->snippet, text != NULL ? g_strchomp(text) : "");
   gtk_widget_set_visible(self->snippets, text != NULL);
+  ps_ui_set_optional(self->refusal,
+                     panel != NULL && text == NULL ? ps_snippet_get_refusal(panel, &mode) : NULL);
 }
 
 static void on_copy_snippet(PsTimingPage *self)
@@ -74,6 +86,7 @@ static void ps_timing_page_update(PsPage *page, PsWorkspace *workspace)
   if (scene.panels->len == 1 && ps_scene_get_mode(&scene, 0, &mode)) {
     margins = ps_limits_new_margins();
     ps_limits_check(scene.panels->pdata[0], &mode, NULL, margins);
+    ps_table_trim(margins);
   }
   gtk_widget_set_visible(GTK_WIDGET(self->tuner), scene.panels->len == 1);
   gtk_widget_set_visible(self->hint, scene.panels->len > 1);
@@ -98,6 +111,7 @@ static void ps_timing_page_class_init(PsTimingPageClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PsTimingPage, region);
   gtk_widget_class_bind_template_child(widget_class, PsTimingPage, margins);
   gtk_widget_class_bind_template_child(widget_class, PsTimingPage, snippets);
+  gtk_widget_class_bind_template_child(widget_class, PsTimingPage, refusal);
   gtk_widget_class_bind_template_child(widget_class, PsTimingPage, snippet_kind);
   gtk_widget_class_bind_template_child(widget_class, PsTimingPage, snippet);
   gtk_widget_class_bind_template_child(widget_class, PsTimingPage, lvds);

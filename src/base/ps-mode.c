@@ -9,6 +9,21 @@
 
 #define N_NUMBERS 9
 
+/* No panel comes near this rate, and a clock in kHz gives it from 10 Hz on. */
+#define ABSURD_REFRESH_HZ 10000
+
+/* Rates this near each other read the same to two decimals. */
+#define SAME_REFRESH_HZ 0.005
+
+/* VESA Coordinated Video Timings, reduced blanking, version 1. */
+#define CVT_H_FRONT 48
+#define CVT_H_SYNC 32
+#define CVT_H_BACK 80
+#define CVT_V_FRONT 3
+#define CVT_LEAST_V_BACK 7
+#define CVT_LEAST_V_BLANK_S 460e-6
+#define CVT_CLOCK_STEP_KHZ 250
+
 static gboolean axis_equal(const PsAxis *a, const PsAxis *b)
 {
   return a->active == b->active && a->front == b->front && a->sync == b->sync &&
@@ -65,6 +80,35 @@ static gboolean read_flag(const char *word, PsMode *mode, GError **error)
   return TRUE;
 }
 
+static gboolean check_clock(double clock_mhz, const PsMode *mode, GError **error)
+{
+  const double pixels = (double)ps_axis_total(&mode->h) * ps_axis_total(&mode->v);
+  const double refresh_hz = clock_mhz * 1e6 / pixels;
+  const gboolean in_hz = refresh_hz >= ABSURD_REFRESH_HZ * 1000.0;
+
+  if (clock_mhz >= 1000 && refresh_hz >= ABSURD_REFRESH_HZ)
+    return ps_fail(error, PS_ERROR_INVALID,
+                   _("Modeline: the clock looks like %s, since %s MHz would give %s Hz. Write %s"),
+                   in_hz ? "Hz" : "kHz", PS_NUM(clock_mhz), PS_ROUND(refresh_hz, 0),
+                   PS_NUM(clock_mhz / (in_hz ? 1e6 : 1e3)));
+  if (clock_mhz < 0.001 || clock_mhz * 1000 > PS_MODE_MAX_CLOCK_KHZ)
+    return ps_fail(error, PS_ERROR_INVALID, _("Modeline: %s is not a clock in MHz"),
+                   PS_NUM(clock_mhz));
+  return TRUE;
+}
+
+/* CVT tells the aspect ratio by the length of the vertical sync. */
+static int get_cvt_sync(int width, int height)
+{
+  static const int syncs[][3] = {{4, 3, 4}, {16, 9, 5}, {16, 10, 6}, {5, 4, 7}, {15, 9, 7}};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(syncs); i++) {
+    if (height * syncs[i][0] / syncs[i][1] == width)
+      return syncs[i][2];
+  }
+  return 10;
+}
+
 int ps_axis_blank(const PsAxis *axis)
 {
   return axis->front + axis->sync + axis->back + 2 * axis->border;
@@ -108,6 +152,31 @@ void ps_mode_set_refresh(PsMode *mode, double refresh_hz)
       llround(CLAMP(refresh_hz / ps_mode_refresh_hz(mode), 1, PS_MODE_MAX_CLOCK_KHZ / 10.0));
 }
 
+void ps_mode_set_exact_refresh(PsMode *mode, double refresh_hz)
+{
+  ps_mode_set_refresh(mode, refresh_hz);
+  if (fabs(ps_mode_refresh_hz(mode) - refresh_hz) > SAME_REFRESH_HZ)
+    mode->clock_khz = llround(CLAMP((double)mode->clock_khz * refresh_hz / ps_mode_refresh_hz(mode),
+                                    1, PS_MODE_MAX_CLOCK_KHZ));
+}
+
+PsMode ps_mode_get_reduced_blanking(int width, int height, double refresh_hz)
+{
+  PsMode mode = {.h = {width, CVT_H_FRONT, CVT_H_SYNC, CVT_H_BACK, .positive = TRUE},
+                 .v = {height, CVT_V_FRONT, get_cvt_sync(width, height)}};
+  double lines;
+  double steps;
+
+  g_return_val_if_fail(width > 0 && height > 0 && refresh_hz > 0, mode);
+
+  lines = floor(CVT_LEAST_V_BLANK_S * height / (1 / refresh_hz - CVT_LEAST_V_BLANK_S)) + 1;
+  mode.v.back = (int)CLAMP(lines - mode.v.front - mode.v.sync, CVT_LEAST_V_BACK, PS_MODE_MAX_COUNT);
+  steps = refresh_hz * ps_axis_total(&mode.h) * ps_axis_total(&mode.v) / 1000 / CVT_CLOCK_STEP_KHZ;
+  mode.clock_khz =
+      (gint64)CLAMP(floor(steps) * CVT_CLOCK_STEP_KHZ, CVT_CLOCK_STEP_KHZ, PS_MODE_MAX_CLOCK_KHZ);
+  return mode;
+}
+
 gboolean ps_mode_parse(const char *text, PsMode *mode, GError **error)
 {
   g_autoptr(GPtrArray) words = split_words(text);
@@ -128,13 +197,11 @@ gboolean ps_mode_parse(const char *text, PsMode *mode, GError **error)
         error, PS_ERROR_INVALID,
         _("A modeline has nine numbers: the clock in MHz, four horizontal and four vertical positions. Found %u"),
         count);
-  if (numbers[0] < 0.001 || numbers[0] * 1000 > PS_MODE_MAX_CLOCK_KHZ)
-    return ps_fail(error, PS_ERROR_INVALID, _("Modeline: %s is not a clock in MHz"),
-                   PS_NUM(numbers[0]));
-  parsed.clock_khz = llround(numbers[0] * 1000);
   if (!read_axis(numbers + 1, _("horizontal"), &parsed.h, error) ||
-      !read_axis(numbers + 5, _("vertical"), &parsed.v, error))
+      !read_axis(numbers + 5, _("vertical"), &parsed.v, error) ||
+      !check_clock(numbers[0], &parsed, error))
     return FALSE;
+  parsed.clock_khz = llround(numbers[0] * 1000);
   for (; at < words->len; at++) {
     if (!read_flag(words->pdata[at], &parsed, error))
       return FALSE;

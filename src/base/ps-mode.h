@@ -36,6 +36,12 @@ gboolean ps_mode_equal(const PsMode *a, const PsMode *b);
 /* Keeps the totals, and takes the nearest clock in steps of 10 kHz. */
 void ps_mode_set_refresh(PsMode *mode, double refresh_hz);
 
+/* The same, but in steps of 1 kHz where 10 kHz would miss the rate in its second decimal. */
+void ps_mode_set_exact_refresh(PsMode *mode, double refresh_hz);
+
+/* The CVT mode with reduced blanking. Its clock is rounded down to a quarter of a MHz. */
+PsMode ps_mode_get_reduced_blanking(int width, int height, double refresh_hz);
+
 /* Reads an X11 modeline, with or without its keyword and name. Unstated polarities are negative. */
 gboolean ps_mode_parse(const char *text, PsMode *mode, GError **error);
 

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <glib/gi18n.h>
 
+#include "analysis/timing/ps-timings.h"
 #include "analysis/wiring/ps-pins.h"
 #include "base/ps-error.h"
 #include "base/ps-file.h"
@@ -106,6 +107,11 @@ gboolean ps_cli_parse_number(PsCli *cli, const char *option, const char *text, d
     return TRUE;
   g_prefix_error(&cli->error, "%s: ", option);
   return FALSE;
+}
+
+gboolean ps_cli_parse_mode(PsCli *cli, const PsPanel *panel, const char *text, PsMode *mode)
+{
+  return text == NULL || ps_panel_parse_mode(panel, text, mode, &cli->error);
 }
 
 PsExit ps_cli_write(PsCli *cli, GBytes *bytes)

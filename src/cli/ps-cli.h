@@ -55,10 +55,11 @@ PsPanel *ps_cli_dup_panel(PsCli *cli, const char *name);
 /* The panels that the arguments from `first` on name; no more than can be compared. */
 GPtrArray *ps_cli_dup_panels(PsCli *cli, guint first);
 
-/* These two leave their result alone where `text` is NULL. */
+/* These three leave their result alone where `text` is NULL. */
 gboolean ps_cli_parse_choice(PsCli *cli, const char *option, const char *text,
                              const char *const *keys, int *choice);
 gboolean ps_cli_parse_number(PsCli *cli, const char *option, const char *text, double *number);
+gboolean ps_cli_parse_mode(PsCli *cli, const PsPanel *panel, const char *text, PsMode *mode);
 
 PsExit ps_cli_write(PsCli *cli, GBytes *bytes);
 PsExit ps_cli_fail(PsCli *cli, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -11,7 +11,7 @@ static char *mode_text;
 static const GOptionEntry options[] = {
     {"uv", 0, 0, G_OPTION_ARG_NONE, &use_uv, N_("Draw the gamut in CIE 1976 u′v′"), NULL},
     {"mode", 0, 0, G_OPTION_ARG_STRING, &mode_text,
-     N_("Use this modeline instead of the default mode"), N_("MODE")},
+     N_("Use this modeline, or the panel’s mode of this name"), N_("MODE")},
     G_OPTION_ENTRY_NULL,
 };
 
@@ -31,13 +31,14 @@ static PsExit run(PsCli *cli)
   if (ps_cli_parse_choice(cli, "FIGURE", cli->args[0], (const char *const *)names->pdata,
                           &figure) &&
       (g_str_equal(cli->output, "-") ||
-       ps_image_format_for_path(cli->output, &format, &cli->error)) &&
-      (mode_text == NULL || ps_mode_parse(mode_text, &mode, &cli->error)))
+       ps_image_format_for_path(cli->output, &format, &cli->error)))
     panels = ps_cli_dup_panels(cli, 1);
   if (panels == NULL)
     return PS_EXIT_UNUSABLE;
   if (mode_text != NULL && panels->len > 1)
     return ps_cli_fail(cli, _("--mode goes with one panel"));
+  if (!ps_cli_parse_mode(cli, panels->pdata[0], mode_text, &mode))
+    return PS_EXIT_UNUSABLE;
   scene = ps_scene_new(panels);
   scene.diagram = use_uv ? PS_DIAGRAM_UV : PS_DIAGRAM_XY;
   scene.mode = mode_text != NULL ? &mode : NULL;

@@ -4,6 +4,7 @@
 
 #include "analysis/ps-derived.h"
 #include "analysis/timing/ps-solver.h"
+#include "analysis/timing/ps-timings.h"
 #include "cli/ps-cli-json.h"
 #include "export/ps-snippet.h"
 
@@ -13,7 +14,8 @@ static char *refresh_text;
 static char *format_name;
 
 static const GOptionEntry options[] = {
-    {"mode", 0, 0, G_OPTION_ARG_STRING, &mode_text, N_("Check this modeline"), N_("MODE")},
+    {"mode", 0, 0, G_OPTION_ARG_STRING, &mode_text,
+     N_("Check this modeline, or the panel’s mode of this name"), N_("MODE")},
     {"clock", 0, 0, G_OPTION_ARG_STRING, &clock_text, N_("Solve for this pixel clock, in MHz"),
      "MHZ"},
     {"refresh", 0, 0, G_OPTION_ARG_STRING, &refresh_text,
@@ -39,6 +41,24 @@ static gboolean parse_figure(PsCli *cli, const char *option, const char *text, P
   return cli->error == NULL;
 }
 
+static JsonArray *new_modes(const PsPanel *panel)
+{
+  g_autoptr(GArray) timings = ps_panel_dup_timings(panel);
+  JsonArray *modes = json_array_new();
+
+  for (guint i = 0; i < timings->len; i++) {
+    const PsTiming *timing = &g_array_index(timings, PsTiming, i);
+    JsonObject *entry = json_object_new();
+    PsMode mode;
+    const gboolean has_mode = ps_timing_get_mode(timing, &mode) != PS_MODE_NONE;
+
+    ps_json_set_text(entry, "name", ps_timing_get_name(timing));
+    json_object_set_object_member(entry, "mode", has_mode ? ps_json_new_mode(&mode) : NULL);
+    json_array_add_object_element(modes, entry);
+  }
+  return modes;
+}
+
 static void print_json(PsCli *cli, const PsPanel *panel, const Answer *answer, const char *snippet)
 {
   static const PsDerivedId rates[] = {PS_DERIVED_REFRESH, PS_DERIVED_PIXEL_CLOCK,
@@ -52,6 +72,8 @@ static void print_json(PsCli *cli, const PsPanel *panel, const Answer *answer, c
                        has_mode ? ps_derive(panel, &answer->mode, rates[i]) : PS_UNSET);
   ps_json_set_text(line, "verdict", ps_verdict_get_key(answer->verdict));
   ps_json_set_findings(line, answer->findings);
+  if (ps_panel_get_list(panel, PS_LIST_MODES)->len > 0)
+    json_object_set_array_member(line, "modes", new_modes(panel));
   if (snippet != NULL)
     ps_json_set_text(line, "snippet", snippet);
   ps_json_print(cli, line);
@@ -59,6 +81,8 @@ static void print_json(PsCli *cli, const PsPanel *panel, const Answer *answer, c
 
 static void print_text(PsCli *cli, const PsPanel *panel, const Answer *answer)
 {
+  g_autoptr(PsTable) modes = ps_panel_tabulate_modes(panel);
+
   ps_cli_print(cli, "%s: %s", ps_panel_get_model(panel), ps_verdict_get_label(answer->verdict));
   ps_cli_print_findings(cli, answer->findings);
   if (answer->mode.clock_khz > 0) {
@@ -68,23 +92,25 @@ static void print_text(PsCli *cli, const PsPanel *panel, const Answer *answer)
 
     ps_limits_check(panel, &answer->mode, NULL, margins);
     g_string_append_printf(cli->result, "%s\n%s\n\n", numbers, rates);
+    ps_table_trim(margins);
     ps_cli_print_table(cli, margins);
+  }
+  if (modes != NULL) {
+    g_string_append_c(cli->result, '\n');
+    ps_cli_print_table(cli, modes);
   }
 }
 
 static void work_out(const PsPanel *panel, double clock_mhz, double refresh_hz, Answer *answer)
 {
-  if (mode_text == NULL && ps_is_set(ps_or(clock_mhz, refresh_hz))) {
-    answer->verdict = ps_solve(panel, clock_mhz, refresh_hz, &answer->mode, answer->findings);
-  } else if (mode_text != NULL ||
-             ps_limits_get_default_mode(panel, &answer->mode) != PS_MODE_NONE) {
+  if (mode_text != NULL) {
     if (ps_is_set(refresh_hz))
-      ps_mode_set_refresh(&answer->mode, refresh_hz);
-    answer->verdict = ps_limits_check(panel, &answer->mode, answer->findings, NULL);
+      ps_mode_set_exact_refresh(&answer->mode, refresh_hz);
+    answer->verdict = ps_solve_given(panel, &answer->mode, answer->findings);
+  } else if (ps_is_set(ps_or(clock_mhz, refresh_hz))) {
+    answer->verdict = ps_solve(panel, clock_mhz, refresh_hz, &answer->mode, answer->findings);
   } else {
-    answer->mode.clock_khz = 0;
-    ps_findings_add(answer->findings, PS_SEVERITY_WARNING, "timing-not-stated", "%s.",
-                    ps_mode_source_describe(PS_MODE_NONE));
+    answer->verdict = ps_solve_default(panel, &answer->mode, answer->findings);
   }
   ps_findings_sort(answer->findings);
 }
@@ -103,10 +129,9 @@ static PsExit run(PsCli *cli)
     return ps_cli_fail(cli, _("Give --mode or --clock, not both"));
   if (parse_figure(cli, "--clock", clock_text, PS_FIELD_CLOCK, &clock_mhz) &&
       parse_figure(cli, "--refresh", refresh_text, PS_FIELD_REFRESH, &refresh_hz) &&
-      ps_cli_parse_choice(cli, "--format", format_name, ps_snippet_keys, &format) &&
-      (mode_text == NULL || ps_mode_parse(mode_text, &answer.mode, &cli->error)))
+      ps_cli_parse_choice(cli, "--format", format_name, ps_snippet_keys, &format))
     panel = ps_cli_dup_panel(cli, cli->args[0]);
-  if (panel == NULL)
+  if (panel == NULL || !ps_cli_parse_mode(cli, panel, mode_text, &answer.mode))
     return PS_EXIT_UNUSABLE;
 
   work_out(panel, clock_mhz, refresh_hz, &answer);

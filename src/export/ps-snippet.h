@@ -15,8 +15,12 @@ typedef enum {
 extern const char *const ps_snippet_keys[];
 
 /* Source text for bring-up: in English, alike in every locale, and with no text of the spec in it
- * but letters, digits and dashes. What the spec does not state is left out, with a comment. */
+ * but letters, digits and dashes. What the spec does not state is left out, with a comment, and
+ * what is not from the datasheet is marked. NULL where ps_snippet_get_refusal() gives a reason. */
 char *ps_snippet_new(PsSnippetKind kind, const PsPanel *panel, const PsMode *mode);
+
+/* Why this mode gets no snippet, as a translated sentence; NULL where it gets one. */
+const char *ps_snippet_get_refusal(const PsPanel *panel, const PsMode *mode);
 
 /* A file name for it. */
 char *ps_snippet_dup_file_name(PsSnippetKind kind, const PsPanel *panel);

@@ -30,14 +30,15 @@ static gboolean share_axis(const PsAxis *axis, double least, double start, doubl
   return ps_wave_share(sizes, PS_N_PHASES, least, start, length, edges);
 }
 
-/* Returns whether a band had to be widened. */
+/* The bands are labelled unless `from` is NULL. Returns whether a band had to be widened. */
 static gboolean draw_map(PsCanvas *canvas, PsRect area, const PsMode *mode, guint series,
-                         gboolean labelled)
+                         const PsProvenance *from)
 {
+  const gboolean labelled = from != NULL;
   static const int order[] = {3, 1, 0, SYNC_PHASE};
   double xs[PS_N_PHASES + 1];
   double ys[PS_N_PHASES + 1];
-  const gboolean wide = share_axis(&mode->h, labelled ? 26 : 4, area.x, area.width, xs);
+  const gboolean wide = share_axis(&mode->h, labelled ? 34 : 4, area.x, area.width, xs);
   const gboolean tall = share_axis(&mode->v, labelled ? 16 : 4, area.y, area.height, ys);
   g_autofree char *size = g_strdup_printf("%d × %d", mode->h.active, mode->v.active);
 
@@ -68,12 +69,14 @@ static gboolean draw_map(PsCanvas *canvas, PsRect area, const PsMode *mode, guin
                        PS_STYLE(labelled ? PS_FONT_TITLE : PS_FONT_SMALL, NULL, 0.5, 0.5), size);
 
   for (int phase = 0; labelled && phase < PS_N_PHASES; phase++) {
-    g_autofree char *lines =
-        g_strdup_printf("%d  %s", ps_axis_get_phase(&mode->v, phase), ps_phase_get_label(phase));
+    const PsNumberText down =
+        ps_count_get_text(ps_axis_get_phase(&mode->v, phase), ps_phase_get_from(&from->v, phase));
+    const PsNumberText across =
+        ps_count_get_text(ps_axis_get_phase(&mode->h, phase), ps_phase_get_from(&from->h, phase));
+    g_autofree char *lines = g_strdup_printf("%s  %s", down.text, ps_phase_get_label(phase));
 
     ps_canvas_try_text(canvas, (xs[phase] + xs[phase + 1]) / 2, area.y - 3,
-                       PS_STYLE(PS_FONT_SMALL, NULL, 0.5, 1),
-                       PS_NUM(ps_axis_get_phase(&mode->h, phase)));
+                       PS_STYLE(PS_FONT_SMALL, NULL, 0.5, 1), across.text);
     ps_canvas_try_text(canvas, area.x + area.width + 8, (ys[phase] + ys[phase + 1]) / 2,
                        PS_STYLE(PS_FONT_SMALL, NULL, 0, 0.5), lines);
   }
@@ -101,7 +104,7 @@ static double draw_compared(PsCanvas *canvas, const PsScene *scene, const PsMode
                    PS_STYLE(PS_FONT_BOLD, &canvas->palette.series[i], .width = cell - MAP_GAP),
                    ps_panel_get_model(scene->panels->pdata[i]));
     if (modes[i].clock_khz > 0)
-      *widened |= draw_map(canvas, area, &modes[i], i, FALSE);
+      *widened |= draw_map(canvas, area, &modes[i], i, NULL);
     bottom = fmax(bottom, area.y + area.height);
   }
   return bottom;
@@ -118,6 +121,20 @@ const char *ps_phase_get_label(int phase)
   return (const char *[]){_("Active"), _("Front porch"), _("Sync"), _("Back porch")}[phase];
 }
 
+PsFrom ps_phase_get_from(const PsAxisProvenance *from, int phase)
+{
+  return (const PsFrom[]){PS_FROM_PRINT, from->front, from->sync, from->back}[phase];
+}
+
+PsNumberText ps_count_get_text(int count, PsFrom from)
+{
+  static const char *const signs[][2] = {{"", ""}, {"[", "]"}, {"", "*"}};
+  PsNumberText out;
+
+  g_snprintf(out.text, sizeof out.text, "%s%d%s", signs[from][0], count, signs[from][1]);
+  return out;
+}
+
 double ps_frame_map_draw(PsCanvas *canvas, const PsScene *scene, const PsMode *modes, double top)
 {
   gboolean widened = FALSE;
@@ -126,13 +143,14 @@ double ps_frame_map_draw(PsCanvas *canvas, const PsScene *scene, const PsMode *m
   if (scene->panels->len > 1) {
     top = draw_compared(canvas, scene, modes, top, &widened);
   } else {
+    const PsProvenance from = ps_provenance_get(scene->panels->pdata[0], modes);
     const double width =
         CLAMP(MAP_HEIGHT * ps_axis_total(&modes->h) / MAX(1, ps_axis_total(&modes->v)), 180,
               canvas->width - 260);
 
     widened =
         draw_map(canvas, (PsRect){(canvas->width - width - 70) / 2, top + 18, width, MAP_HEIGHT},
-                 modes, 0, TRUE);
+                 modes, 0, &from);
     top += 18 + MAP_HEIGHT;
   }
   legend = ps_legend_start(PS_MARGIN, canvas->width - PS_MARGIN, top + 14);

@@ -4,23 +4,69 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/timing/ps-limits.h"
+#include "analysis/timing/ps-timings.h"
+#include "base/ps-text.h"
 #include "figures/ps-figure.h"
 #include "figures/ps-plot.h"
 
 #define PLOT_HEIGHT 200.0
-#define CURVE_STEPS 32
+#define CURVE_STEPS 64
 
-/* The limits on a total, also where only the blanking or the porches have any. */
+/* Those of the panel's mode that the scene shows. */
+static PsLimits get_limits(const PsScene *scene, guint index)
+{
+  g_auto(PsTiming) timing = {0};
+  PsMode mode;
+
+  if (!ps_scene_get_mode(scene, index, &mode))
+    return ps_limits_get(scene->panels->pdata[index]);
+  timing = ps_panel_dup_timing_for(scene->panels->pdata[index], &mode);
+  return ps_limits_get(timing.panel);
+}
+
+/* No total is under the active count, whatever the spec allows. */
 static PsRange bound_total(const PsAxisLimits *axis)
 {
-  const double least =
-      axis->front.min + ps_or(axis->sync_back.min, axis->sync.min + axis->back.min);
-  const double most = axis->front.max + ps_or(axis->sync_back.max, axis->sync.max + axis->back.max);
+  PsRange total = ps_axis_limits_get_total(axis);
 
-  return (PsRange){fmax(axis->total.min, axis->active + fmax(axis->blank.min, least)),
-                   axis->total.typ,
-                   fmin(axis->total.max, axis->active + fmin(axis->blank.max, most))};
+  if (total.min < axis->active)
+    total.min = axis->active;
+  return total;
+}
+
+static gboolean bounds_totals(const PsLimits *limits)
+{
+  const PsRange h = bound_total(&limits->h);
+  const PsRange v = bound_total(&limits->v);
+
+  return ps_is_set(fmin(fmin(h.min, h.max), fmin(v.min, v.max)));
+}
+
+/* The refresh rates that a clock can give. A side that nothing bounds is PS_UNSET. */
+static PsRange get_rates(const PsLimits *limits, double clock_mhz)
+{
+  const PsRange h = bound_total(&limits->h);
+  const PsRange v = bound_total(&limits->v);
+  const PsRange line = ps_limits_get_line_khz(limits);
+  const double slowest = fmax(clock_mhz * 1000 / h.max, line.min);
+  const double fastest = fmin(clock_mhz * 1000 / ps_or(h.min, limits->h.active), line.max);
+
+  return (PsRange){fmax(slowest * 1000 / v.max, limits->refresh_hz.min), PS_UNSET,
+                   fmin(fastest * 1000 / ps_or(v.min, limits->v.active), limits->refresh_hz.max)};
+}
+
+/* The clocks at which some totals keep all limits. */
+static PsRange get_clocks(const PsLimits *limits)
+{
+  const PsRange h = bound_total(&limits->h);
+  const PsRange v = bound_total(&limits->v);
+  const PsRange line = ps_limits_get_line_khz(limits);
+  const double slowest =
+      fmax(line.min, limits->refresh_hz.min * ps_or(v.min, limits->v.active) / 1000);
+  const double fastest = fmin(line.max, limits->refresh_hz.max * v.max / 1000);
+
+  return (PsRange){fmax(limits->clock_mhz.min, slowest * ps_or(h.min, limits->h.active) / 1000),
+                   PS_UNSET, fmin(limits->clock_mhz.max, fastest * h.max / 1000)};
 }
 
 static void widen(double *low, double *high, PsRange range, double value)
@@ -46,21 +92,16 @@ static double clamp_y(const PsPlot *plot, double y)
 /* A side that has no limit runs off the plot, so it shows no edge. */
 static void trace_rates(PsCanvas *canvas, const PsPlot *plot, const PsLimits *limits)
 {
-  const PsRange h = bound_total(&limits->h);
-  const PsRange v = bound_total(&limits->v);
-  const double fastest = 1e6 / (ps_or(h.min, limits->h.active) * ps_or(v.min, limits->v.active));
-  const double slowest = ps_or(1e6 / (h.max * v.max), 0);
+  const PsRange clocks = get_clocks(limits);
   const double span = plot->high.x - plot->low.x;
-  const double from =
-      fmax(fmax(limits->clock_mhz.min, limits->refresh_hz.min / fastest), plot->low.x - span / 10);
-  const double to =
-      fmin(fmin(limits->clock_mhz.max, limits->refresh_hz.max / slowest), plot->high.x + span / 10);
+  const double from = fmax(clocks.min, plot->low.x - span / 10);
+  const double to = fmin(clocks.max, plot->high.x + span / 10);
 
-  for (int i = 0; from < to && i <= 2 * CURVE_STEPS + 1; i++) {
+  for (int i = 0; from <= to && i <= 2 * CURVE_STEPS + 1; i++) {
     const double clock =
         from + (to - from) * (i <= CURVE_STEPS ? i : 2 * CURVE_STEPS + 1 - i) / CURVE_STEPS;
-    const double rate = i <= CURVE_STEPS ? fmin(clock * fastest, limits->refresh_hz.max)
-                                         : fmax(clock * slowest, limits->refresh_hz.min);
+    const PsRange rates = get_rates(limits, clock);
+    const double rate = i <= CURVE_STEPS ? rates.max : ps_or(rates.min, plot->low.y - 1e3);
 
     ps_plot_line_to(canvas, plot, (PsPoint){clock, clamp_y(plot, rate)});
   }
@@ -81,7 +122,7 @@ static void trace_totals(PsCanvas *canvas, const PsPlot *plot, const PsLimits *l
 static void draw_panel(PsCanvas *canvas, const PsPlot *plot, const PsScene *scene, guint index,
                        gboolean totals)
 {
-  const PsLimits limits = ps_limits_get(scene->panels->pdata[index]);
+  const PsLimits limits = get_limits(scene, index);
   const PsRgb color = canvas->palette.series[index];
   cairo_t *cr = canvas->cr;
   PsMode mode;
@@ -90,7 +131,7 @@ static void draw_panel(PsCanvas *canvas, const PsPlot *plot, const PsScene *scen
   cairo_rectangle(cr, round(plot->area.x), round(plot->area.y), round(plot->area.width),
                   round(plot->area.height));
   cairo_clip(cr);
-  if (ps_limits_exist(&limits)) {
+  if (totals ? bounds_totals(&limits) : ps_limits_exist(&limits)) {
     (totals ? trace_totals : trace_rates)(canvas, plot, &limits);
     cairo_close_path(cr);
     ps_canvas_color(canvas, color, 0.15);
@@ -150,9 +191,8 @@ static gboolean fit_plot(PsPlot *plot, const PsScene *scene, gboolean totals)
 {
   plot->low = plot->high = (PsPoint){PS_UNSET, PS_UNSET};
   for (guint i = 0; i < scene->panels->len; i++) {
-    const PsLimits limits = ps_limits_get(scene->panels->pdata[i]);
-    const double fastest =
-        limits.clock_mhz.max * 1e6 / (bound_total(&limits.h).min * bound_total(&limits.v).min);
+    const PsLimits limits = get_limits(scene, i);
+    const PsRange clocks = get_clocks(&limits);
     PsMode mode;
     const PsPoint point = ps_scene_get_mode(scene, i, &mode) ? place_mode(&mode, totals)
                                                              : (PsPoint){PS_UNSET, PS_UNSET};
@@ -160,29 +200,62 @@ static gboolean fit_plot(PsPlot *plot, const PsScene *scene, gboolean totals)
     widen(&plot->low.x, &plot->high.x, totals ? bound_total(&limits.h) : limits.clock_mhz, point.x);
     widen(&plot->low.y, &plot->high.y, totals ? bound_total(&limits.v) : limits.refresh_hz,
           point.y);
-    if (!totals && !ps_is_set(limits.refresh_hz.max) && isfinite(fastest))
-      widen(&plot->low.y, &plot->high.y, PS_RANGE_UNSET, fastest);
+    if (totals || !ps_limits_exist(&limits))
+      continue;
+    /* Show the corners of the region. */
+    widen(&plot->low.x, &plot->high.x, clocks, point.x);
+    widen(&plot->low.y, &plot->high.y, PS_RANGE_UNSET,
+          get_rates(&limits, ps_or(clocks.max, point.x)).max);
+    widen(&plot->low.y, &plot->high.y, PS_RANGE_UNSET,
+          get_rates(&limits, ps_or(clocks.min, point.x)).min);
   }
   pad(plot);
   return isfinite(plot->low.x + plot->low.y + plot->high.x + plot->high.y);
+}
+
+static char *dup_subtitle(const PsScene *scene)
+{
+  const PsLimits limits = get_limits(scene, 0);
+  g_auto(PsTiming) timing = {0};
+  g_auto(PsDoubts) doubts = {0};
+  g_autoptr(GString) out = g_string_new(NULL);
+  PsMode mode;
+
+  if (ps_scene_get_mode(scene, 0, &mode)) {
+    timing = ps_panel_dup_timing_for(scene->panels->pdata[0], &mode);
+    ps_timing_add_doubts(&timing, &doubts);
+  }
+  if (timing.name != NULL)
+    g_string_printf(out, _("The limits are those of the panel’s mode “%s”."), timing.name);
+  if (!ps_limits_exist(&limits))
+    ps_text_join(
+        out, " ",
+        _("The spec states no limits on the clock or the totals, so there is no region to show."));
+  else if (!bounds_totals(&limits))
+    ps_text_join(
+        out, " ",
+        _("The spec states no limits on the totals, so only the typical ones are known to work."));
+  if (doubts.names != NULL)
+    ps_text_join(out, " ", _("Some values are in doubt."));
+  return out->len > 0 ? g_strdup(out->str) : NULL;
 }
 
 static double draw(PsCanvas *canvas, const PsScene *scene)
 {
   const double half = (canvas->width - PS_MARGIN) / 2;
   const gboolean single = scene->panels->len == 1;
-  const PsLimits first = ps_limits_get(scene->panels->pdata[0]);
+  const PsLimits first = get_limits(scene, 0);
+  g_autofree char *subtitle = single ? dup_subtitle(scene) : NULL;
   g_autofree char *title = ps_scene_dup_title(scene, &ps_region_figure);
   PsPlot plots[2];
   PsLegend legend;
   double y;
 
+  if (single && !ps_panel_takes_video(scene->panels->pdata[0]))
+    return ps_canvas_missing(canvas, title, ps_limits_explain_no_mode(scene->panels->pdata[0]));
   if (!fit_plot(&plots[0], scene, FALSE) || !fit_plot(&plots[1], scene, TRUE))
     return ps_canvas_missing(canvas, title, _("The spec states no clock or no totals."));
-  y = ps_canvas_title(canvas, PS_MARGIN, title,
-                      single && !ps_limits_exist(&first)
-                          ? _("The spec states no timing limits, so there is no region to show.")
-                          : NULL);
+  y = ps_canvas_title(canvas, PS_MARGIN, title, subtitle);
   for (int totals = 0; totals < 2; totals++) {
     PsPlot *plot = &plots[totals];
 
@@ -202,9 +275,10 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
       ps_legend_start(PS_MARGIN, canvas->width - PS_MARGIN, y + 12 + PLOT_HEIGHT + PS_AXIS_BELOW);
   for (guint i = 0; i < scene->panels->len && !single; i++)
     ps_legend_add_panel(canvas, &legend, scene->panels, i, NULL);
-  if (single) {
+  if (single && ps_limits_exist(&first))
     ps_legend_add(canvas, &legend, (PsKey){canvas->palette.series[0], .fill = 0.15, .marker = -1},
-                  _("Allowed; an open side has no stated limit"));
+                  _("Breaks no limit; an open side has none stated"));
+  if (single) {
     ps_legend_add(canvas, &legend, (PsKey){canvas->palette.series[0], .marker = 0}, _("This mode"));
     ps_legend_add(canvas, &legend, (PsKey){canvas->palette.dim, .line = 1, .dash = 4, .marker = -1},
                   _("Same clock and rate"));

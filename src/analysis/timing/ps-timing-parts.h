@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#pragma once
+
+#include "analysis/timing/ps-timings.h"
+
+/* Private to this folder. */
+
+/* Datasheets print 60 Hz for 59.94 and for 60.05. */
+#define PS_REFRESH_SLACK_HZ 0.065
+
+static inline gboolean ps_is_bounded(PsRange range)
+{
+  return ps_is_set(range.min) || ps_is_set(range.max);
+}
+
+/* The nearest value that breaks neither limit. */
+static inline double ps_hold_within(PsRange range, double value)
+{
+  return fmin(fmax(value, range.min), range.max);
+}
+
+/* The typical figure, else the one figure that the limits allow. */
+static inline double ps_settled(PsRange range)
+{
+  return ps_or(range.typ, range.min == range.max ? range.min : PS_UNSET);
+}
+
+/* Whether there is any figure for the total, the blanking or a part of it. */
+gboolean ps_axis_limits_are_stated(const PsAxisLimits *limits);
+
+/* Whether a figure is left out because its basis is not known. */
+gboolean ps_limits_lack_basis(const PsPanel *panel);
+
+gboolean ps_limits_get_typical_mode(const PsLimits *limits, PsMode *mode);
+
+/* The sound timings of the factory EDIDs, as PsMode. */
+GArray *ps_panel_dup_factory_modes(const PsPanel *panel);
+
+/* Some mode at this rate to start from: the stated counts where there are any, else CVT's. */
+PsMode ps_limits_sketch_mode(const PsLimits *limits, double refresh_hz);
+
+/* Brings `mode` as near to the rate as the limits allow. With no clock it sets the clock, and moves
+ * the totals only if that is not enough. FALSE where no totals keep the limits. */
+gboolean ps_limits_fit_mode(const PsLimits *limits, double clock_mhz, double refresh_hz,
+                            PsMode *mode);
+
+/* ps_limits_check() for one timing. */
+PsVerdict ps_timing_check(const PsTiming *timing, const PsMode *mode, GPtrArray *findings,
+                          PsTable *margins);
+
+/* Marks the rows that no limit of their own covers as implied by the rest. */
+void ps_margins_imply(PsTable *margins, guint first_row, guint end_row);
