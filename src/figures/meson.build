@@ -12,6 +12,7 @@ figures_lib = static_library(
   'ps-palette.c',
   'ps-pinout-figure.c',
   'ps-plot.c',
+  'ps-power-chart.c',
   'ps-power-figure.c',
   'ps-region-figure.c',
   'ps-report.c',

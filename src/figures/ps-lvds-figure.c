@@ -10,17 +10,19 @@
 
 #define NAMES_WIDTH 96.0
 
-static PsMapping mapping_of(const PsPanel *panel)
+static gboolean has_mapping(const PsPanel *panel)
 {
-  return ps_panel_get_choice(panel, PS_FIELD_INTERFACE) > PS_INTERFACE_LVDS
-             ? PS_MAPPING_UNSET
-             : (PsMapping)ps_panel_get_choice(panel, PS_FIELD_MAPPING);
+  return ps_lvds_is_switched(panel) ||
+         ps_lvds_get_mapping(panel, PS_FIELD_MAPPING) != PS_MAPPING_UNSET;
 }
 
+/* A mapping pin has its own name and number on each panel, so such panels share nothing. */
 static gboolean same_link(const PsPanel *a, const PsPanel *b)
 {
-  return mapping_of(a) == mapping_of(b) &&
-         ps_panel_get_count(a, PS_FIELD_CHANNELS) == ps_panel_get_count(b, PS_FIELD_CHANNELS);
+  return a == b ||
+         (!ps_lvds_is_switched(a) && !ps_lvds_is_switched(b) &&
+          ps_lvds_get_mapping(a, PS_FIELD_MAPPING) == ps_lvds_get_mapping(b, PS_FIELD_MAPPING) &&
+          ps_panel_get_count(a, PS_FIELD_CHANNELS) == ps_panel_get_count(b, PS_FIELD_CHANNELS));
 }
 
 static void draw_bit(PsCanvas *canvas, PsRect area, PsMapping mapping, int lane, int slot)
@@ -66,7 +68,7 @@ static double draw_channel(PsCanvas *canvas, PsMapping mapping, double top)
 static double draw_period(PsCanvas *canvas, const PsScene *scene, double top)
 {
   const double slot = (canvas->width - PS_MARGIN - NAMES_WIDTH) / (PS_LVDS_SLOTS + 2);
-  PsDimensions dimensions = ps_dimensions_start(top - 10, FALSE);
+  PsDimensions dimensions = ps_dimensions_start(top - 11, FALSE);
   PsMode mode;
   const double mhz = scene->panels->len == 1 && ps_scene_get_mode(scene, 0, &mode)
                          ? ps_derive(scene->panels->pdata[0], &mode, PS_DERIVED_CHANNEL_CLOCK)
@@ -81,12 +83,40 @@ static double draw_period(PsCanvas *canvas, const PsScene *scene, double top)
   return ps_dimensions_finish(&dimensions);
 }
 
+static double draw_mapping(PsCanvas *canvas, const PsPanel *panel, PsFieldId id, double top)
+{
+  const PsMapping mapping = ps_lvds_get_mapping(panel, id);
+  const int channels = ps_panel_get_count(panel, PS_FIELD_CHANNELS);
+  const gboolean each = channels == 2 && id == PS_FIELD_MAPPING;
+  g_autofree char *pin = ps_lvds_dup_mapping_pin_name(panel);
+
+  for (int channel = 0; channel < (each ? 2 : 1); channel++) {
+    g_autoptr(GString) name = g_string_new(NULL);
+
+    if (id != PS_FIELD_MAPPING)
+      g_string_printf(name, id == PS_FIELD_MAPPING_LOW ? _("With %s low") : _("With %s high"), pin);
+    ps_text_join(name, ": ", ps_lvds_get_label(mapping));
+    if (mapping == PS_MAPPING_UNSET)
+      return ps_canvas_note(canvas, top, name->str) + 8;
+    if (ps_panel_get(panel, id)->source.doubt != NULL)
+      ps_text_join(name, ", ", _("in doubt"));
+    if (each)
+      ps_text_join(name, " · ",
+                   channel == 0 ? _("odd channel: pixels 1, 3, 5 …")
+                                : _("even channel: pixels 2, 4, 6 …"));
+    else if (channels > 0)
+      ps_text_join_printf(name, " · ",
+                          ngettext("%d channel", "%d channels, each like this", (gulong)channels),
+                          channels);
+    top = draw_channel(canvas, mapping, ps_canvas_note(canvas, top, name->str) + 8) + 6;
+  }
+  return top;
+}
+
 /* Panels with the same link share one drawing. */
 static double draw_link(PsCanvas *canvas, const PsScene *scene, guint first, double top)
 {
   const PsPanel *panel = scene->panels->pdata[first];
-  const PsMapping mapping = mapping_of(panel);
-  const int channels = ps_panel_get_count(panel, PS_FIELD_CHANNELS);
   double x = PS_MARGIN;
 
   for (guint i = first; i < scene->panels->len && scene->panels->len > 1; i++) {
@@ -99,21 +129,13 @@ static double draw_link(PsCanvas *canvas, const PsScene *scene, guint first, dou
                .width;
   }
   top += x > PS_MARGIN ? 20 : 0;
-  if (mapping == PS_MAPPING_UNSET)
+  if (!has_mapping(panel))
     return ps_canvas_note(canvas, top, _("No LVDS mapping applies, or none is stated."));
-  for (int channel = 0; channel < (channels == 2 ? 2 : 1); channel++) {
-    g_autoptr(GString) name = g_string_new(ps_fields[PS_FIELD_MAPPING].choices[mapping].key);
-
-    if (channels == 2)
-      ps_text_join(name, " · ",
-                   channel == 0 ? _("odd channel: pixels 1, 3, 5 …")
-                                : _("even channel: pixels 2, 4, 6 …"));
-    else if (channels > 0)
-      ps_text_join_printf(name, " · ",
-                          ngettext("%d channel", "%d channels, each like this", (gulong)channels),
-                          channels);
-    top = draw_channel(canvas, mapping, ps_canvas_note(canvas, top, name->str) + 8);
-  }
+  if (ps_lvds_is_switched(panel))
+    top = draw_mapping(canvas, panel, PS_FIELD_MAPPING_HIGH,
+                       draw_mapping(canvas, panel, PS_FIELD_MAPPING_LOW, top));
+  else
+    top = draw_mapping(canvas, panel, PS_FIELD_MAPPING, top);
   return draw_period(canvas, scene, top);
 }
 
@@ -124,7 +146,7 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
   double y;
 
   for (guint i = 0; i < scene->panels->len; i++)
-    any |= mapping_of(scene->panels->pdata[i]) != PS_MAPPING_UNSET;
+    any |= has_mapping(scene->panels->pdata[i]);
   if (!any)
     return ps_canvas_missing(canvas, title,
                              ps_panel_get_choice(scene->panels->pdata[0], PS_FIELD_INTERFACE) >

@@ -13,6 +13,14 @@
 #define MAX_NAME 104.0
 #define SIDE (PS_MARGIN + 6)
 
+/* What the figure has drawn so far, and so has to explain. */
+typedef struct {
+  gboolean classes[PS_N_ROLE_CLASSES];
+  gboolean pairs;
+  gboolean doubts;
+  gboolean differences;
+} Shown;
+
 /* A run of one connector's pins on one line. */
 typedef struct {
   const PsConnectorGroup *group;
@@ -21,11 +29,12 @@ typedef struct {
   int count;
   double pitch;
   gboolean reversed;
-  gboolean *classes; /* those drawn so far */
+  Shown *shown;
 } Run;
 
 /* So that a role shows without its colour. */
-static const char *const letters[PS_N_ROLE_CLASSES] = {"?", "V", "G", "D", "C", "E", "L", "S", "·"};
+static const char *const letters[PS_N_ROLE_CLASSES] = {"?", "V", "G", "D", "C", "A", "E",
+                                                       "L", "S", "B", "T", "O", "R", "·"};
 
 static double x_of(const Run *run, int number)
 {
@@ -53,14 +62,46 @@ static void draw_numbers(PsCanvas *canvas, const Run *run, double top)
   }
 }
 
-static void draw_bracket(PsCanvas *canvas, const Run *run, int number, double y, PsRgb color)
+/* The number of the nearest pin with the other half of a pin's pair; 0 for none. */
+static int find_partner(const PsConnector *connector, int number)
 {
-  const double left = fmin(x_of(run, number), x_of(run, number + 1)) + run->pitch / 2;
+  const PsRole partner = ps_role_get_partner(role_of(ps_connector_find_pin(connector, number)));
+  int found = 0;
 
-  ps_canvas_rule(canvas, (PsPoint){left, y}, (PsPoint){left, y + 4}, color, 0);
-  ps_canvas_rule(canvas, (PsPoint){left, y + 4}, (PsPoint){left + run->pitch, y + 4}, color, 0);
-  ps_canvas_rule(canvas, (PsPoint){left + run->pitch, y}, (PsPoint){left + run->pitch, y + 4},
-                 color, 0);
+  for (guint i = 0; i < connector->pins->len && partner != PS_ROLE_UNSET; i++) {
+    const PsPin *pin = &g_array_index(connector->pins, PsPin, i);
+
+    if (pin->role == partner && (found == 0 || ABS(pin->number - number) < ABS(found - number)))
+      found = pin->number;
+  }
+  return found;
+}
+
+/* Pairs that interleave take turns at two depths. One that the line's end splits stays open. */
+static void draw_brackets(PsCanvas *canvas, const Run *run, const PsConnector *connector, double y)
+{
+  const int end = run->first + run->count;
+  int busy_to = 0;
+
+  for (int number = run->first; number < end; number++) {
+    const int partner = find_partner(connector, number);
+    const PsRole role = role_of(ps_connector_find_pin(connector, number));
+    const PsRgb color = canvas->palette.role[ps_role_get_info(role)->class];
+    const double bottom = y + (number < busy_to ? 6 : 3);
+    const double x = x_of(run, number) + run->pitch / 2;
+    const double other =
+        CLAMP(x_of(run, partner) + run->pitch / 2, SIDE - 4, SIDE + run->count * run->pitch + 4);
+
+    if (partner == 0 || (partner < number && partner >= run->first))
+      continue;
+    ps_canvas_rule(canvas, (PsPoint){x, y}, (PsPoint){x, bottom}, color, 0);
+    ps_canvas_rule(canvas, (PsPoint){x, bottom}, (PsPoint){other, bottom}, color, 0);
+    if (partner > number && partner < end)
+      ps_canvas_rule(canvas, (PsPoint){other, y}, (PsPoint){other, bottom}, color, 0);
+    if (number >= busy_to)
+      busy_to = partner;
+    run->shown->pairs = TRUE;
+  }
 }
 
 /* Returns the length of its name. */
@@ -80,10 +121,13 @@ static double draw_pin(PsCanvas *canvas, const PsScene *scene, const Run *run, g
                        0.5,           0,
                        MAX_NAME,      .upright = !level};
   g_autoptr(GString) text = g_string_new(NULL);
+  g_autofree char *remarks =
+      pin != NULL ? ps_pin_dup_remarks(scene->panels->pdata[panel], pin) : NULL;
   PsRect label;
   PsSpot *spot;
 
-  run->classes[class] = TRUE;
+  run->shown->classes[class] = TRUE;
+  run->shown->differences |= differs;
   if (chosen)
     ps_canvas_fill_rect(canvas, (PsRect){cell.x - 2, top - 3, cell.width + 4, PIN_HEIGHT + 6},
                         canvas->palette.text);
@@ -96,16 +140,18 @@ static double draw_pin(PsCanvas *canvas, const PsScene *scene, const Run *run, g
     ps_canvas_marker(canvas, (PsPoint){cell.x + cell.width / 2, top - 6}, 4, canvas->palette.error,
                      3.5);
   }
-  if (number + 1 < run->first + run->count && ps_role_get_partner(role_of(pin)) != PS_ROLE_UNSET &&
-      ps_role_get_partner(role_of(pin)) == role_of(ps_connector_find_pin(connector, number + 1)))
-    draw_bracket(canvas, run, number, top + PIN_HEIGHT + 4, color);
-  label = ps_canvas_text(canvas, cell.x + cell.width / 2, top + PIN_HEIGHT + (level ? 8 : 12),
+  if (pin != NULL && pin->item.source.doubt != NULL) {
+    cairo_rectangle(canvas->cr, round(cell.x), round(top), round(cell.width), PIN_HEIGHT);
+    ps_canvas_stroke(canvas, canvas->palette.warning, 2, 3);
+    run->shown->doubts = TRUE;
+  }
+  label = ps_canvas_text(canvas, cell.x + cell.width / 2, top + PIN_HEIGHT + (level ? 11 : 13),
                          &style, name);
 
   g_string_printf(text, _("Pin %d"), number);
   ps_text_join(text, ": ", name);
   ps_text_join(text, "\n", ps_role_get_label(role_of(pin)));
-  ps_text_join(text, "\n", pin != NULL ? pin->note : NULL);
+  ps_text_join(text, "\n", remarks);
   spot =
       ps_canvas_spot(canvas, (PsRect){cell.x - 1, top, run->pitch, PIN_HEIGHT + 12 + label.height},
                      "%s", text->str);
@@ -143,6 +189,7 @@ static double draw_run(PsCanvas *canvas, const PsScene *scene, const Run *run, d
         ps_palette_tint(&canvas->palette, canvas->palette.grid, 0.6));
     for (int number = run->first; number < end; number++)
       longest = fmax(longest, draw_pin(canvas, scene, run, panel, number, top));
+    draw_brackets(canvas, run, connector, top + PIN_HEIGHT + 4);
     top += PIN_HEIGHT + 22 + longest;
   }
   return top;
@@ -174,6 +221,11 @@ static double draw_group(PsCanvas *canvas, const PsScene *scene, Run run, double
     g_autofree char *text = g_strdup_printf("%s. %s", described, describe_order(first));
 
     top = ps_canvas_note(canvas, top, text);
+    if (first->item.source.doubt != NULL) {
+      g_autofree char *doubt = g_strdup_printf(_("in doubt: %s"), first->item.source.doubt);
+
+      top = ps_canvas_note(canvas, top, doubt);
+    }
   }
   run.pitch = pins * WIDE_PITCH <= room ? WIDE_PITCH : fmin(MAX_PITCH, room / per_line);
   run.reversed = scene->panels->len == 1 && first->pin_1 == PS_SIDE_RIGHT;
@@ -184,22 +236,11 @@ static double draw_group(PsCanvas *canvas, const PsScene *scene, Run run, double
   return top + 6;
 }
 
-static gboolean has_pairs(const GArray *groups)
-{
-  const GArray *pins = g_array_index(groups, PsConnectorGroup, 0).first->pins;
-
-  for (guint i = 0; i < pins->len; i++) {
-    if (ps_role_get_partner(g_array_index(pins, PsPin, i).role) != PS_ROLE_UNSET)
-      return TRUE;
-  }
-  return FALSE;
-}
-
 static double draw(PsCanvas *canvas, const PsScene *scene)
 {
   g_autofree char *title = ps_scene_dup_title(scene, &ps_pinout_figure);
   g_autoptr(GArray) groups = ps_connectors_group(scene->panels);
-  gboolean classes[PS_N_ROLE_CLASSES] = {FALSE};
+  Shown shown = {0};
   PsLegend legend;
   double y;
 
@@ -213,23 +254,25 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
     y = draw_group(canvas, scene,
                    (Run){.group = &g_array_index(groups, PsConnectorGroup, i),
                          .index = (int)i,
-                         .classes = classes},
+                         .shown = &shown},
                    y);
 
   legend = ps_legend_start(PS_MARGIN, canvas->width - PS_MARGIN, y);
   for (PsRoleClass class = 0; class < PS_N_ROLE_CLASSES; class ++) {
-    if (classes[class])
+    if (shown.classes[class])
       ps_legend_add(
           canvas, &legend,
           (PsKey){canvas->palette.role[class], .fill = 0.3, .marker = -1, .letter = letters[class]},
           ps_role_class_get_label(class));
   }
-  if (scene->panels->len > 1)
+  if (shown.differences)
     ps_legend_add(canvas, &legend, (PsKey){canvas->palette.error, .marker = 4},
                   _("Role differs from the first panel’s"));
-  return has_pairs(groups)
-             ? ps_canvas_note(canvas, legend.bottom + 6, _("A bracket joins a differential pair."))
-             : legend.bottom;
+  y = legend.bottom + (shown.pairs || shown.doubts ? 6 : 0);
+  if (shown.pairs)
+    y = ps_canvas_note(canvas, y, _("A bracket joins a differential pair."));
+  return shown.doubts ? ps_canvas_note(canvas, y, _("A dashed frame marks a pin that is in doubt."))
+                      : y;
 }
 
 const PsFigure ps_pinout_figure = {"pinout", N_("Pinout"), draw, NULL};

@@ -88,34 +88,75 @@ static char *join_cells(const GPtrArray *cells, guint from, guint to)
   return g_string_free(out, FALSE);
 }
 
+static gboolean is_known_name(const char *name)
+{
+  return ps_role_propose(name, "") != PS_ROLE_UNSET;
+}
+
+/* Spaces also fall inside names, as in "Clk EEDID" and "LED Cathode 6B". */
+static guint count_name_words(const GPtrArray *cells, guint from, guint to)
+{
+  for (guint words = MIN(3, to - from); words > 1 && !is_known_name(cells->pdata[from]); words--) {
+    g_autofree char *name = join_cells(cells, from, from + words);
+
+    /* A dash at the end of a word ends the name, and a lone one is an empty cell. */
+    if (is_known_name(name) && strstr(name, "- ") == NULL && !g_str_has_suffix(name, " -"))
+      return words;
+  }
+  return 1;
+}
+
+/* The name of one of `count` pins that share a row: "R0-R7" and "DB[17:0]" name one pin each. */
+static char *dup_name_in_run(const char *name, int index, int count)
+{
+  g_auto(GStrv) parts = g_regex_split_simple(
+      "^([A-Za-z_]+)\\[?(\\d{1,2}) ?(?:[-~:～–]|\\.\\.) ?\\1?(\\d{1,2})\\]?$", name, 0, 0);
+
+  if (g_strv_length(parts) == 5) {
+    const int first = (int)g_ascii_strtoll(parts[2], NULL, 10);
+    const int last = (int)g_ascii_strtoll(parts[3], NULL, 10);
+
+    if (count > 1 && ABS(last - first) + 1 == count)
+      return g_strdup_printf("%s%d", parts[1], last > first ? first + index : first - index);
+  }
+  return g_strdup(name);
+}
+
 static gboolean add_pins(Parser *parser, const GPtrArray *cells, guint from, guint to,
                          gboolean by_spaces)
 {
-  g_autofree char *pair = join_cells(cells, from + 1, MIN(to, from + 3));
-  /* Spaces also fall inside names, as in "Clk EEDID". */
-  const gboolean two_words = by_spaces && to > from + 2 &&
-                             ps_role_propose(cells->pdata[from + 1], "") == PS_ROLE_UNSET &&
-                             ps_role_propose(pair, "") != PS_ROLE_UNSET;
-  const char *name = two_words ? pair : cells->pdata[from + 1];
-  g_autofree char *note = join_cells(cells, from + 2 + (guint)two_words, to);
+  const guint note_from = from + 1 + (by_spaces ? count_name_words(cells, from + 1, to) : 1);
+  g_autofree char *name = join_cells(cells, from + 1, note_from);
+  g_autofree char *note = join_cells(cells, note_from, to);
   const PsField *number = &ps_pin_list.members[0];
-  PsPin pin = {.role = ps_role_propose(name, note)};
+  PsPin pin = {.note = ps_panel_keep(parser->panel, *note != '\0' ? note : NULL)};
   Span span = {0, 0};
+  int count;
 
   read_span(cells->pdata[from], &span);
-  if (span.first < number->least || span.last > number->most || span.last < span.first)
+  if (MIN(span.first, span.last) < number->least || MAX(span.first, span.last) > number->most)
     return ps_fail(parser->error, PS_ERROR_INVALID,
                    _("Line %u: “%s” is no pin or range of pins from 1 to %s"), parser->line,
                    (const char *)cells->pdata[from], PS_NUM(number->most));
-  pin.name = ps_panel_keep(parser->panel, name);
-  pin.note = ps_panel_keep(parser->panel, *note != '\0' ? note : NULL);
-  for (pin.number = span.first; pin.number <= span.last; pin.number++) {
+  count = ABS(span.last - span.first) + 1;
+  for (int i = 0; i < count; i++) {
+    g_autofree char *own_name = dup_name_in_run(name, i, count);
+
+    pin.number = span.last > span.first ? span.first + i : span.first - i;
+    pin.name = ps_panel_keep(parser->panel, own_name);
     if (ps_connector_find_pin(&(PsConnector){.pins = parser->pins}, pin.number) != NULL)
       return ps_fail(parser->error, PS_ERROR_INVALID, _("Line %u: pin %d stands twice"),
                      parser->line, pin.number);
     g_array_append_val(parser->pins, pin);
   }
   return TRUE;
+}
+
+/* Whether a name that we know starts at a cell. A lone "A" after a number is a unit. */
+static gboolean starts_name(const GPtrArray *cells, guint index)
+{
+  return (is_known_name(cells->pdata[index]) && !g_str_equal(cells->pdata[index], "A")) ||
+         count_name_words(cells, index, cells->len) > 1;
 }
 
 /* Where a second pin may start in the row: a number with a name after it. 0 if nowhere. */
@@ -128,8 +169,7 @@ static guint find_second(const GPtrArray *cells, gboolean by_spaces)
   for (guint i = 2; i + 1 < cells->len; i++) {
     if (read_span(cells->pdata[i], &span) && span.first > first.last &&
         !read_span(cells->pdata[i + 1], &span) &&
-        (!by_spaces || i * 2 == cells->len ||
-         ps_role_propose(cells->pdata[i + 1], "") != PS_ROLE_UNSET))
+        (!by_spaces || i * 2 == cells->len || starts_name(cells, i + 1)))
       return i;
   }
   return 0;
@@ -171,8 +211,7 @@ static GArray *read_rows(const Parser *parser, const char *text, GPtrArray *find
         read_span(row.cells->pdata[1], &span))
       g_ptr_array_remove_index(row.cells, 0);
     if (row.cells->len >= 2 && read_span(row.cells->pdata[0], &span) &&
-        (rows->len > 0 || !row.by_spaces || span.first <= 1 ||
-         ps_role_propose(row.cells->pdata[1], "") != PS_ROLE_UNSET)) {
+        (rows->len > 0 || !row.by_spaces || span.first <= 1 || starts_name(row.cells, 1))) {
       row.second = find_second(row.cells, row.by_spaces);
       g_array_append_val(rows, row);
       continue;
@@ -235,6 +274,7 @@ GArray *ps_pin_table_parse(PsPanel *panel, const char *text, GPtrArray *findings
     return NULL;
   }
   g_array_sort(pins, compare_pins);
+  ps_pins_propose_roles(pins);
   for (guint i = 0; i < pins->len; i++)
     open += g_array_index(pins, PsPin, i).role == PS_ROLE_UNSET;
   if (open > 0)

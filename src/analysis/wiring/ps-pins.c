@@ -4,11 +4,25 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/wiring/ps-lvds.h"
 #include "base/ps-text.h"
 
 static PsConnectorKind kind_of(const PsConnector *connector)
 {
   return connector->kind != PS_CONNECTOR_UNSET ? connector->kind : PS_CONNECTOR_SIGNAL;
+}
+
+static gboolean is_signal(PsRole role)
+{
+  const PsRoleInfo *info = ps_role_get_info(role);
+
+  return !info->carries_power && info->class != PS_ROLE_CLASS_GROUND &&
+         info->class != PS_ROLE_CLASS_OPEN && role != PS_ROLE_UNSET;
+}
+
+static int compare_numbers(gconstpointer a, gconstpointer b)
+{
+  return *(const int *)a - *(const int *)b;
 }
 
 static void place(GArray *groups, const PsConnector *connector, guint panel)
@@ -32,17 +46,11 @@ static void place(GArray *groups, const PsConnector *connector, guint panel)
 
 static void fill_single(PsRow *row, const PsPanel *panel, const PsPin *pin)
 {
-  g_autoptr(GString) note = g_string_new(NULL);
+  g_autofree char *remarks = pin != NULL ? ps_pin_dup_remarks(panel, pin) : NULL;
 
-  if (pin != NULL && pin->rail != NULL) {
-    g_autofree char *voltage = ps_range_format(ps_pin_get_voltage(panel, pin), "V");
-
-    g_string_printf(note, "%s: %s", pin->rail, voltage);
-  }
-  ps_text_join(note, "; ", pin != NULL ? pin->note : NULL);
   ps_row_add(row, pin != NULL ? pin->name : NULL);
   ps_row_add(row, ps_role_get_label(pin != NULL ? pin->role : PS_ROLE_UNSET));
-  ps_row_add(row, note->str);
+  ps_row_add(row, remarks);
 }
 
 static void fill_compared(PsRow *row, const PsConnectorGroup *group, guint count, int number)
@@ -54,8 +62,8 @@ static void fill_compared(PsRow *row, const PsConnectorGroup *group, guint count
     if (pin == NULL)
       ps_row_add(row, "–")->style = PS_CELL_DIM;
     else
-      ps_row_printf(row, "%s\n%s", pin->name != NULL ? pin->name : "–",
-                    ps_role_get_label(pin->role))
+      ps_row_printf(row, pin->item.source.doubt != NULL ? _("%s\n%s, in doubt") : "%s\n%s",
+                    pin->name != NULL ? pin->name : "–", ps_role_get_label(pin->role))
           ->style = differs ? PS_CELL_DIFFERS : 0;
     if (differs)
       row->mark = PS_MARK_DIFFERS;
@@ -82,18 +90,112 @@ gboolean ps_connector_group_differs(const PsConnectorGroup *group, guint panel, 
 
   if (group->of[panel] == NULL)
     return FALSE;
-  return reference != NULL && pin != NULL ? !ps_role_equal(reference->role, pin->role)
-                                          : reference != pin;
+  return reference != NULL && pin != NULL ? !ps_pins_share_role(reference, pin) : reference != pin;
+}
+
+PsRole ps_pin_get_finer_role(const PsPin *pin)
+{
+  const PsRole named = pin->role == PS_ROLE_CONTROL || pin->role == PS_ROLE_OTHER
+                           ? ps_role_propose(pin->name, NULL)
+                           : PS_ROLE_UNSET;
+  const PsRoleInfo *info = ps_role_get_info(named);
+
+  return named == PS_ROLE_MAPPING_SELECT || info->class == PS_ROLE_CLASS_BUS ||
+                 named >= PS_ROLE_DATA_0 || info->channel == 2 ||
+                 (info->sign != 0 && info->lane == 4)
+             ? named
+             : pin->role;
+}
+
+gboolean ps_pin_is_named(const PsPin *pin, const char *name)
+{
+  g_autofree char *own = ps_text_fold(pin->name != NULL ? pin->name : "");
+  g_autofree char *other = ps_text_fold(name != NULL ? name : "");
+
+  /* Folding drops the sign that tells LED− from LED. */
+  return *own != '\0' && pin->name != NULL && name != NULL && g_str_equal(own, other) &&
+         g_str_has_suffix(pin->name, "-") == g_str_has_suffix(name, "-");
+}
+
+gboolean ps_pins_share_role(const PsPin *a, const PsPin *b)
+{
+  if (ps_role_equal(a->role, b->role) ||
+      ps_role_equal(ps_pin_get_finer_role(a), ps_pin_get_finer_role(b)))
+    return TRUE;
+  return (ps_role_is_vague(a->role) || ps_role_is_vague(b->role)) && ps_pin_is_named(a, b->name) &&
+         is_signal(a->role) && is_signal(b->role);
+}
+
+const PsRail *ps_pin_find_rail(const PsPanel *panel, const PsPin *pin)
+{
+  const char *name = pin->rail != NULL ? pin->rail : pin->name;
+  const PsRail *rail = ps_panel_find_rail(panel, name);
+  g_autofree char *bare = NULL;
+
+  if (rail != NULL || name == NULL)
+    return rail;
+  /* As in "VDDIO(1.8V)". */
+  bare = g_strchomp(g_strndup(name, strcspn(name, "(")));
+  return ps_panel_find_rail(panel, bare);
 }
 
 PsRange ps_pin_get_voltage(const PsPanel *panel, const PsPin *pin)
 {
-  const PsRail *rail = ps_panel_find_rail(panel, pin->rail != NULL ? pin->rail : pin->name);
+  const PsRail *rail = ps_pin_find_rail(panel, pin);
 
   if (rail != NULL)
     return ps_range_of(rail->voltage);
-  return pin->role == PS_ROLE_SUPPLY ? ps_panel_get_range(panel, PS_FIELD_SUPPLY_VOLTAGE)
-                                     : PS_RANGE_UNSET;
+  switch (pin->role) {
+  case PS_ROLE_SUPPLY:
+    return ps_panel_get_range(panel, PS_FIELD_SUPPLY_VOLTAGE);
+  case PS_ROLE_LED_SUPPLY:
+    return ps_panel_get_range(panel, PS_FIELD_DRIVER_SUPPLY);
+  case PS_ROLE_LED_ANODE:
+    return ps_panel_get_range(panel, PS_FIELD_LIGHT_VOLTAGE);
+  default:
+    return PS_RANGE_UNSET;
+  }
+}
+
+char *ps_pin_dup_remarks(const PsPanel *panel, const PsPin *pin)
+{
+  GString *out = g_string_new(NULL);
+
+  if (pin->rail != NULL || (pin->role == PS_ROLE_RAIL && ps_pin_find_rail(panel, pin) != NULL)) {
+    g_autofree char *voltage = ps_range_format(ps_pin_get_voltage(panel, pin), "V");
+
+    g_string_printf(out, "%s: %s", pin->rail != NULL ? pin->rail : pin->name, voltage);
+  }
+  if (pin == ps_lvds_find_mapping_pin(panel) && ps_lvds_is_switched(panel))
+    ps_text_join_printf(out, "; ", _("low: %s, high: %s"),
+                        ps_lvds_get_label(ps_lvds_get_mapping(panel, PS_FIELD_MAPPING_LOW)),
+                        ps_lvds_get_label(ps_lvds_get_mapping(panel, PS_FIELD_MAPPING_HIGH)));
+  ps_text_join(out, "; ", pin->note);
+  if (pin->item.source.doubt != NULL)
+    ps_text_join_printf(out, "; ", _("in doubt: %s"), pin->item.source.doubt);
+  return g_string_free(out, FALSE);
+}
+
+GArray *ps_pin_numbers_new(void)
+{
+  return g_array_new(FALSE, FALSE, sizeof(int));
+}
+
+char *ps_pin_numbers_describe(const GArray *numbers)
+{
+  g_autoptr(GArray) sorted = g_array_copy((GArray *)numbers);
+  g_autoptr(GString) list = g_string_new(NULL);
+
+  g_array_sort(sorted, compare_numbers);
+  for (guint i = 0; i < sorted->len; i++) {
+    const int first = g_array_index(sorted, int, i);
+    int last = first;
+
+    while (i + 1 < sorted->len && g_array_index(sorted, int, i + 1) <= last + 1)
+      last = g_array_index(sorted, int, ++i);
+    ps_text_join_printf(list, ", ", last > first ? "%d–%d" : "%d", first, last);
+  }
+  return g_strdup_printf(ngettext("pin %s", "pins %s", sorted->len), list->str);
 }
 
 char *ps_connector_describe(const PsConnector *connector)

@@ -4,7 +4,8 @@
 
 #include <glib/gi18n.h>
 
-#define MAX_EVENTS 120
+#include "base/ps-text.h"
+
 #define OTHER_SIGNAL_RANK 1
 
 typedef struct {
@@ -13,32 +14,58 @@ typedef struct {
   PsRange ms;
 } Link;
 
+/* In the order in which to list them. A signal may have its own names for some of its events. */
 static const struct {
   const char *key;
   const char *label;
+  const char *events[PS_N_EDGES];
 } signals[] = {
-    {"supply", N_("Supply")}, {"", NULL},
-    {"reset", N_("Reset")},   {"hpd", "HPD"},
-    {"aux", "AUX"},           {"link", N_("Link")},
-    {"video", N_("Video")},   {"led-supply", N_("LED supply")},
-    {"pwm", "PWM"},           {"backlight", N_("Backlight")},
+    {"supply", N_("Supply")},
+    {"", NULL},
+    {"reset-pulse", N_("Reset pulse")},
+    {"reset", N_("Reset")},
+    {"black-video", N_("Black video")},
+    {"hpd", "HPD"},
+    {"aux", "AUX"},
+    {"link", N_("Link"), {[PS_EDGE_RISING] = N_("Link training starts")}},
+    {"init", N_("Set-up"), {[PS_EDGE_ON] = N_("Set-up commands")}},
+    {"sleep-out",
+     N_("Sleep mode"),
+     {[PS_EDGE_ON] = N_("Sleep out"), [PS_EDGE_OFF] = N_("Sleep in")}},
+    {"video", N_("Video")},
+    {"display", N_("Display")},
+    {"disp", "DISP"},
+    {"led-supply", N_("LED supply")},
+    {"pwm", "PWM"},
+    {"backlight", N_("Backlight")},
 };
 
-/* Up in order of rank, down in reverse, then the next start. */
-static int usual_place(const PsEvent *event)
-{
-  const int rank = ps_signal_get_rank(event->signal);
+/* Other ways to write an event. */
+static const struct {
+  PsEvent written;
+  PsEvent meant;
+} synonyms[] = {
+    {{"sleep-in", PS_EDGE_ON}, {"sleep-out", PS_EDGE_OFF}},
+    {{"display-on", PS_EDGE_ON}, {"display", PS_EDGE_ON}},
+    {{"display-off", PS_EDGE_ON}, {"display", PS_EDGE_OFF}},
+    {{"link-training", PS_EDGE_ON}, {"link", PS_EDGE_RISING}},
+    {{"link-training", PS_EDGE_OFF}, {"link", PS_EDGE_ON}},
+};
 
-  if (event->edge == PS_EDGE_NEXT)
-    return 2000 + rank;
-  return (event->edge <= PS_EDGE_ON ? rank * 10 : 1000 - rank * 10) + (int)event->edge;
+static gboolean is_same_event(const PsEvent *a, const PsEvent *b)
+{
+  return a->edge == b->edge && g_str_equal(a->signal, b->signal);
 }
 
-static int add_event(GArray *events, const PsEvent *event)
+static gboolean read_event(const char *text, PsEvent *event)
 {
-  if (ps_sequence_find(events, event) < 0 && events->len < MAX_EVENTS)
-    g_array_append_vals(events, event, 1);
-  return ps_sequence_find(events, event);
+  if (text == NULL || !ps_event_parse(text, event, NULL))
+    return FALSE;
+  for (gsize i = 0; i < G_N_ELEMENTS(synonyms); i++) {
+    if (is_same_event(event, &synonyms[i].written))
+      *event = synonyms[i].meant;
+  }
+  return TRUE;
 }
 
 static void add_links(const PsPanel *panel, double refresh_hz, GArray *events, GArray *links)
@@ -53,90 +80,45 @@ static void add_links(const PsPanel *panel, double refresh_hz, GArray *events, G
 
     if (!ps_interval_get_events(interval, &from, &to))
       continue;
-    link.from = add_event(events, &from);
-    link.to = add_event(events, &to);
+    link.from = ps_sequence_add(events, &from);
+    link.to = ps_sequence_add(events, &to);
     if (link.from >= 0 && link.to >= 0 && link.from != link.to)
       g_array_append_val(links, link);
   }
 }
 
-static gboolean must_wait(const GArray *events, const GArray *links, const gboolean *placed,
-                          guint index)
+static char *dup_written_label(const char *text)
 {
-  const PsEvent *event = &g_array_index(events, PsEvent, index);
-
-  for (guint i = 0; i < links->len; i++) {
-    if (g_array_index(links, Link, i).to == (int)index &&
-        !placed[g_array_index(links, Link, i).from])
-      return TRUE;
-  }
-  for (guint i = 0; i < events->len; i++) {
-    const PsEvent *other = &g_array_index(events, PsEvent, i);
-
-    if (!placed[i] && other->edge < event->edge && g_str_equal(other->signal, event->signal))
-      return TRUE;
-  }
-  return FALSE;
-}
-
-static char *dup_event_label(const char *text)
-{
-  const char *const formats[PS_N_EDGES] = {_("%s rising"), _("%s on"), _("%s off"), _("%s down"),
-                                           _("%s rising again")};
-  g_autofree char *signal = NULL;
   PsEvent event;
 
-  if (text == NULL || !ps_event_parse(text, &event, NULL))
-    return g_strdup("?");
-  signal = ps_signal_dup_label(event.signal);
-  return g_strdup_printf(formats[event.edge], signal);
-}
-
-GArray *ps_sequence_order(const GPtrArray *panels)
-{
-  g_autoptr(GArray) events = g_array_new(FALSE, FALSE, sizeof(PsEvent));
-  g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(Link));
-  GArray *ordered = g_array_new(FALSE, FALSE, sizeof(PsEvent));
-  gboolean placed[MAX_EVENTS] = {FALSE};
-
-  for (guint i = 0; i < panels->len; i++)
-    add_links(panels->pdata[i], PS_UNSET, events, links);
-  while (ordered->len < events->len) {
-    int best_place = G_MAXINT;
-    guint best = 0;
-
-    /* Where intervals run in a circle, the usual order breaks it. */
-    for (guint i = 0; i < events->len; i++) {
-      const int place = placed[i] ? G_MAXINT
-                                  : usual_place(&g_array_index(events, PsEvent, i)) +
-                                        10000 * must_wait(events, links, placed, i);
-
-      if (place < best_place) {
-        best_place = place;
-        best = i;
-      }
-    }
-    placed[best] = TRUE;
-    g_array_append_val(ordered, g_array_index(events, PsEvent, best));
-  }
-  return ordered;
+  return read_event(text, &event) ? ps_event_dup_label(&event) : g_strdup(_("event not known"));
 }
 
 int ps_sequence_find(const GArray *events, const PsEvent *event)
 {
   for (guint i = 0; i < events->len; i++) {
-    const PsEvent *known = &g_array_index(events, PsEvent, i);
-
-    if (known->edge == event->edge && g_str_equal(known->signal, event->signal))
+    if (is_same_event(&g_array_index(events, PsEvent, i), event))
       return (int)i;
   }
   return -1;
 }
 
+int ps_sequence_add(GArray *events, const PsEvent *event)
+{
+  if (ps_sequence_find(events, event) < 0 && events->len < PS_MAX_EVENTS)
+    g_array_append_vals(events, event, 1);
+  return ps_sequence_find(events, event);
+}
+
 gboolean ps_interval_get_events(const PsInterval *interval, PsEvent *from, PsEvent *to)
 {
-  return interval->from != NULL && interval->to != NULL &&
-         ps_event_parse(interval->from, from, NULL) && ps_event_parse(interval->to, to, NULL);
+  return read_event(interval->from, from) && read_event(interval->to, to);
+}
+
+gboolean ps_interval_has_time(const PsInterval *interval)
+{
+  return ps_range_is_set(ps_range_of(interval->time_ms)) ||
+         ps_range_is_set(ps_range_of(interval->time_frames));
 }
 
 PsRange ps_interval_get_ms(const PsInterval *interval, double refresh_hz)
@@ -153,8 +135,8 @@ PsRange ps_sequence_get_wait_ms(const PsPanel *panel, const char *from, const ch
 {
   g_autoptr(GArray) events = g_array_new(FALSE, FALSE, sizeof(PsEvent));
   g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(Link));
-  PsRange reach[MAX_EVENTS];
-  gboolean reached[MAX_EVENTS] = {TRUE};
+  PsRange reach[PS_MAX_EVENTS];
+  gboolean reached[PS_MAX_EVENTS] = {TRUE};
   PsEvent ends[2];
 
   if (!ps_interval_get_events(&(PsInterval){.from = from, .to = to}, &ends[0], &ends[1]))
@@ -173,7 +155,7 @@ PsRange ps_sequence_get_wait_ms(const PsPanel *panel, const char *from, const ch
       g_array_append_val(links, ramp);
   }
 
-  for (guint i = 0; i < MAX_EVENTS; i++)
+  for (guint i = 0; i < PS_MAX_EVENTS; i++)
     reach[i] = (PsRange){PS_UNSET, PS_UNSET, i == 0 ? 0 : PS_UNSET};
   for (guint round = 0; round < events->len; round++) {
     for (guint i = 0; i < links->len; i++) {
@@ -208,23 +190,104 @@ char *ps_signal_dup_label(const char *signal)
   return rank != OTHER_SIGNAL_RANK ? g_strdup(_(signals[rank].label)) : g_ascii_strup(signal, -1);
 }
 
+gboolean ps_signal_is_negative(const PsPanel *panel, const char *signal, gboolean *by_name)
+{
+  static const char *const usually[] = {"avee", "vgl", "vsn", "vcl", "vneg", "avdd-", NULL};
+  const PsRail *rail = ps_panel_find_rail(panel, signal);
+  const double highest = rail != NULL ? ps_range_highest(ps_range_of(rail->voltage)) : PS_UNSET;
+
+  *by_name = !ps_is_set(highest) && g_strv_contains(usually, signal);
+  return *by_name || highest < 0;
+}
+
+char *ps_event_dup_label(const PsEvent *event)
+{
+  const char *const formats[PS_N_EDGES] = {_("%s rising"), _("%s on"), _("%s off"), _("%s down"),
+                                           _("%s rising again")};
+  const char *own = signals[ps_signal_get_rank(event->signal)].events[event->edge];
+  g_autofree char *signal = ps_signal_dup_label(event->signal);
+
+  return own != NULL ? g_strdup(_(own)) : g_strdup_printf(formats[event->edge], signal);
+}
+
 char *ps_interval_dup_label(const PsInterval *interval)
 {
-  g_autofree char *from = dup_event_label(interval->from);
-  g_autofree char *to = dup_event_label(interval->to);
+  g_autofree char *from = dup_written_label(interval->from);
+  g_autofree char *to = dup_written_label(interval->to);
 
+  if (interval->from == NULL && interval->to == NULL)
+    return g_strdup(_("Events not known"));
   return g_strdup_printf("%s → %s", from, to);
+}
+
+char *ps_interval_dup_name(const PsInterval *interval)
+{
+  g_autofree char *label = ps_interval_dup_label(interval);
+
+  return interval->symbol != NULL ? g_strdup_printf("%s (%s)", interval->symbol, label)
+                                  : g_steal_pointer(&label);
+}
+
+/* Where there are limits, a typical figure follows them or is left out. */
+static void add_time(GString *out, PsRange time, const char *unit, gboolean with_typical)
+{
+  const PsRange limits = {time.min, PS_UNSET, time.max};
+  g_autofree char *text = ps_range_format(ps_range_is_set(limits) ? limits : time, unit);
+
+  if (ps_range_is_set(time))
+    ps_text_join(out, ", ", text);
+  if (with_typical && ps_range_is_set(limits) && ps_is_set(time.typ))
+    ps_text_join_printf(out, ", ", _("typ %s"), PS_NUM(time.typ));
+}
+
+static char *dup_times(const PsInterval *interval, gboolean with_typical)
+{
+  const PsRange frames = ps_range_of(interval->time_frames);
+  GString *out = g_string_new(NULL);
+  PsEvent from;
+  PsEvent to;
+
+  add_time(out, ps_range_of(interval->time_ms), "ms", with_typical);
+  add_time(out, frames, ps_range_highest(frames) == 1 ? _("frame") : _("frames"), with_typical);
+  if (out->len == 0)
+    g_string_assign(out, ps_interval_get_events(interval, &from, &to) &&
+                                 !g_str_equal(from.signal, to.signal)
+                             ? _("order only")
+                             : _("no limit stated"));
+  return g_string_free(out, FALSE);
 }
 
 char *ps_interval_dup_limits(const PsInterval *interval)
 {
-  const gboolean has_ms = ps_range_is_set(ps_range_of(interval->time_ms));
-  const gboolean has_frames = ps_range_is_set(ps_range_of(interval->time_frames));
-  g_autofree char *ms = ps_range_format(ps_range_of(interval->time_ms), "ms");
-  g_autofree char *frames = ps_range_format(ps_range_of(interval->time_frames), _("frames"));
+  return dup_times(interval, TRUE);
+}
 
-  if (!has_ms && !has_frames)
-    return g_strdup(_("no limit stated"));
-  return g_strconcat(has_ms ? ms : "", has_ms && has_frames ? ", " : "", has_frames ? frames : "",
-                     NULL);
+char *ps_interval_quote(const PsInterval *interval)
+{
+  g_autofree char *name = ps_interval_dup_name(interval);
+  g_autofree char *limits = dup_times(interval, FALSE);
+
+  return g_strdup_printf("%s, %s", name, limits);
+}
+
+char *ps_sequence_dup_unplaced(const PsPanel *panel)
+{
+  const GArray *intervals = ps_panel_get_list(panel, PS_LIST_SEQUENCE);
+  GString *out = g_string_new(NULL);
+
+  for (guint i = 0; i < intervals->len; i++) {
+    const PsInterval *interval = &g_array_index(intervals, PsInterval, i);
+    g_autofree char *limits = NULL;
+    PsEvent from;
+    PsEvent to;
+
+    if (ps_interval_get_events(interval, &from, &to))
+      continue;
+    limits = dup_times(interval, FALSE);
+    if (interval->symbol != NULL)
+      ps_text_join_printf(out, ", ", "%s (%s)", interval->symbol, limits);
+    else
+      ps_text_join(out, ", ", limits);
+  }
+  return g_string_free(out, out->len == 0);
 }
