@@ -13,6 +13,7 @@ _panelscope_cli() {
     *:timing:--format:*) choices='modeline dts drm fbmodes' ;;
     *:--format:*) choices='text csv markdown' ;;
     *:--mode:* | *:--clock:* | *:--refresh:* | *:--temp:* | *:--rh:* | *:--index:*) ;;
+    *:--maker-code:* | *:--product-code:* | *:--name:*) ;;
     *:*:*:-*) choices=$("$program" "$command" --help | grep -o -- ' --[a-z-]*') ;;
     2:draw:*) choices='timing region lvds power envelope gamut pinout outline angles' ;;
     *)

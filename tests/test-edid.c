@@ -122,9 +122,18 @@ static void test_spwg(void)
   g_autoptr(PsEdid) edid = make_edid(0x48, layout, sizeof layout - 1, TRUE);
   g_autoptr(PsTable) table = ps_edid_describe(edid);
   g_autofree char *text = ps_table_format(table, PS_TABLE_CSV);
+  g_autoptr(GArray) properties = ps_edid_list_properties(edid);
+  const PsEdidProperty *second = &g_array_index(properties, PsEdidProperty, properties->len - 2);
+  g_autoptr(GBytes) slower =
+      ps_edid_edit(edid, second, "60 1280 1328 1360 1440 800 803 809 823", NULL);
 
   ps_assert_contains(text, "SPWG panel part,MODEL7");
   ps_assert_contains(text, "LVDS channels,2");
+  ps_assert_contains(text, "SPWG module revision,25");
+
+  /* The second timing's last byte is that revision, and no edit takes it for flags. */
+  g_assert_cmpuint(((const guint8 *)g_bytes_get_data(slower, NULL))[0x59], ==, 0x19);
+  g_assert_null(ps_edid_edit(edid, second, "60 1280 1328 1360 1440 800 803 809 823 +hsync", NULL));
 }
 
 static void test_repair_only_for_its_cause(void)

@@ -44,6 +44,28 @@ static void exercise_mutants(void (*exercise)(GBytes *), GBytes *original)
   }
 }
 
+static GBytes *dup_side_by_side(const guint8 *block)
+{
+  GString *text = g_string_new(NULL);
+
+  for (guint at = 0; at < PS_EDID_BLOCK / 2; at++)
+    g_string_append_printf(text, "%02X Field %02X  %02X Field %02X\n", at, block[at], at + 64,
+                           block[at + 64]);
+  return g_string_free_to_bytes(text);
+}
+
+static GBytes *dup_octal(const guint8 *block)
+{
+  GString *text = g_string_new(NULL);
+
+  for (guint at = 0; at < PS_EDID_BLOCK; at += 2) {
+    if (at % 16 == 0)
+      g_string_append_printf(text, "\n\033[1m%07o\033[0m", at);
+    g_string_append_printf(text, " %06o", ps_le16(block + at));
+  }
+  return g_string_free_to_bytes(text);
+}
+
 static void test_mutated_inputs(void)
 {
   static const char pins[] =
@@ -53,12 +75,16 @@ static void test_mutated_inputs(void)
   g_autofree char *spec = ps_spec_format(ps_test_panel("FICT-DSI"));
   g_autoptr(GBytes) spec_bytes = g_bytes_new_static(spec, strlen(spec));
   g_autoptr(GBytes) pin_bytes = g_bytes_new_static(pins, sizeof pins - 1);
+  g_autoptr(GBytes) side_by_side = dup_side_by_side(export->edid->data);
+  g_autoptr(GBytes) octal = dup_octal(export->edid->data);
 
   for (PsEdidFormat format = PS_EDID_FORMAT_BIN; format <= PS_EDID_FORMAT_IHEX; format++) {
     g_autoptr(GBytes) text = ps_edid_format(export->edid->bytes, format, "x");
 
     exercise_mutants(ps_exercise_scanner, text);
   }
+  exercise_mutants(ps_exercise_scanner, side_by_side);
+  exercise_mutants(ps_exercise_scanner, octal);
   exercise_mutants(ps_exercise_decoder, export->edid->bytes);
   exercise_mutants(ps_exercise_spec, spec_bytes);
   exercise_mutants(ps_exercise_pins, pin_bytes);

@@ -1,15 +1,18 @@
 """EDID export and bring-up snippets, judged by edid-decode, dtc and the compiler."""
 
+import json
 import re
 
 import support
-from support import PANELS, SHARED, SPECS, judge, judged_modes, needs, needs_shared, tool
+from support import PANELS, SHARED, SPECS, codes, judge, judged_modes, needs, needs_shared, tool
 
 # Each datasheet's first detailed timing, as edid-decode reads the printed table.
 INTENDED = {
     "B154EW02 V1": [71110, 1280, 48, 32, 80, 800, 3, 6, 14],
     "B154EW08 V1": [71110, 1280, 48, 32, 80, 800, 3, 6, 14],
 }
+FAULTS = support.ROOT / "tests/faults"
+WXGA = "71.11 1280 1328 1360 1440 800 803 809 823"
 HOSTILE = 'a"; }; */ \\ \n#include <x>\n$(id) `id` ??/'
 
 
@@ -92,7 +95,7 @@ class Edid(support.Case):
 
     def test_name_lengths(self):
         mode = "71.11 1280 1328 1360 1440 800 803 809 823"
-        self.assertRegex(self.generate(mode, status=1, model="ABCDEFGHIJKLMN"), "13")
+        self.assertRegex(self.generate(mode, status=1, edid={"name": "ABCDEFGHIJKLMN"}), "13")
         for name in ("ABCDEFGHIJKL", "ABCDEFGHIJKLM"):
             self.assertIn(f"Name: '{name}'", self.generate(mode, model=name))
             self.assert_clean(self.folder / "out.bin")
@@ -112,7 +115,7 @@ class Edid(support.Case):
             self.assertEqual((self.folder / "out.bin").stat().st_size, 256)
 
     def test_what_cannot_be_held_is_refused_with_what_would_fit(self):
-        self.assertIn("4095", self.generate("938.25 5120 5168 5200 5280 2880 2883 2888 2962", status=1))
+        self.assertIn("32768", self.generate("900 1280 41280 41300 41400 800 803 809 823", status=1))
 
     def test_a_refusal_leaves_the_old_file(self):
         old = self.write("out.bin", "old")
@@ -134,6 +137,198 @@ class Edid(support.Case):
         for name in ("hex.bin", "ihex.bin"):
             self.assertEqual((self.folder / name).read_bytes(), data)
         self.assertIn(data, (self.folder / "out.o").read_bytes())
+
+
+def message(result, code):
+    (found,) = [each["message"] for each in result["findings"] if each["code"] == code]
+    return found
+
+
+def first_timing(data):
+    """The clock in kHz, the active counts and the totals, by table 3.21 of E-EDID 1.4."""
+    d = data[54:72]
+    width, height = d[2] | d[4] >> 4 << 8, d[5] | d[7] >> 4 << 8
+    return [10 * (d[0] | d[1] << 8), width, height, width + (d[3] | (d[4] & 15) << 8), height + (d[6] | (d[7] & 15) << 8)]
+
+
+@needs("edid-decode")
+class AnyPanel(support.Case):
+    def make(self, *arguments):
+        result = self.one("edid", *arguments, "-o", "out.bin")
+        self.data = (self.folder / "out.bin").read_bytes()
+        return result, judge(self.folder / "out.bin")
+
+    def plain(self, model="PLAIN", **groups):
+        spec = {"model": model, "general": {"width_px": 1024, "height_px": 600},
+                "timing": {"clock_mhz": 51.2, "h_total_clocks": 1344, "v_total_lines": 635}}
+        for key, value in groups.items():
+            spec[key] = {**spec.get(key, {}), **value} if isinstance(value, dict) else value
+        return self.write("plain.json", json.dumps(spec))
+
+    def test_a_stand_in_identity(self):
+        result, report = self.make(self.plain())
+        self.assertRegex(report, r"Manufacturer: LNX\s+Model: 0\n")
+        self.assertIn("stand-in", message(result, "edid-identity-not-stated"))
+        self.assert_clean(self.folder / "out.bin")
+        result, report = self.make(self.plain(edid={"maker_code": "fic"}))
+        self.assertIn("Manufacturer: FIC", report)
+        self.assertIn("product code", message(result, "edid-identity-not-stated"))
+
+    def test_codes_and_name_by_option(self):
+        for panel in (self.plain(), "ew02"):
+            for product in ("4660", "0x1234"):
+                result, report = self.make(panel, "--maker-code", "abc", "--product-code", product, "--name", "My panel")
+                self.assertRegex(report, r"Manufacturer: ABC\s+Model: 4660\n")
+                self.assertIn("Name: 'My panel'", report)
+                self.assertNotIn("edid-identity-not-stated", codes(result))
+
+    def test_mistyped_options(self):
+        for options, cause in [(["--maker-code", "A1C"], "A1C"), (["--product-code", "65536"], "65535"),
+                               (["--product-code", "-1"], "65535"), (["--name", "14 characters."], "13"),
+                               (["--name", "Größe"], "ASCII"), (["--factory", "--name", "X"], "--factory")]:
+            self.assertIn(cause, self.cli("edid", "ew02", *options, "-o", "out.bin", status=2).stderr)
+            self.assertFalse((self.folder / "out.bin").exists())
+
+    def test_a_mode_needs_no_panel(self):
+        result, report = self.make("--mode", WXGA)
+        self.assertEqual(judged_modes(report), [[71110, 1280, 48, 32, 80, 800, 3, 6, 14]])
+        self.assertEqual(codes(result, "warning"), [])
+        self.assertIn("--mode", self.cli("edid", "-o", "out.bin", status=2).stderr)
+
+    def test_odd_models(self):
+        for model, name in [("UE050WV-RB40-L070A", "UE050WV-RB40"), ("Écran 7", "Ecran 7"), ("液晶", "Panel"),
+                            ("液晶 TFT70", "TFT70"), ("ABCDEFGHIJKL MNO", "ABCDEFGHIJKL")]:
+            result, report = self.make(self.plain(model))
+            self.assertIn(f"Name: '{name}'", report)
+            self.assertIn(name, message(result, "edid-name-shortened"))
+            self.assert_clean(self.folder / "out.bin")
+
+    def test_under_10_mhz(self):
+        for version in ("1.3", "1.4"):
+            result, _ = self.make(FAULTS / "slow-9mhz.json", "--edid-version", version)
+            self.assertEqual(first_timing(self.data), [9000, 480, 272, 525, 286])
+            self.assertIn("edid-decode", message(result, "edid-slow-timing"))
+            self.assertEqual([mode["clock_khz"] for mode in self.one("inspect", "out.bin")["modes"]], [9000])
+
+    def test_rounding_stays_inside_the_limits(self):
+        self.make(self.plain(timing={"clock_mhz": {"min": 40, "typ": 51.206, "max": 51.206}}))
+        self.assertEqual(first_timing(self.data)[0], 51200)
+
+    def test_a_porch_of_zero(self):
+        result, report = self.make("--mode", "71.11 1280 1280 1360 1440 800 803 809 823")
+        self.assertEqual(judged_modes(report), [[71110, 1280, 0, 80, 80, 800, 3, 6, 14]])
+        self.assertEqual(codes(result, "warning"), ["edid-timing-zero"])
+
+    def test_a_wide_aspect_is_capped(self):
+        result, report = self.make(FAULTS / "wide-3840x1080.json")
+        self.assertEqual([mode[0] for mode in judged_modes(report)], [576000, 691200])
+        self.assertIn("3.55", report)
+        self.assertIn("edid-aspect-capped", codes(result, "note"))
+
+    def test_past_4095_pixels(self):
+        mode = "292.75 5120 5360 5888 6656 1440 1443 1453 1468"
+        result, report = self.make(FAULTS / "wide-5120.json", "--mode", mode)
+        base, native = judged_modes(report)
+        self.assertEqual((base[1], base[5], native), (3840, 1080, [292750, 5120, 240, 528, 768, 1440, 3, 10, 15]))
+        self.assertIn("conformity: PASS", report)
+        self.assertIn("edid-base-mode-smaller", codes(result, "warning"))
+        self.cli("inspect", "out.bin", "--against", FAULTS / "wide-5120.json")
+
+    def test_under_64_lines(self):
+        self.assertIn("64", message(self.make(FAULTS / "strip-60-lines.json")[0], "edid-timing-tiny"))
+
+    def test_displayid_signals(self):
+        self.assertRegex(self.make(FAULTS / "lvds-displayid.json")[1], r"LVDS DE Polarity Active Low\s+.*Rising Edge")
+        timing = {"de_polarity": "negative", "v_total_lines": 700, "v_front_lines": 80}
+        spec = self.plain(interface={"kind": "rgb", "clock_edge": "rising"}, timing=timing)
+        self.assertRegex(self.make(spec)[1], r"PDI DE Polarity Active Low\s+.*Rising Edge")
+
+    def test_a_draft_keeps_depth_and_link(self):
+        self.cli("import", FAULTS / "edp-8-bit.hex", "-o", "draft.json")
+        self.assertRegex(self.make("draft.json")[1], r"color channel: 8\s+DisplayPort interface")
+
+    def test_what_a_new_edid_lacks(self):
+        result, _ = self.make(FAULTS / "two-rates.hex", "--mode", "521.48 2880 2928 2960 3040 1800 1803 1809 1906")
+        self.assertIn("edid-left-out", codes(result, "warning"))
+        self.assertRegex(message(result, "edid-left-out"), "60 Hz.*120 Hz")
+        modes = [{"name": "Saver", "clock_mhz": 34.14, "h_total_clocks": 1344, "v_total_lines": 635}]
+        self.assertIn("Saver (1024 × 600 at 40 Hz)", message(self.make(self.plain(modes=modes))[0], "edid-left-out"))
+
+    def test_steps_only_where_they_work(self):
+        for kind in ("lvds", "edp", "dsi", "rgb", "spi", "8080"):
+            said = self.cli("edid", self.plain(interface={"kind": kind}), "-o", "out.bin").stderr
+            self.assertEqual("drm.edid_firmware" in said, kind in ("lvds", "edp"), kind)
+            self.assertEqual("Linux ignores" in said, kind not in ("lvds", "edp"), kind)
+        unannounced = self.export("ew02") + support.with_checksum(b"\2\3\4" + bytes(124))
+        said = self.cli("edid", self.write("long.bin", unannounced), "--factory", "-o", "out.bin").stderr
+        self.assertNotIn("drm.edid_firmware", said)
+        self.assertIn("would refuse", said)
+
+    def test_sizes_shapes_and_depths(self):
+        result, report = self.make(self.plain(mechanical={"active_width_mm": 154.08, "active_height_mm": 85.92}))
+        self.assertIn("(154 mm x 86 mm)", report)
+        self.assertIn("1.05", message(result, "edid-pixels-not-square"))
+        result, report = self.make(self.plain(general={"width_px": 600, "shape": "round"}, mechanical={"active_width_mm": 53}))
+        self.assertIn("(53 mm x 53 mm)", report)
+        self.assertIn("edid-round", codes(result, "note"))
+        self.assertIn("(7 mm x 4 mm)", self.make(self.plain(mechanical={"active_width_mm": 7.2, "active_height_mm": 4.2}))[1])
+        for bits in (1, 5, 7):
+            result, report = self.make(self.plain(interface={"bits_per_color": bits}))
+            self.assertIn("Color depth is undefined", report)
+            self.assertIn("edid-depth-left-open", codes(result, "note"))
+
+    def test_a_doubt_is_named_once(self):
+        spec = self.plain(timing={"clock_mhz": {"typ": 51.2, "doubt": "faint"}},
+                          mechanical={"active_width_mm": {"typ": 154, "doubt": "faint"}, "active_height_mm": 90})
+        self.assertRegex(message(self.make(spec)[0], "rests-on-doubt"), "(?i)clock.*width")
+        unused = self.plain(mechanical={"thickness_mm": {"typ": 3, "doubt": "faint"}})
+        self.assertNotIn("rests-on-doubt", codes(self.make(unused)[0]))
+
+    def test_json_beside_bytes_on_standard_output(self):
+        done = self.cli("edid", "ew02", "--format", "hex", "--json", "-o", "-")
+        self.assertEqual(bytes.fromhex(done.stdout), self.export("ew02"))
+        self.assertTrue(json.loads(done.stderr)["written"])
+        done = self.cli("edid", "ew02", "--mode", "200" + WXGA[5:], "--json", "-o", "-", status=1)
+        self.assertEqual((done.stdout, json.loads(done.stderr)["written"]), ("", False))
+
+    @needs_shared
+    def test_real_panels_of_other_makers(self):
+        for label in sorted((SHARED / "pdf/labels").glob("*.json")):
+            if "clock_mhz" not in json.loads(label.read_text()).get("timing", {}):
+                continue
+            with self.subTest(label.name):
+                mode = support.numbers(self.one("timing", label, status=(0, 1))["mode"])
+                _, report = self.make(label)
+                if mode[0] < 10000:
+                    self.assertEqual(first_timing(self.data)[1:], [mode[1], mode[5], sum(mode[1:5]), sum(mode[5:])])
+                    self.assertAlmostEqual(first_timing(self.data)[0], mode[0], delta=9)
+                    continue
+                self.assertIn("conformity: PASS", report)
+                self.assertEqual(judged_modes(report)[-1][1:], mode[1:])
+                self.assertAlmostEqual(judged_modes(report)[-1][0], mode[0], delta=9)
+
+
+class FactoryReview(support.Case):
+    def review(self, code, maker, **groups):
+        data = self.export("ew02", "--maker-code", code, "--name", "T100")
+        spec = {"model": "T100", "identity": {"maker": maker}, "factory_edids": [{"hex": data.hex()}], **groups}
+        return self.one("review", self.write("spec.json", json.dumps(spec)))
+
+    def test_a_maker_under_any_of_its_names(self):
+        for code, maker in [("CMN", "Innolux"), ("CMO", "InnoLux Corp."), ("INL", "Chi Mei"), ("LPL", "LG Display"),
+                            ("LGD", "LG.Philips LCD"), ("SEC", "Samsung Electronics"), ("QDS", "AUO"), ("HYD", "BOE"),
+                            ("CSO", "TCL China Star"), ("LCD", "Japan Display"), ("MEI", "Panasonic"),
+                            ("SHP", "SHARP Corporation"), ("TMX", "Shanghai Tianma"), ("QZQ", "Nobody Known")]:
+            self.assertNotIn("edid-maker-differs", codes(self.review(code, maker)), (code, maker))
+
+    def test_another_company(self):
+        for code, maker, company in [("LEN", "HYDIS Technologies", "Lenovo"), ("CMN", "LG Display", "Innolux"),
+                                     ("LGD", "Japan Display", "LG")]:
+            self.assertIn(company, message(self.review(code, maker), "edid-maker-differs"))
+
+    def test_other_colors_are_one_finding(self):
+        color = {"red_x": 0.7, "red_y": 0.29, "green_x": 0.17, "green_y": 0.79, "blue_x": 0.13, "blue_y": 0.05}
+        self.assertRegex(message(self.review("AUO", "AUO", color=color), "edid-color-differs"), "red.*green.*blue")
 
 
 class Snippets(support.Case):

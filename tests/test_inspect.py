@@ -2,9 +2,16 @@
 
 import base64
 import itertools
+import json
 
 import support
 from support import SHARED, codes, needs, needs_shared, tool, with_checksum
+
+FAULTS = support.ROOT / "tests/faults"
+
+
+def read_hex(name):
+    return bytes.fromhex((FAULTS / name).read_text())
 
 
 def rows(data, width, form, gap=" "):
@@ -30,7 +37,9 @@ class Layouts(support.Case):
     @needs("xxd", "hexdump", "od")
     def test_what_the_usual_tools_print(self):
         commands = ["xxd", "xxd -u -g1", "xxd -g4", "xxd -p", "xxd -i", "xxd -c 8", "xxd -c 32", "hexdump",
-                    "hexdump -C", "hexdump -x", "od -Ax -tx1z", "od -tx1", "od -x", "od -An -v -tx1", "base64"]
+                    "hexdump -C", "hexdump -x", "od -Ax -tx1z", "od -tx1", "od -x", "od -An -v -tx1", "base64",
+                    "od", "od -An -v", "od -Ax", "od -b", "od -d", "od -tu1", "od --endian=big", "hexdump -b", "hexdump -o",
+                    "hexdump -d"]
         for command, data in itertools.product(commands, (self.base, self.long)):
             with self.subTest(command=command, size=len(data)):
                 self.assert_gives(tool(*command.split(), self.write("edid", data)), data)
@@ -45,6 +54,70 @@ class Layouts(support.Case):
             for encoding in ("utf-8", "utf-16"):
                 with self.subTest(prefix=prefix, form=form, encoding=encoding):
                     self.assert_gives(text.encode(encoding), self.long)
+
+    def test_terminal_colors(self):
+        for escape in ("\x1b", "^[", "\\033"):
+            body = [f"{escape}[1;34m{at:08x}:{escape}[0m {text}" for at, text in rows(self.long, 16, f"{escape}[32m%02x{escape}[m")]
+            self.assert_gives("\n".join(body), self.long)
+
+    def test_text_that_does_not_decode(self):
+        body = "\r\n".join(text for _, text in rows(self.base, 16, "%02x")).encode()
+        self.assert_gives(b"U-Boot\0\0 ready\r\n" + body, self.base)
+        self.assert_gives("液晶、仕様書\r\n".encode("cp932") + body, self.base)
+        for space in "\u00a0\u2009\u3000":
+            self.assert_gives("\n".join(f"{at:02X}{space}Field{space}{byte:02X}" for at, byte in enumerate(self.base)), self.base)
+
+    def test_rows_under_their_names(self):
+        text = (FAULTS / "labelled-rows.txt").read_text()
+        self.assert_gives(text + "\nManufacturer: LNX Model 1 Serial Number 0\nChecksum: 0x3a (valid)\n", read_hex("edp-8-bit.hex"))
+        self.assert_gives("".join(f"> {line}\n" for line in text.split("\n")), read_hex("edp-8-bit.hex"))
+
+    @needs("objcopy")
+    def test_intel_hex_in_any_order(self):
+        tool("objcopy", "-I", "ihex", "-O", "binary", FAULTS / "out-of-order.ihex", self.folder / "sorted.bin")
+        data = (self.folder / "sorted.bin").read_bytes()
+        *records, end = (FAULTS / "out-of-order.ihex").read_text().split()
+        for order in (records, records[::-1], records[1::2] + records[::2], records + records[:1]):
+            self.assert_gives("\n".join([*order, end]), data)
+        tool("objcopy", "-I", "binary", "-O", "ihex", "--change-addresses", "0x800ffc0", "sorted.bin", "high.hex", cwd=self.folder)
+        self.assert_gives((self.folder / "high.hex").read_text(), data)
+        holed = self.write("in", "\n".join([*records[:10], *records[11:], end]))
+        self.assertIn("edid-rows-missing", codes(self.one("inspect", holed, status=1)))
+
+    def test_tables_of_other_makers(self):
+        data = self.base
+        tables = {
+            "decimal and hex addresses": [f"{at} {at:X} Field {byte:02X} {byte:08b}" for at, byte in enumerate(data)],
+            "the same, with hex alone": [f"{at} {at:02X} Field {byte:02X}" for at, byte in enumerate(data)],
+            "decimal addresses": [f"{at} Field {byte:02X} {byte:08b}" for at, byte in enumerate(data)],
+            "numbers in comments": [f"{at:02X} Field {': 48' * (at > 8)} {byte:02X}" for at, byte in enumerate(data)],
+            "column by column": [form % each for page in (range(50), range(50, 128)) for form, column in
+                                 [("%02X", page), ("%s", [f"{data[at]:08b}" for at in page]), ("%02X", [data[at] for at in page])]
+                                 for each in column],
+        }
+        for entry in ("{0:02X} Field : 64 {1:02X}", "0x{0:02X} {1:02X} Field", "{0:02X} Field {1:02X} {1:08b}"):
+            for pages in ([(0, 64, 2)], [(0, 32, 4)], [(0, 27, 2), (54, 29, 2), (112, 8, 2)], [(0, 43, 3)]):
+                tables[f"{entry} side by side in {pages}"] = [
+                    "  ".join(entry.format(at, data[at]) for at in range(first + row, min(128, first + height * runs), height))
+                    + "\nPage 27 of 31" * (row == height - 1)
+                    for first, height, runs in pages for row in range(height)
+                ]
+        for name, table in tables.items():
+            with self.subTest(name):
+                self.assert_gives("\n".join(table), data)
+
+    @needs_shared
+    @needs("pdftotext")
+    def test_tables_in_real_sheets(self):
+        for label in sorted((SHARED / "pdf/labels").glob("*.json")):
+            printed = json.loads(label.read_text()).get("factory_edids")
+            for options in (["-layout"], ["-raw"], []) if printed else ():
+                with self.subTest(sheet=label.stem, options=options):
+                    text = tool("pdftotext", *options, SHARED / f"pdf/sheets/{label.stem}.pdf", "-")
+                    if "Hydis" in label.name and not options:
+                        self.assertIn("-layout", self.cli("inspect", self.write("in", text), status=2).stderr)
+                    else:
+                        self.assert_gives(text, bytes.fromhex("".join(printed[0]["hex"])))
 
     def test_eeprom_dumps_keep_real_extensions(self):
         for data, tail in itertools.product((self.base, self.long), (bytes(128), b"\xff" * 256, b"tail", None)):
@@ -126,6 +199,33 @@ class Faults(support.Case):
         self.cli("review", "in.bin", status=1)
         self.assertIn("back porch", self.cli("import", "in.bin", "-o", "draft.json").stderr)
         self.assertNotIn("timing", self.one("show", "draft.json")["spec"])
+
+    def test_the_heading_of_i2cdump_is_no_data(self):
+        (shifted,) = self.one("inspect", FAULTS / "i2cdump-shifted.txt", status=1)["findings"]
+        self.assertIn("1 byte late", shifted["message"])
+        self.assertEqual(codes(self.one("inspect", FAULTS / "i2cdump-blank.txt", status=1)), ["edid-blank"])
+        silent = (FAULTS / "i2cdump-blank.txt").read_text().replace("ff", "XX").replace(".", "X")
+        self.assertIn("did not answer", self.cli("inspect", self.write("in", silent), status=2).stderr)
+
+    def test_a_displayid_checksum_is_repaired(self):
+        self.assertIn("edid-repairable", codes(self.one("inspect", FAULTS / "displayid-checksum.hex")))
+        result = self.one("inspect", FAULTS / "displayid-checksum.hex", "--repair", "-o", "out.bin")
+        self.assertEqual(codes(result), ["edid-repaired"])
+        self.assertEqual((self.folder / "out.bin").read_bytes(), read_hex("displayid-checksum.hex")[:-2] + b"\xf8\x90")
+
+    def test_modes_that_linux_discards(self):
+        for name in ("stereo.hex", "zero-sync.hex"):
+            (finding,) = self.one("inspect", FAULTS / name)["findings"]
+            self.assertIn("kernel discards timing 1", finding["message"])
+
+    def test_the_second_spwg_timing_has_the_flags_of_the_first(self):
+        modes = self.one("inspect", FAULTS / "spwg-polarity.hex")["modes"]
+        self.assertEqual([(mode["hsync_positive"], mode["vsync_positive"]) for mode in modes], [(True, True)] * 2)
+
+    def test_filler_is_no_slow_timing(self):
+        filled = with_checksum(self.good[:72] + b"\1" * 36 + self.good[108:126] + bytes(1))
+        result = self.one("inspect", self.write("in", filled))
+        self.assertEqual((len(result["modes"]), codes(result).count("edid-slow-timing")), (1, 1))
 
     def test_against_and_diff(self):
         self.write("a", self.good)

@@ -117,37 +117,85 @@ const char *ps_match_kind_get_label(PsMatchKind kind)
   return labels[kind];
 }
 
+static gboolean is_native(const PsEdidTiming *timing, const PsPanel *panel)
+{
+  return timing->mode.h.active == ps_panel_get_count(panel, PS_FIELD_WIDTH_PX) &&
+         timing->mode.v.active == ps_panel_get_count(panel, PS_FIELD_HEIGHT_PX);
+}
+
+/* A base block must have a timing, even where only a DisplayID block can hold the panel's own. */
+static gboolean opens_with_fallback(const PsEdid *edid, const PsPanel *panel)
+{
+  const PsEdidTiming *first = ps_edid_get_timing(edid, 0);
+
+  if (first == NULL || first->mode.h.active >= ps_panel_get_count(panel, PS_FIELD_WIDTH_PX))
+    return FALSE;
+  for (guint i = 1; i < edid->timings->len; i++) {
+    const PsEdidTiming *timing = ps_edid_get_timing(edid, i);
+
+    if (is_native(timing, panel))
+      return !ps_edid_timing_fits(&timing->mode, PS_TIMING_DESCRIPTOR, NULL);
+  }
+  return FALSE;
+}
+
+/* What several timings have in common is said once, of the first. `said` holds those messages. */
+static PsVerdict check_timing(const PsEdid *edid, guint index, const PsPanel *panel,
+                              GHashTable *said, GPtrArray *findings)
+{
+  const PsEdidTiming *timing = ps_edid_get_timing(edid, index);
+  g_autoptr(GPtrArray) found = ps_findings_new();
+  const PsVerdict verdict = ps_limits_check(panel, &timing->mode, found, NULL);
+
+  for (guint i = 0; i < found->len; i++) {
+    const PsFinding *finding = found->pdata[i];
+    PsFinding *copy = g_hash_table_lookup(said, finding->message);
+
+    if (copy != NULL) {
+      g_autofree char *before = copy->message;
+
+      copy->message = g_strdup_printf(_("%s Likewise timing %u."), before, index + 1);
+      continue;
+    }
+    copy = ps_findings_add_at(findings, finding->severity, finding->code, timing->offset,
+                              ps_timing_kind_get_size(timing->kind), _("Timing %u: %s"), index + 1,
+                              finding->message);
+    copy->fields[0] = finding->fields[0];
+    g_hash_table_insert(said, g_strdup(finding->message), copy);
+  }
+  return verdict;
+}
+
 PsVerdict ps_match_check_against(const PsEdid *edid, const PsPanel *panel, GPtrArray *findings)
 {
+  g_autoptr(GHashTable) said = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   const PsEdidTiming *first = ps_edid_get_timing(edid, 0);
   const double width = ps_panel_get_nominal(panel, PS_FIELD_ACTIVE_WIDTH);
   const double height = ps_panel_get_nominal(panel, PS_FIELD_ACTIVE_HEIGHT);
-  PsVerdict verdict = first != NULL ? PS_VERDICT_WITHIN : PS_VERDICT_UNKNOWN;
+  const gboolean has_fallback = opens_with_fallback(edid, panel);
+  PsVerdict verdict = first != NULL && !has_fallback ? PS_VERDICT_WITHIN : PS_VERDICT_UNKNOWN;
 
   if (first == NULL && ps_edid_has_base(edid))
     ps_findings_add_at(findings, PS_SEVERITY_WARNING, "timing-not-stated", PS_EDID_AT_DESCRIPTORS,
                        PS_EDID_DESCRIPTOR_SIZE,
                        _("The EDID has no detailed timing to hold against the panel."));
-  for (guint i = 0; i < edid->timings->len; i++) {
-    const PsEdidTiming *timing = ps_edid_get_timing(edid, i);
-    g_autoptr(GPtrArray) found = ps_findings_new();
-    const PsVerdict own = ps_limits_check(panel, &timing->mode, found, NULL);
+  if (first != NULL && has_fallback)
+    ps_findings_add_at(
+        findings, PS_SEVERITY_WARNING, "edid-base-mode-smaller", first->offset,
+        PS_EDID_DESCRIPTOR_SIZE,
+        _("The base block’s mode is smaller than the panel: %d × %d shows only through a scaler. Use a host that reads DisplayID."),
+        first->mode.h.active, first->mode.v.active);
+  for (guint i = has_fallback ? 1 : 0; i < edid->timings->len; i++) {
+    const PsVerdict own = check_timing(edid, i, panel, said, findings);
 
     verdict = MAX(verdict, own);
-    for (guint j = 0; j < found->len; j++) {
-      const PsFinding *finding = found->pdata[j];
-      PsFinding *copy = ps_findings_add_at(findings, finding->severity, finding->code,
-                                           timing->offset, ps_timing_kind_get_size(timing->kind),
-                                           _("Timing %u: %s"), i + 1, finding->message);
-
-      copy->fields[0] = finding->fields[0];
-    }
   }
   if (first != NULL && first->width_mm > 0 &&
       fmax(fabs(first->width_mm - width), fabs(first->height_mm - height)) > SIZE_TOLERANCE_MM)
-    ps_findings_add_at(findings, PS_SEVERITY_WARNING, "edid-size-differs", first->offset + 12, 3,
-                       _("The EDID gives a size of %d × %d mm, but the active area is %s × %s mm."),
-                       first->width_mm, first->height_mm, PS_NUM(width), PS_NUM(height));
+    ps_findings_add_at(
+        findings, PS_SEVERITY_WARNING, "edid-size-differs", first->offset + 12, 3,
+        _("The sizes differ: the EDID gives %d × %d mm, but the active area is %s × %s mm."),
+        first->width_mm, first->height_mm, PS_NUM(width), PS_NUM(height));
   return verdict;
 }
 

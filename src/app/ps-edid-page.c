@@ -239,9 +239,7 @@ static void on_repair(PsEdidPage *self)
 
   gtk_widget_grab_focus(self->edit);
   ps_edid_editor_apply(workspace, mended);
-  ps_ui_toast(GTK_WIDGET(self), "%s",
-              ps_edid_get_repair(edid) == PS_EDID_REPAIR_HEADER ? _("The header was repaired.")
-                                                                : _("The checksum was repaired."));
+  ps_ui_toast(GTK_WIDGET(self), "%s", ps_edid_repair_describe(ps_edid_get_repair(edid)));
 }
 
 static void ps_edid_page_update(PsPage *page, PsWorkspace *workspace)

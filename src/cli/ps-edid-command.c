@@ -12,6 +12,9 @@ static int factory_number = 1;
 static char *mode_text;
 static char *version_name;
 static char *format_name;
+static char *maker_code;
+static char *product_code;
+static char *product_name;
 
 static const GOptionEntry options[] = {
     {"factory", 0, 0, G_OPTION_ARG_NONE, &factory,
@@ -21,6 +24,12 @@ static const GOptionEntry options[] = {
      N_("Use this modeline instead of the default mode"), N_("MODE")},
     {"edid-version", 0, 0, G_OPTION_ARG_STRING, &version_name, N_("1.4 (the default) or 1.3"),
      N_("VERSION")},
+    {"maker-code", 0, 0, G_OPTION_ARG_STRING, &maker_code,
+     N_("Use this maker code of three letters"), "ABC"},
+    {"product-code", 0, 0, G_OPTION_ARG_STRING, &product_code,
+     N_("Use this product code, in decimal or as 0x1234"), "N"},
+    {"name", 0, 0, G_OPTION_ARG_STRING, &product_name, N_("Use this name of up to 13 characters"),
+     N_("TEXT")},
     {"format", 0, 0, G_OPTION_ARG_STRING, &format_name, N_("bin (the default), hex, c or ihex"),
      N_("FORMAT")},
     G_OPTION_ENTRY_NULL,
@@ -48,54 +57,79 @@ static PsExit write_export(PsCli *cli, const PsPanel *panel, const PsExport *exp
                            PsEdidFormat format)
 {
   g_autoptr(GBytes) content =
-      ps_edid_format(export->edid->bytes, format, ps_panel_get_model(panel));
-  g_autofree char *steps = ps_export_dup_loading_steps(panel, cli->output);
+      ps_edid_format(export->edid->bytes, format, ps_export_get_title(export, panel));
+  g_autofree char *steps = ps_export_dup_loading_steps(export, panel, cli->output);
 
   if (ps_cli_write(cli, content) != PS_EXIT_DONE)
     return PS_EXIT_UNUSABLE;
-  if (format == PS_EDID_FORMAT_BIN && !cli->json && !g_str_equal(cli->output, "-"))
+  if (format != PS_EDID_FORMAT_BIN || cli->json || g_str_equal(cli->output, "-"))
+    return PS_EXIT_DONE;
+  if (steps != NULL)
     fprintf(stderr, "%s\n%s", _("Written. To make Linux use it:"), steps);
+  else
+    ps_cli_say(_("Written. %s"), ps_export_get_loading_obstacle(export, panel));
   return PS_EXIT_DONE;
+}
+
+static gboolean check_usage(PsCli *cli)
+{
+  if (factory && (mode_text != NULL || version_name != NULL || maker_code != NULL ||
+                  product_code != NULL || product_name != NULL))
+    ps_cli_fail(
+        cli,
+        _("--factory writes the datasheet’s bytes as they are, so it takes no --mode, --edid-version, codes or name"));
+  else if (factory_number < 1 || (factory_number > 1 && !factory))
+    ps_cli_fail(cli, _("--index counts from 1, and goes with --factory"));
+  else if (cli->n_args == 0 && mode_text == NULL)
+    ps_cli_fail(cli, _("Give a panel, or a mode with --mode"));
+  return cli->error == NULL;
 }
 
 static PsExit run(PsCli *cli)
 {
   g_autoptr(PsPanel) panel = NULL;
   g_autoptr(PsExport) export = NULL;
+  const PsFinding *mistyped;
+  PsExit status = PS_EXIT_NO;
   PsMode mode;
   int version = 1;
   int format = PS_EDID_FORMAT_BIN;
 
-  if (factory && (mode_text != NULL || version_name != NULL))
-    return ps_cli_fail(
-        cli,
-        _("--factory writes the datasheet’s bytes as they are, so it takes no --mode or --edid-version"));
-  if (factory_number < 1 || (factory_number > 1 && !factory))
-    return ps_cli_fail(cli, _("--index counts from 1, and goes with --factory"));
-  if (ps_cli_parse_choice(cli, "--edid-version", version_name, (const char *[]){"1.3", "1.4", NULL},
+  if (check_usage(cli) &&
+      ps_cli_parse_choice(cli, "--edid-version", version_name, (const char *[]){"1.3", "1.4", NULL},
                           &version) &&
       ps_cli_parse_choice(cli, "--format", format_name, ps_edid_format_keys, &format) &&
-      (mode_text == NULL || ps_mode_parse(mode_text, &mode, &cli->error)))
+      (mode_text == NULL || ps_mode_parse(mode_text, &mode, &cli->error)) && cli->n_args > 0)
     panel = ps_cli_dup_panel(cli, cli->args[0]);
-  if (panel == NULL)
+  if (cli->error != NULL)
     return PS_EXIT_UNUSABLE;
 
   export = ps_export_new(
-      panel, &(PsExportOptions){factory ? PS_EXPORT_FACTORY : PS_EXPORT_GENERATED, 3 + version,
-                                mode_text != NULL ? &mode : NULL, (guint)factory_number - 1});
+      panel, &(PsExportOptions){.kind = factory ? PS_EXPORT_FACTORY : PS_EXPORT_GENERATED,
+                                .revision = 3 + version,
+                                .mode = mode_text != NULL ? &mode : NULL,
+                                .index = (guint)factory_number - 1,
+                                .identity = {maker_code, product_code, product_name}});
+  mistyped = ps_findings_find(export->findings, PS_IDENTITY_INVALID);
+  if (mistyped != NULL)
+    return ps_cli_fail(cli, "%s", mistyped->message);
   report(cli, export);
   if (!export->blocked)
-    return write_export(cli, panel, export, (PsEdidFormat)format);
-  ps_cli_say("%s", _("The export is refused, and nothing was written."));
-  return PS_EXIT_NO;
+    status = write_export(cli, panel, export, (PsEdidFormat)format);
+  else if (!cli->json || !g_str_equal(cli->output, "-"))
+    ps_cli_say("%s", _("The export is refused, and nothing was written."));
+  /* Standard output is for the bytes alone. */
+  if (g_str_equal(cli->output, "-") && cli->error == NULL)
+    fputs(cli->result->str, stderr);
+  return status;
 }
 
 const PsCommand ps_edid_command = {
     "edid",
-    "PANEL -o FILE",
+    "[PANEL] -o FILE",
     N_("Validate and write an EDID"),
     "B154EW02 --edid-version 1.3 -o panel.bin",
-    1,
+    0,
     1,
     PS_COMMAND_TAKES_JSON | PS_COMMAND_NEEDS_OUTPUT,
     options,

@@ -45,9 +45,11 @@ static void clear_entry(gpointer data)
 
 static void offer_repair(Entry *entry)
 {
-  const PsEdidRepair kind = ps_findings_count(entry->findings, PS_SEVERITY_ERROR) > 0
-                                ? ps_edid_get_repair(entry->edid)
-                                : PS_EDID_REPAIR_NONE;
+  const PsEdidRepair kind =
+      ps_findings_count(entry->findings, PS_SEVERITY_ERROR) > 0 ||
+              ps_findings_find(entry->findings, "edid-displayid-checksum") != NULL
+          ? ps_edid_get_repair(entry->edid)
+          : PS_EDID_REPAIR_NONE;
 
   if (kind != PS_EDID_REPAIR_NONE)
     ps_findings_add_at(entry->findings, PS_SEVERITY_NOTE, "edid-repairable",
@@ -70,8 +72,7 @@ static void add_entry(GArray *entries, const PsEdidDump *dump, const char *file,
     entry.repaired = TRUE;
     ps_findings_add_at(entry.findings, PS_SEVERITY_NOTE, "edid-repaired",
                        kind == PS_EDID_REPAIR_HEADER ? 0 : PS_EDID_AT_CHECKSUM, 1, "%s",
-                       kind == PS_EDID_REPAIR_HEADER ? _("The header was repaired.")
-                                                     : _("The checksum was repaired."));
+                       ps_edid_repair_describe(kind));
   }
   ps_edid_check(entry.edid, entry.findings);
   offer_repair(&entry);
@@ -236,6 +237,9 @@ static PsExit run(PsCli *cli)
   if (cli->output != NULL && entries->len != 1)
     return ps_cli_fail(cli, _("-o saves one EDID, and there are %u"), entries->len);
   statuses[1] = print_all(cli, entries);
+  /* Standard output is for the bytes alone. */
+  if (g_strcmp0(cli->output, "-") == 0)
+    fputs(cli->result->str, stderr);
   if (cli->output != NULL)
     statuses[2] = save(cli, &g_array_index(entries, Entry, 0), against);
   return MAX(statuses[0], MAX(statuses[1], statuses[2]));

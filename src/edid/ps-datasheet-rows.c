@@ -4,21 +4,14 @@
 
 #include "edid/ps-edid-layout.h"
 
-#define SEPARATORS " \t|;,\"\f"
 #define MAX_CELLS 48
 #define MAX_GAP_LINES 80
 #define MAX_HEADER_LINES 60
 #define MAX_WRAP 2
 
 typedef struct {
-  char text[12]; /* empty for a word too long to be a value */
-  int as[PS_DATASHEET_N_COLUMNS];
-  gboolean mended; /* a letter stood for a digit */
-} Cell;
-
-typedef struct {
   const char *text;
-  Cell cells[MAX_CELLS];
+  PsDatasheetCell cells[MAX_CELLS];
   int count;
 } Line;
 
@@ -52,9 +45,9 @@ static int read_digits(const char *digits, guint radix, gsize least, gsize most)
   return (int)value;
 }
 
-static Cell read_cell(const char *start, gsize length)
+PsDatasheetCell ps_datasheet_read_cell(const char *start, gsize length)
 {
-  Cell cell = {.as = {-1, -1, -1}};
+  PsDatasheetCell cell = {.as = {-1, -1, -1}};
   char digits[sizeof cell.text] = "";
   gboolean marked = FALSE;
   gsize count = 0;
@@ -84,20 +77,22 @@ static Cell read_cell(const char *start, gsize length)
 
 static gboolean is_nibble(const char *at)
 {
-  return strspn(at, "01") == 4 && (at[4] == '\0' || strchr(SEPARATORS "\n", at[4]) != NULL);
+  return strspn(at, "01") == 4 &&
+         (at[4] == '\0' || strchr(PS_DATASHEET_SEPARATORS "\n", at[4]) != NULL);
 }
 
 /* Adds the cells of one line of text, and returns the start of the next. */
 static const char *append_line(Line *line, const char *at)
 {
-  for (at += strspn(at, SEPARATORS); *at != '\0' && *at != '\n'; at += strspn(at, SEPARATORS)) {
-    gsize length = strcspn(at, SEPARATORS "\n");
-    Cell cell = read_cell(at, length);
+  for (at += strspn(at, PS_DATASHEET_SEPARATORS); *at != '\0' && *at != '\n';
+       at += strspn(at, PS_DATASHEET_SEPARATORS)) {
+    gsize length = strcspn(at, PS_DATASHEET_SEPARATORS "\n");
+    PsDatasheetCell cell = ps_datasheet_read_cell(at, length);
 
     if (length == 4 && at[4] == ' ' && is_nibble(at) && is_nibble(at + 5)) {
       const char joined[] = {at[0], at[1], at[2], at[3], at[5], at[6], at[7], at[8]};
 
-      cell = read_cell(joined, sizeof joined);
+      cell = ps_datasheet_read_cell(joined, sizeof joined);
       length = 9;
     }
     if (line->count < MAX_CELLS)
@@ -115,7 +110,7 @@ static const char *read_line(Line *line, const char *at)
 }
 
 /* A binary cell that has lost, gained or garbled a digit still marks its row. */
-static gboolean resembles_binary(const Cell *cell)
+static gboolean resembles_binary(const PsDatasheetCell *cell)
 {
   guint bits = 0;
 
@@ -152,7 +147,7 @@ static void consider(const Line *line, const Layout *layout, const int *at, Matc
   int mended = 0;
 
   for (int i = 0; i < layout->count; i++) {
-    const Cell *cell = &line->cells[at[i]];
+    const PsDatasheetCell *cell = &line->cells[at[i]];
 
     match.at[i] = at[i];
     has_binary |= layout->order[i] == PS_DATASHEET_BINARY && resembles_binary(cell);
@@ -198,7 +193,8 @@ static gboolean find_match(const Line *line, const Layout *layout, Match *best)
   return best->score > 0;
 }
 
-static int read_address(const Line *line, const Layout *layout, const Match *match)
+static int read_address(const Line *line, const Layout *layout, const Match *match,
+                        PsDatasheetColumn radix)
 {
   const int places[] = {-1, 0, match->at[0] - 1, match->at[layout->count - 1] + 1, line->count - 1};
   const int at = places[layout->address];
@@ -207,7 +203,7 @@ static int read_address(const Line *line, const Layout *layout, const Match *mat
     if (match->at[i] == at)
       return -1;
   }
-  return at >= 0 && at < line->count ? line->cells[at].as[PS_DATASHEET_HEX] : -1;
+  return at >= 0 && at < line->count ? line->cells[at].as[radix] : -1;
 }
 
 static PsDatasheetRow make_row(const Line *line, const Layout *layout, const Match *match,
@@ -216,9 +212,10 @@ static PsDatasheetRow make_row(const Line *line, const Layout *layout, const Mat
   PsDatasheetRow row = {
       .line = number, .text = line->text, .value = match->value, .says = {-1, -1, -1}};
 
-  row.address = read_address(line, layout, match);
+  row.address = read_address(line, layout, match, PS_DATASHEET_HEX);
+  row.decimal_address = read_address(line, layout, match, PS_DATASHEET_DECIMAL);
   for (int i = 0; i < layout->count; i++) {
-    const Cell *cell = &line->cells[match->at[i]];
+    const PsDatasheetCell *cell = &line->cells[match->at[i]];
 
     row.says[layout->order[i]] = cell->as[layout->order[i]];
     if (cell->mended || row.says[layout->order[i]] != row.value)
@@ -295,6 +292,19 @@ static gboolean next_row(const char **at, guint *number, const Layout *layout, P
   return FALSE;
 }
 
+/* Addresses are decimal where they count up more often that way. */
+static void choose_radix(GArray *rows)
+{
+  PsDatasheetRow *row = &g_array_index(rows, PsDatasheetRow, 0);
+  int lead = 0;
+
+  for (guint i = 1; i < rows->len; i++)
+    lead += (row[i].decimal_address == row[i - 1].decimal_address + 1) -
+            (row[i].address == row[i - 1].address + 1);
+  for (guint i = 0; lead > 0 && i < rows->len; i++)
+    row[i].address = row[i].decimal_address;
+}
+
 /* Reads on from `at` if eight rows there make the header. */
 static GArray *read_table(const char *at, guint number, const Layout *layout)
 {
@@ -312,7 +322,10 @@ static GArray *read_table(const char *at, guint number, const Layout *layout)
     if (rows->len > 0 || row.value == 0)
       g_array_append_val(rows, row);
   }
-  return rows->len > 2 * PS_EDID_HEADER_SIZE ? g_steal_pointer(&rows) : NULL;
+  if (rows->len <= 2 * PS_EDID_HEADER_SIZE)
+    return NULL;
+  choose_radix(rows);
+  return g_steal_pointer(&rows);
 }
 
 GArray *ps_datasheet_find_rows(const char *text)

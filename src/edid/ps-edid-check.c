@@ -81,9 +81,10 @@ static void check_block(const PsEdid *edid, guint index, GPtrArray *findings)
         _("The read of block %u is cut short: its last %u bytes are all %02X. Read it again."),
         index, dead, block[PS_EDID_AT_CHECKSUM]);
   else if (sum != 0 && ps_edid_sum(block, PS_EDID_BLOCK) != 0)
-    ps_findings_add_at(findings, PS_SEVERITY_ERROR, "edid-checksum", base + PS_EDID_AT_CHECKSUM, 1,
-                       _("The checksum of block %u is %02X, but its bytes call for %02X."), index,
-                       block[PS_EDID_AT_CHECKSUM], (guint8)(block[PS_EDID_AT_CHECKSUM] - sum));
+    ps_findings_add_at(
+        findings, PS_SEVERITY_ERROR, "edid-checksum", base + PS_EDID_AT_CHECKSUM, 1,
+        _("The checksum of block %u is wrong: it is %02X, and its bytes call for %02X. Compare a second read before repairing it."),
+        index, block[PS_EDID_AT_CHECKSUM], (guint8)(block[PS_EDID_AT_CHECKSUM] - sum));
 }
 
 /* HDMI 2.1 lets the first CTA data block override the count of extensions. */
@@ -120,7 +121,7 @@ static void check_length(const PsEdid *edid, GPtrArray *findings)
     ps_findings_add_at(
         findings, PS_SEVERITY_WARNING, "edid-block-unannounced", (announced + 1) * PS_EDID_BLOCK,
         (present - announced) * PS_EDID_BLOCK,
-        _("Extension blocks: the EDID announces %u and the data holds %u. A host reads only those announced."),
+        _("An extension block is not announced: the EDID announces %u and the data holds %u. A host reads only those announced."),
         announced, present);
 }
 
@@ -163,7 +164,8 @@ PsEdidRepair ps_edid_get_repair(const PsEdid *edid)
     if (finding->severity == PS_SEVERITY_ERROR && !g_str_equal(finding->code, cause))
       return PS_EDID_REPAIR_NONE;
   }
-  if (ps_findings_find(findings, cause) == NULL)
+  if (ps_findings_find(findings, cause) == NULL &&
+      ps_findings_find(findings, "edid-displayid-checksum") == NULL)
     return PS_EDID_REPAIR_NONE;
   return edid->damage == PS_EDID_HEADER_DAMAGED ? PS_EDID_REPAIR_HEADER : PS_EDID_REPAIR_CHECKSUM;
 }
@@ -176,7 +178,18 @@ GBytes *ps_edid_dup_repaired(const PsEdid *edid)
 
   data = g_memdup2(edid->data, edid->size);
   memcpy(data, ps_edid_header, PS_EDID_HEADER_SIZE);
-  for (gsize i = 0; i < edid->n_blocks; i++)
-    ps_edid_seal(data + i * PS_EDID_BLOCK, PS_EDID_BLOCK);
+  for (gsize i = 0; i < edid->n_blocks; i++) {
+    guint8 *block = data + i * PS_EDID_BLOCK;
+
+    if (edid->damage != PS_EDID_HEADER_DAMAGED && ps_displayid_measure(block) > 0)
+      ps_edid_seal(block + 1, ps_displayid_measure(block));
+    ps_edid_seal(block, PS_EDID_BLOCK);
+  }
   return g_bytes_new_take(data, edid->size);
+}
+
+const char *ps_edid_repair_describe(PsEdidRepair repair)
+{
+  return repair == PS_EDID_REPAIR_HEADER ? _("The header was repaired.")
+                                         : _("The checksum was repaired.");
 }

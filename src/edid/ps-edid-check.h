@@ -24,3 +24,6 @@ gboolean ps_edid_has_content(const PsEdid *edid);
 /* A repair is on offer only where it removes the cause. */
 PsEdidRepair ps_edid_get_repair(const PsEdid *edid);
 GBytes *ps_edid_dup_repaired(const PsEdid *edid);
+
+/* "The header was repaired." */
+const char *ps_edid_repair_describe(PsEdidRepair repair);

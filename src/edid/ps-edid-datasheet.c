@@ -6,6 +6,7 @@
 
 #include "base/ps-error.h"
 #include "base/ps-text.h"
+#include "edid/ps-datasheet-columns.h"
 #include "edid/ps-datasheet-rows.h"
 #include "edid/ps-edid-streams.h"
 #include "edid/ps-edid.h"
@@ -206,7 +207,7 @@ static gboolean has_sound_layout(const GByteArray *table)
   return TRUE;
 }
 
-GByteArray *ps_edid_scan_datasheet(const char *text, GPtrArray *findings, GError **error)
+static GByteArray *scan_rows(const char *text, GPtrArray *findings, GError **error)
 {
   g_autoptr(GArray) rows = ps_datasheet_find_rows(text);
   g_autoptr(GPtrArray) slots = g_ptr_array_new();
@@ -250,4 +251,43 @@ GByteArray *ps_edid_scan_datasheet(const char *text, GPtrArray *findings, GError
           row_at(rows, 0)->line, rows->len,
           faults->len > 0 ? faults->str : _("rows are missing or doubled"));
   return NULL;
+}
+
+/* Keeps the announced blocks, as far as their checksums hold. FALSE if that leaves no EDID. */
+static gboolean trim_to_sound(GByteArray *table)
+{
+  guint size = 0;
+
+  while (size + PS_EDID_BLOCK <= table->len &&
+         size / PS_EDID_BLOCK <= table->data[PS_EDID_AT_EXTENSIONS] &&
+         ps_edid_sum(table->data + size, PS_EDID_BLOCK) == 0)
+    size += PS_EDID_BLOCK;
+  g_byte_array_set_size(table, size);
+  return size > 0 && has_sound_layout(table);
+}
+
+GByteArray *ps_edid_scan_columns(const char *text)
+{
+  g_autoptr(GByteArray) addressed = ps_datasheet_read_addressed(text);
+  g_autoptr(GByteArray) binary = NULL;
+
+  if (trim_to_sound(addressed))
+    return g_steal_pointer(&addressed);
+  binary = ps_datasheet_read_binary_column(text);
+  return trim_to_sound(binary) ? g_steal_pointer(&binary) : NULL;
+}
+
+GByteArray *ps_edid_scan_datasheet(const char *text, GPtrArray *findings, GError **error)
+{
+  g_autoptr(GByteArray) table = scan_rows(text, findings, error);
+  GByteArray *other;
+
+  if (table != NULL && ps_edid_sum(table->data, PS_EDID_BLOCK) == 0)
+    return g_steal_pointer(&table);
+  other = ps_edid_scan_columns(text);
+  if (other == NULL)
+    return g_steal_pointer(&table);
+  g_clear_error(error);
+  g_ptr_array_set_size(findings, 0);
+  return other;
 }

@@ -242,6 +242,8 @@ static void describe_timing(Writer *writer, const PsEdidTiming *timing)
   const PsAxis *v = &mode->v;
   const gboolean small = timing->kind == PS_TIMING_DESCRIPTOR;
   const guint at = timing->offset;
+  const guint own_flags = at + (small ? 17 : 3);
+  const guint flags = timing->shares_flags ? at - 1 : own_flags;
   g_autofree char *title = g_strdup_printf(_("Timing %u"), ++writer->next_timing);
 
   ps_table_add_heading(writer->table, title);
@@ -259,8 +261,10 @@ static void describe_timing(Writer *writer, const PsEdidTiming *timing)
     add(writer, at + 12, 3, _("Size"), "%d × %d mm", timing->width_mm, timing->height_mm);
     add(writer, at + 15, 2, _("Borders"), "%d × %d", h->border, v->border);
   }
-  add(writer, at + (small ? 17 : 3), 1, _("Signal"), "%cHSync %cVSync, %s", h->positive ? '+' : '-',
+  add(writer, flags, 1, _("Signal"), "%cHSync %cVSync, %s", h->positive ? '+' : '-',
       v->positive ? '+' : '-', mode->interlaced ? _("interlaced") : _("progressive"));
+  if (timing->shares_flags)
+    add(writer, at + 17, 1, _("SPWG module revision"), "%u", writer->edid->data[at + 17]);
 }
 
 static void describe_range(Writer *writer, guint offset)

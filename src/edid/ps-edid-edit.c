@@ -29,24 +29,12 @@ static void add(GArray *properties, PsEdidEditKind kind, guint offset, const cha
   g_array_append_val(properties, property);
 }
 
-static gboolean parse_count(const char *text, guint64 least, guint64 most, guint64 *value,
-                            GError **error)
-{
-  const gboolean is_hex = g_ascii_strncasecmp(text, "0x", 2) == 0;
-
-  if (!g_ascii_string_to_unsigned(is_hex ? text + 2 : text, is_hex ? 16 : 10, least, most, value,
-                                  NULL))
-    return ps_fail(error, PS_ERROR_INVALID, _("“%s” is not a whole number from %lu to %lu"), text,
-                   (gulong)least, (gulong)most);
-  return TRUE;
-}
-
 static gboolean edit_count(guint8 *bytes, int size, const char *text, guint64 least, guint64 most,
                            GError **error)
 {
   guint64 value = 0;
 
-  if (!parse_count(text, least, most, &value, error))
+  if (!ps_edid_parse_count(text, least, most, &value, error))
     return FALSE;
   ps_put_le(bytes, size, value - least);
   return TRUE;
@@ -61,8 +49,8 @@ static gboolean edit_size(guint8 *bytes, gboolean in_timing, const char *text, G
 
   if (parts == NULL || g_strv_length(parts) != 2)
     return ps_fail(error, PS_ERROR_INVALID, _("“%s” is not a size such as 33 × 21"), text);
-  if (!parse_count(parts[0], 0, most, &width, error) ||
-      !parse_count(parts[1], 0, most, &height, error))
+  if (!ps_edid_parse_count(parts[0], 0, most, &width, error) ||
+      !ps_edid_parse_count(parts[1], 0, most, &height, error))
     return FALSE;
   if (in_timing)
     ps_edid_timing_encode_size(bytes, (int)width, (int)height);
@@ -83,6 +71,7 @@ static gboolean edit_timing(guint8 *bytes, const PsEdidTiming *old, const char *
                             GError **error)
 {
   g_autoptr(GPtrArray) findings = ps_findings_new();
+  const guint8 revision = bytes[PS_EDID_DESCRIPTOR_SIZE - 1];
   PsMode mode;
 
   if (!ps_mode_parse(text, &mode, error))
@@ -91,7 +80,15 @@ static gboolean edit_timing(guint8 *bytes, const PsEdidTiming *old, const char *
   keep_border(&mode.v, old->mode.v.border);
   if (!ps_edid_timing_fits(&mode, old->kind, findings))
     return ps_fail(error, PS_ERROR_INVALID, "%s", ((const PsFinding *)findings->pdata[0])->message);
+  if (old->shares_flags &&
+      (mode.h.positive != old->mode.h.positive || mode.v.positive != old->mode.v.positive ||
+       mode.interlaced != old->mode.interlaced))
+    return ps_fail(
+        error, PS_ERROR_INVALID, "%s",
+        _("An SPWG EDID’s second timing has the flags of the first, so change them there"));
   ps_edid_timing_encode(bytes, &mode, old->kind);
+  if (old->shares_flags)
+    bytes[PS_EDID_DESCRIPTOR_SIZE - 1] = revision;
   return TRUE;
 }
 

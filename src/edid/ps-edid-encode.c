@@ -10,6 +10,10 @@
 #define DISPLAYID_VERSION 0x13
 #define DISPLAYID_PANEL 2
 #define DISPLAYID_PREFERRED 0x80
+#define DISPLAYID_MAX_ASPECT 3.55
+#define DISPLAYID_RISING_EDGE 0x01
+#define DISPLAYID_DE_LOW 0x02
+#define DISPLAYID_6_BIT_COMPATIBLE 0x10
 
 /* Gathers every value that does not fit before giving up. */
 typedef struct {
@@ -45,13 +49,11 @@ static guint fit(Encoder *encoder, const char *name, double value, double scale,
   return least;
 }
 
-static void refuse(Encoder *encoder, const char *field, GError **error)
+static void refuse(Encoder *encoder, GError **error)
 {
   encoder->failed = TRUE;
-  ps_finding_point_at(ps_findings_add(encoder->findings, PS_SEVERITY_ERROR,
-                                      "edid-value-does-not-fit", _("%s. Set “%s” in the spec."),
-                                      (*error)->message, field),
-                      field);
+  ps_findings_add(encoder->findings, PS_SEVERITY_ERROR, "edid-value-does-not-fit", "%s.",
+                  (*error)->message);
   g_clear_error(error);
 }
 
@@ -63,7 +65,7 @@ static void encode_identity(Encoder *encoder)
 
   memcpy(d, ps_edid_header, PS_EDID_HEADER_SIZE);
   if (!ps_edid_encode_maker(d + PS_EDID_AT_MAKER, request->maker, &error))
-    refuse(encoder, "edid.maker_code", &error);
+    refuse(encoder, &error);
   ps_put_le(d + PS_EDID_AT_PRODUCT, 2,
             fit(encoder, _("Product code"), request->product, 1, 0, 0, 0xffff));
   d[PS_EDID_AT_WEEK] = (guint8)fit(encoder, _("Week"), request->week, 1, 0, 0, 53);
@@ -99,15 +101,14 @@ static void encode_parameters(Encoder *encoder)
   d[PS_EDID_AT_FEATURES] = PS_EDID_FEATURE_PREFERRED;
   if (request->revision < 4)
     d[PS_EDID_AT_FEATURES] |= 0x08; /* an RGB colour display; in 1.4 this bit would offer YCbCr */
-  else if (request->link == PS_EDID_LINK_DISPLAYPORT)
-    d[PS_EDID_AT_INPUT] |= PS_EDID_INTERFACE_DISPLAYPORT;
-  if (request->revision >= 4 && request->bits_per_color > 0)
-    d[PS_EDID_AT_INPUT] |=
-        (guint8)(fit(encoder, _("Bits per color"), request->bits_per_color, 0.5, 2, 1, 6) << 4);
-  if (has_size(request)) {
-    d[PS_EDID_AT_SIZE] = (guint8)fit(encoder, _("Active width"), request->width_mm, 0.1, 0, 1, 255);
-    d[PS_EDID_AT_SIZE + 1] =
-        (guint8)fit(encoder, _("Active height"), request->height_mm, 0.1, 0, 1, 255);
+  else
+    d[PS_EDID_AT_INPUT] |= (guint8)request->interface;
+  if (request->revision >= 4 && ps_edid_holds_depth(request->bits_per_color))
+    d[PS_EDID_AT_INPUT] |= (guint8)((request->bits_per_color - 4) / 2 << 4);
+  /* A size past 255 cm stands in the timing alone. */
+  if (has_size(request) && lround(fmax(request->width_mm, request->height_mm) / 10) <= 255) {
+    d[PS_EDID_AT_SIZE] = (guint8)MAX(1, lround(request->width_mm / 10));
+    d[PS_EDID_AT_SIZE + 1] = (guint8)MAX(1, lround(request->height_mm / 10));
   }
   d[PS_EDID_AT_GAMMA] = (guint8)fit(encoder, _("Gamma"), request->gamma, 100, 100, 0, 254);
   if (request->has_color)
@@ -145,13 +146,15 @@ static void encode_descriptors(Encoder *encoder)
     ps_edid_timing_encode(d, &request->base_mode, PS_TIMING_DESCRIPTOR);
   else
     encoder->failed = TRUE;
-  if (has_size(request) && !encoder->failed)
-    ps_edid_timing_encode_size(d, (int)lround(request->width_mm), (int)lround(request->height_mm));
+  if (has_size(request))
+    ps_edid_timing_encode_size(
+        d, (int)fit(encoder, _("Active width"), request->width_mm, 1, 0, 0, PS_EDID_MAX_COUNT),
+        (int)fit(encoder, _("Active height"), request->height_mm, 1, 0, 0, PS_EDID_MAX_COUNT));
   d += PS_EDID_DESCRIPTOR_SIZE;
 
   d[3] = PS_EDID_TAG_NAME;
   if (!ps_edid_encode_text(d, request->name, &error))
-    refuse(encoder, "edid.name", &error);
+    refuse(encoder, &error);
   d += PS_EDID_DESCRIPTOR_SIZE;
 
   if (request->revision < 4)
@@ -184,6 +187,37 @@ static guint8 aspect_code(const PsMode *mode)
   return code;
 }
 
+/* The picture's long side over its short one, which differs from the counts' if pixels are oblong.
+ */
+static guint8 encode_aspect(Encoder *encoder)
+{
+  const PsEdidRequest *request = encoder->request;
+  const double across = has_size(request) ? request->width_mm / request->height_mm
+                                          : (double)request->mode.h.active / request->mode.v.active;
+  const double aspect = round(100 * fmax(across, 1 / across)) / 100;
+
+  if (aspect > DISPLAYID_MAX_ASPECT)
+    ps_findings_add(
+        encoder->findings, PS_SEVERITY_NOTE, "edid-aspect-capped",
+        _("The aspect ratio is capped: DisplayID’s field ends at %s, and the panel has %s. The mode is not affected."),
+        PS_NUM(DISPLAYID_MAX_ASPECT), PS_NUM(aspect));
+  return (guint8)lround(100 * fmin(aspect, DISPLAYID_MAX_ASPECT) - 100);
+}
+
+/* The last two bytes of the interface block mean something else for each kind of link. */
+static void encode_signals(const PsEdidRequest *request, guint8 *attributes)
+{
+  const guint8 signals = (request->de_active_low ? DISPLAYID_DE_LOW : 0) |
+                         (request->rising_edge ? DISPLAYID_RISING_EDGE : 0);
+
+  if (request->link == PS_EDID_LINK_LVDS) {
+    attributes[0] = request->jeida_mapping ? DISPLAYID_6_BIT_COMPATIBLE : 0;
+    attributes[1] = signals;
+  } else if (request->link == PS_EDID_LINK_OTHER) {
+    attributes[0] = signals;
+  }
+}
+
 static void encode_displayid(Encoder *encoder)
 {
   static const guint8 link_types[] = {
@@ -191,8 +225,6 @@ static void encode_displayid(Encoder *encoder)
   const PsEdidRequest *request = encoder->request;
   const PsMode *mode = &request->mode;
   const int bits = request->bits_per_color > 0 ? request->bits_per_color : 8;
-  const double aspect =
-      (double)MAX(mode->h.active, mode->v.active) / MIN(mode->h.active, mode->v.active);
   guint8 *block = encoder->data + PS_EDID_BLOCK;
   guint8 *at = block + 5;
   guint8 *p;
@@ -213,12 +245,13 @@ static void encode_displayid(Encoder *encoder)
   ps_put_le(p + 4, 2, (guint)mode->h.active);
   ps_put_le(p + 6, 2, (guint)mode->v.active);
   p[9] = encoder->data[PS_EDID_AT_GAMMA];
-  p[10] = (guint8)fit(encoder, _("Aspect ratio"), aspect, 100, 100, 0, 255);
+  p[10] = encode_aspect(encoder);
   p[11] = (guint8)((bits - 1) * 0x11);
 
   p = open_data_block(&at, PS_DISPLAYID_TAG_INTERFACE, 10);
   p[0] = (guint8)(link_types[request->link] | CLAMP(request->links, 1, 15));
   p[2] = (guint8)(1 << CLAMP((bits - 6) / 2, 0, 5));
+  encode_signals(request, p + 8);
 
   p = open_data_block(&at, PS_DISPLAYID_TAG_TYPE_1, PS_DISPLAYID_TIMING_SIZE);
   p[3] = DISPLAYID_PREFERRED | aspect_code(mode);
@@ -242,6 +275,11 @@ static gboolean color_agrees(const PsEdid *edid, const PsEdidRequest *request)
     worst = fmax(worst, fmax(fabs(edid->gamut.corner[i].x - request->gamut.corner[i].x),
                              fabs(edid->gamut.corner[i].y - request->gamut.corner[i].y)));
   return worst < 0.51 / 1024;
+}
+
+gboolean ps_edid_holds_depth(int bits_per_color)
+{
+  return bits_per_color >= 6 && bits_per_color <= 16 && bits_per_color % 2 == 0;
 }
 
 GBytes *ps_edid_encode(const PsEdidRequest *request, GPtrArray *findings)
@@ -325,5 +363,17 @@ gboolean ps_edid_encode_text(guint8 *descriptor, const char *text, GError **erro
     descriptor[PS_EDID_TEXT_OFFSET + i] = i < length ? (guint8)text[i] : ' ';
   if (length < PS_EDID_TEXT_SIZE)
     descriptor[PS_EDID_TEXT_OFFSET + length] = '\n';
+  return TRUE;
+}
+
+gboolean ps_edid_parse_count(const char *text, guint64 least, guint64 most, guint64 *value,
+                             GError **error)
+{
+  const gboolean is_hex = g_ascii_strncasecmp(text, "0x", 2) == 0;
+
+  if (!g_ascii_string_to_unsigned(is_hex ? text + 2 : text, is_hex ? 16 : 10, least, most, value,
+                                  NULL))
+    return ps_fail(error, PS_ERROR_INVALID, _("“%s” is not a whole number from %lu to %lu"), text,
+                   (gulong)least, (gulong)most);
   return TRUE;
 }

@@ -23,12 +23,19 @@ typedef struct {
   gboolean has_color;
   PsGamut gamut;
   PsPoint white;
-  int bits_per_color; /* 0 where not known */
+  int bits_per_color;        /* 0 where not known */
+  PsEdidInterface interface; /* of the input byte */
   PsEdidLink link;
-  int links; /* channels or lanes */
+  int links;              /* channels or lanes */
+  gboolean de_active_low; /* these three are for a DisplayID block */
+  gboolean rising_edge;
+  gboolean jeida_mapping;
   PsMode mode;
   PsMode base_mode; /* where it differs from `mode`, that one goes into a DisplayID block */
 } PsEdidRequest;
+
+/* Whether EDID 1.4 has a code for this depth. */
+gboolean ps_edid_holds_depth(int bits_per_color);
 
 /* Returns NULL after adding an error for each value that does not fit. */
 GBytes *ps_edid_encode(const PsEdidRequest *request, GPtrArray *findings);
@@ -39,3 +46,7 @@ gboolean ps_edid_verify(const PsEdid *edid, const PsEdidRequest *request, GPtrAr
 /* These two write nothing when they fail. */
 gboolean ps_edid_encode_maker(guint8 *bytes, const char *maker, GError **error);
 gboolean ps_edid_encode_text(guint8 *descriptor, const char *text, GError **error);
+
+/* A typed number, in decimal or after "0x" in hex. */
+gboolean ps_edid_parse_count(const char *text, guint64 least, guint64 most, guint64 *value,
+                             GError **error);

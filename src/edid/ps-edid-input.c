@@ -186,20 +186,35 @@ static void collect_binary(Collector *collector, const guint8 *data, gsize size)
   collect(stream, NULL, collector);
 }
 
-/* Only a datasheet's table can fail with a reason of its own. */
-static gboolean collect_text(Collector *collector, const char *text, GError **error)
+/* With `sound`, only a block whose checksum is right counts. */
+static gboolean has_base_block(const Collector *collector, gboolean sound)
 {
+  for (guint i = 0; collector->has_header && i < collector->dumps->len; i++) {
+    const PsEdidDump *dump = collector->dumps->pdata[i];
+    gsize size = 0;
+    const guint8 *data = g_bytes_get_data(dump->bytes, &size);
+
+    if (size >= PS_EDID_BLOCK && (!sound || ps_edid_sum_base(data) == 0))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* Only a datasheet's table can fail with a reason of its own. */
+static gboolean collect_text(Collector *collector, const char *original, GError **error)
+{
+  g_autofree char *text = ps_edid_dup_plain_text(original);
   g_autoptr(GPtrArray) findings = ps_findings_new();
   g_autoptr(GByteArray) table = NULL;
   g_autoptr(GError) cause = NULL;
 
-  if (!ps_edid_scan_rows(text, collect, collector) || !ps_edid_scan_codes(text, collect, collector))
+  if (!ps_edid_scan_rows(text, collect, collector) ||
+      !ps_edid_scan_records(text, collect, collector) ||
+      !ps_edid_scan_codes(text, collect, collector) || has_base_block(collector, TRUE))
     return TRUE;
-  for (guint i = 0; collector->has_header && i < collector->dumps->len; i++) {
-    if (g_bytes_get_size(((const PsEdidDump *)collector->dumps->pdata[i])->bytes) >= PS_EDID_BLOCK)
-      return TRUE;
-  }
-  table = ps_edid_scan_datasheet(text, findings, &cause);
+  /* A table's column of hex, run together with its addresses, passes for a damaged dump. */
+  table = has_base_block(collector, FALSE) ? ps_edid_scan_columns(text)
+                                           : ps_edid_scan_datasheet(text, findings, &cause);
   if (cause != NULL) {
     g_propagate_error(error, g_steal_pointer(&cause));
     return FALSE;
@@ -209,6 +224,23 @@ static gboolean collect_text(Collector *collector, const char *text, GError **er
     collect(table, findings, collector);
   }
   return TRUE;
+}
+
+/* `text` is NULL for binary data. */
+static const char *explain_absence(const char *text, gsize size)
+{
+  g_autofree char *lower = g_ascii_strdown(text != NULL ? text : "", -1);
+
+  if (size == 0)
+    return _("No EDID: the input is empty");
+  if (strstr(lower, "xx xx xx xx xx xx xx xx") != NULL)
+    return _(
+        "No EDID found: the dump has XX where the EEPROM did not answer. Check the bus, the address 0x50 and the supply");
+  if (strstr(lower, "header") != NULL && strstr(lower, "checksum") != NULL &&
+      strstr(lower, "\nff\n") != NULL)
+    return _(
+        "No EDID found: the text has a table’s cells, but not in their rows. Export it again with its layout, as “pdftotext -layout” does");
+  return _("No EDID found: it would start with the bytes 00 FF FF FF FF FF FF 00");
 }
 
 static int compare_sources(gconstpointer a, gconstpointer b)
@@ -231,18 +263,22 @@ GPtrArray *ps_edid_find_all(GBytes *input, GError **error)
   }
   if (size > 0 && diagnose(data, size) == PS_EDID_FOREIGN && ps_edid_swapped_word(data, size) == 0)
     text = ps_text_decode(input, NULL);
-  if (text != NULL && !collect_text(&collector, text, error))
-    return NULL;
   if (text == NULL && size > 0)
     collect_binary(&collector, data, size);
+  /* Data with no header anywhere may still be text, of a kind that does not decode. */
+  if (text == NULL && size > 0 && dumps->len == 0 && ps_edid_find_header(data, size) < 0 &&
+      diagnose(data, size) == PS_EDID_FOREIGN) {
+    text = ps_edid_dup_ascii(data, size);
+    collector = (Collector){.dumps = dumps};
+  }
+  if (text != NULL && !collect_text(&collector, text, error))
+    return NULL;
 
   if (collector.too_long)
     ps_fail(error, PS_ERROR_LIMIT, _("The data is longer than the limit of %d blocks of 128 bytes"),
             PS_EDID_MAX_BLOCKS);
   else if (dumps->len == 0)
-    ps_fail(error, PS_ERROR_NOT_FOUND, "%s",
-            size == 0 ? _("No EDID: the input is empty")
-                      : _("No EDID found: it would start with the bytes 00 FF FF FF FF FF FF 00"));
+    ps_fail(error, PS_ERROR_NOT_FOUND, "%s", explain_absence(text, size));
   else
     return g_steal_pointer(&dumps);
   return NULL;

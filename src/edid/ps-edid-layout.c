@@ -25,6 +25,11 @@ void ps_edid_seal(guint8 *bytes, gsize length)
   bytes[length - 1] = (guint8)(256 - ps_edid_sum(bytes, length - 1));
 }
 
+guint ps_displayid_measure(const guint8 *block)
+{
+  return block[0] == PS_EDID_BLOCK_DISPLAYID && block[2] <= PS_EDID_BLOCK - 7 ? block[2] + 5U : 0;
+}
+
 gboolean ps_edid_is_filled(const guint8 *bytes, gsize length, guint8 value)
 {
   for (gsize i = 0; i < length; i++) {

@@ -104,6 +104,10 @@ guint8 ps_edid_sum_base(const guint8 *block);
 /* Sets the last byte so that the sum is zero. */
 void ps_edid_seal(guint8 *bytes, gsize length);
 
+/* The length of the DisplayID section that starts at a block's second byte, with its own checksum.
+ * 0 for another kind of block, or where the section does not fit. */
+guint ps_displayid_measure(const guint8 *block);
+
 gboolean ps_edid_is_filled(const guint8 *bytes, gsize length, guint8 value);
 
 /* All 00 or all FF, as a dead bus or an erased EEPROM reads. */

@@ -12,6 +12,7 @@
 #define ADVISE(code, offset, length, ...)                                                          \
   ps_findings_add_at(findings, PS_SEVERITY_NOTE, code, offset, length, __VA_ARGS__)
 #define ALL_DESCRIPTORS (4 * PS_EDID_DESCRIPTOR_SIZE)
+#define LINUX_LEAST_ACTIVE 64
 #define SIZE_TOLERANCE_MM 10
 
 typedef enum {
@@ -40,7 +41,7 @@ static void check_identity(const PsEdid *edid, GPtrArray *findings)
     WARN("edid-year", PS_EDID_AT_YEAR, 1, _("The year %d lies in the future."), edid->year);
   if (edid->revision >= 4 && edid->year < 2006)
     ADVISE("edid-year-early", PS_EDID_AT_YEAR, 1,
-           _("EDID 1.4 allows years from 2006 on; this is %d."), edid->year);
+           _("The year %d is too early for EDID 1.4, which starts at 2006."), edid->year);
   if (edid->version != 1)
     ps_findings_add_at(findings, PS_SEVERITY_ERROR, "edid-version", PS_EDID_AT_VERSION, 2,
                        _("Version %d.%d is unknown: hosts take 1.0 to 1.4."), edid->version,
@@ -64,7 +65,7 @@ static void check_parameters(const PsEdid *edid, GPtrArray *findings)
          _("The input byte %02X sets bits that EDID 1.%d reserves."), input, edid->revision);
   if (edid->revision == 3 && !(features & PS_EDID_FEATURE_PREFERRED))
     WARN("edid-preferred-flag", PS_EDID_AT_FEATURES, 1,
-         _("EDID 1.3 must mark its first timing as preferred."));
+         _("The first timing is not marked as preferred, which EDID 1.3 demands."));
   if ((features & PS_EDID_FEATURE_SRGB) && !is_srgb)
     WARN("edid-srgb", PS_EDID_AT_FEATURES, 11,
          _("The sRGB flag is set, but the primaries are not those of sRGB."));
@@ -76,13 +77,24 @@ static void check_parameters(const PsEdid *edid, GPtrArray *findings)
 static void check_standard_timings(const PsEdid *edid, guint offset, guint count,
                                    GPtrArray *findings)
 {
+  guint first = 0;
+  guint last = 0;
+  guint wrong = 0;
+
   for (guint at = offset; at < offset + 2 * count; at += 2) {
     const guint8 *d = edid->data + at;
 
-    if (d[0] == 0 || (d[0] == 1 && d[1] != 1))
-      WARN("edid-standard-timing", at, 2,
-           _("An unused standard timing is %02X %02X instead of 01 01."), d[0], d[1]);
+    if (d[0] == 0 || (d[0] == 1 && d[1] != 1)) {
+      first = wrong++ == 0 ? at : first;
+      last = at;
+    }
   }
+  if (wrong > 0)
+    WARN("edid-standard-timing", first, last + 2 - first,
+         ngettext("%u unused standard timing is not marked 01 01, but %02X %02X.",
+                  "%u unused standard timings are not marked 01 01; the first is %02X %02X.",
+                  wrong),
+         wrong, edid->data[first], edid->data[first + 1]);
 }
 
 static void check_string(const PsEdid *edid, guint offset, GPtrArray *findings)
@@ -159,16 +171,19 @@ static void check_descriptor(const PsEdid *edid, guint offset, GPtrArray *findin
   const int tag = ps_edid_descriptor_tag(d);
 
   if (tag < 0) {
-    if (ps_edid_get_timing_at(edid, offset) == NULL)
-      WARN("edid-slow-timing", offset, PS_EDID_DESCRIPTOR_SIZE,
-           _("A timing has a clock of %s MHz. Under 10 MHz it is taken as filler."),
-           PS_NUM(ps_le16(d) / 100.0));
+    if (ps_edid_get_timing_at(edid, offset) == NULL &&
+        ps_findings_find(findings, "edid-slow-timing") == NULL)
+      WARN(
+          "edid-slow-timing", offset, PS_EDID_DESCRIPTOR_SIZE,
+          _("An unused descriptor holds filler instead of a dummy. It would read as a timing of %s MHz, and is left out."),
+          PS_NUM(ps_le16(d) / 100.0));
     return;
   }
   if (d[2] != 0 || (d[4] != 0 && (edid->revision < 4 || tag != PS_EDID_TAG_RANGE)))
     WARN("edid-descriptor-reserved", offset + (d[2] != 0 ? 2 : 4), 1,
          _("A reserved byte of a descriptor is not 0."));
-  if (ps_edid_is_filled(d, PS_EDID_DESCRIPTOR_SIZE, 0))
+  if (ps_edid_is_filled(d, PS_EDID_DESCRIPTOR_SIZE, 0) &&
+      ps_findings_find(findings, "edid-descriptor-empty") == NULL)
     WARN("edid-descriptor-empty", offset, PS_EDID_DESCRIPTOR_SIZE,
          _("An unused descriptor is all zeros instead of a dummy."));
   else if (tag == PS_EDID_TAG_DUMMY &&
@@ -198,23 +213,26 @@ static void check_descriptors(const PsEdid *edid, GPtrArray *findings)
     const int tag = ps_edid_descriptor_tag(edid->data + at);
 
     check_descriptor(edid, at, findings);
-    if (tag < 0 && has_other)
+    if (ps_edid_get_timing_at(edid, at) != NULL && has_other)
       WARN("edid-descriptor-order", at, PS_EDID_DESCRIPTOR_SIZE,
-           _("A timing follows another kind of descriptor."));
+           _("The descriptors are out of order: timings must come first."));
     has_name |= tag == PS_EDID_TAG_NAME;
     has_range |= tag == PS_EDID_TAG_RANGE;
     has_other |= tag >= 0;
   }
   if (edid->revision >= 3 && ps_edid_get_timing_at(edid, PS_EDID_AT_DESCRIPTORS) == NULL)
     WARN("edid-no-preferred-timing", PS_EDID_AT_DESCRIPTORS, PS_EDID_DESCRIPTOR_SIZE,
-         _("The first descriptor must be the preferred timing."));
+         _("There is no preferred timing: the first descriptor must hold it."));
   if (edid->revision >= 3 && !has_name)
     ps_findings_add_at(findings, edid->revision == 3 ? PS_SEVERITY_WARNING : PS_SEVERITY_NOTE,
                        "edid-no-name", PS_EDID_AT_DESCRIPTORS, ALL_DESCRIPTORS,
-                       _("There is no product name."));
+                       _("There is no product name, so hosts show the codes instead."));
   if (!has_range && (edid->revision == 3 || (edid->revision > 3 && continuous)))
-    WARN("edid-no-range-limits", PS_EDID_AT_DESCRIPTORS, ALL_DESCRIPTORS,
-         _("There are no range limits."));
+    WARN(
+        "edid-no-range-limits", PS_EDID_AT_DESCRIPTORS, ALL_DESCRIPTORS,
+        edid->revision == 3
+            ? _("There are no range limits, which EDID 1.3 demands.")
+            : _("There are no range limits, though the display is marked as taking continuous frequencies."));
 }
 
 static void check_axis(const PsEdidTiming *timing, guint number, const PsAxis *axis,
@@ -230,9 +248,34 @@ static void check_axis(const PsEdidTiming *timing, guint number, const PsAxis *a
         findings, PS_SEVERITY_ERROR, "edid-negative-back-porch", timing->offset, size,
         _("Timing %u has a negative %s back porch (%d): front porch %d and sync %d exceed the blanking of %d."),
         number, name, axis->back, axis->front, axis->sync, ps_axis_blank(axis));
-  else if (axis->back == 0 || axis->sync == 0 || (axis->front == 0 && !timing->mode.interlaced))
-    WARN("edid-timing-zero", timing->offset, size, _("Timing %u has a %s porch or sync of 0."),
+  else if (axis->sync == 0)
+    WARN("edid-timing-zero", timing->offset, size,
+         _("The Linux kernel discards timing %u: its %s sync is 0. Give it a sync of at least 1."),
          number, name);
+  else if (axis->back == 0 || (axis->front == 0 && !timing->mode.interlaced))
+    WARN("edid-timing-zero", timing->offset, size,
+         _("Timing %u has a %s porch of 0, which some hosts cannot make."), number, name);
+}
+
+/* What drm_mode_detailed() in Linux and edid-decode make of an 18-byte timing. */
+static void check_readers(const PsEdidTiming *timing, guint number, GPtrArray *findings)
+{
+  const PsMode *mode = &timing->mode;
+  const int lines = mode->interlaced ? mode->v.active / 2 : mode->v.active;
+
+  if (timing->stereo && !timing->shares_flags)
+    WARN("edid-timing-stereo", timing->offset + PS_EDID_DESCRIPTOR_SIZE - 1, 1,
+         _("The Linux kernel discards timing %u: it is marked as stereo."), number);
+  if (MIN(mode->h.active, lines) > 0 && MIN(mode->h.active, lines) < LINUX_LEAST_ACTIVE)
+    WARN(
+        "edid-timing-tiny", timing->offset + 2, 6,
+        _("The Linux kernel discards timing %u: %d × %d is under %d pixels one way. Give the mode in the device tree or the panel driver instead."),
+        number, mode->h.active, lines, LINUX_LEAST_ACTIVE);
+  if (mode->clock_khz < PS_EDID_USUAL_MIN_CLOCK_KHZ)
+    WARN(
+        "edid-slow-timing", timing->offset, 2,
+        _("edid-decode doubts timing %u: it takes a clock under 10 MHz for invalid data. The format and Linux allow %s MHz."),
+        number, PS_NUM(ps_mode_clock_mhz(mode)));
 }
 
 static void check_timing(const PsEdid *edid, guint index, GPtrArray *findings)
@@ -243,7 +286,10 @@ static void check_timing(const PsEdid *edid, guint index, GPtrArray *findings)
 
   check_axis(timing, index + 1, &timing->mode.h, _("horizontal"), findings);
   check_axis(timing, index + 1, &timing->mode.v, _("vertical"), findings);
-  if (timing->offset >= PS_EDID_BLOCK || edid->width_cm == 0)
+  if (timing->kind == PS_TIMING_DESCRIPTOR)
+    check_readers(timing, index + 1, findings);
+  if (timing->offset >= PS_EDID_BLOCK || edid->width_cm == 0 ||
+      ps_findings_find(findings, "edid-size") != NULL)
     return;
   /* A mode may leave bars in one direction, but it must fill the other. */
   if (width >= edid->width_cm * 10 + SIZE_TOLERANCE_MM ||
@@ -251,8 +297,8 @@ static void check_timing(const PsEdid *edid, guint index, GPtrArray *findings)
       (width <= edid->width_cm * 10 - SIZE_TOLERANCE_MM &&
        height <= edid->height_cm * 10 - SIZE_TOLERANCE_MM))
     WARN("edid-size", timing->offset + 12, 3,
-         _("Timing %u gives a size of %d × %d mm, but the display is %d × %d cm."), index + 1,
-         width, height, edid->width_cm, edid->height_cm);
+         _("The sizes disagree: timing %u gives %d × %d mm, but the display is %d × %d cm."),
+         index + 1, width, height, edid->width_cm, edid->height_cm);
 }
 
 static void check_extension(const PsEdid *edid, guint index, GPtrArray *findings)
@@ -270,12 +316,15 @@ static void check_extension(const PsEdid *edid, guint index, GPtrArray *findings
     WARN("edid-cta-offset", base + 2, 1,
          _("The timings of block %u are said to start at the impossible offset %u."), index,
          block[2]);
-  else if (block[0] == PS_EDID_BLOCK_DISPLAYID && block[2] > PS_EDID_BLOCK - 7)
+  else if (block[0] == PS_EDID_BLOCK_DISPLAYID && ps_displayid_measure(block) == 0)
     WARN("edid-displayid-length", base + 2, 1, _("The DisplayID section is longer than block %u."),
          index);
-  else if (block[0] == PS_EDID_BLOCK_DISPLAYID && ps_edid_sum(block + 1, block[2] + 5U) != 0)
-    WARN("edid-displayid-checksum", base + block[2] + 5, 1,
-         _("The DisplayID section of block %u has a wrong checksum of its own."), index);
+  else if (ps_edid_sum(block + 1, ps_displayid_measure(block)) != 0 &&
+           ps_edid_sum(block, PS_EDID_BLOCK) == 0)
+    WARN(
+        "edid-displayid-checksum", base + block[2] + 5, 1,
+        _("The DisplayID section of block %u has a wrong checksum of its own, so Linux drops its modes. It is %02X, and the bytes call for %02X."),
+        index, block[block[2] + 5], (guint8)-ps_edid_sum(block + 1, block[2] + 4U));
 }
 
 void ps_edid_check_content(const PsEdid *edid, GPtrArray *findings)

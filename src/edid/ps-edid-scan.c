@@ -40,8 +40,6 @@ static gint64 read_offset(const PsHexLine *line, int radix_index)
   const guint radix = radixes[radix_index];
   gint64 value = 0;
 
-  if (line->is_record)
-    return line->record_address;
   if (line->offset == NULL || line->offset_length > 12)
     return -1;
   for (guint i = 0; i < line->offset_length; i++) {
@@ -93,8 +91,8 @@ static void follow_offsets(Scanner *scanner, const PsHexLine *line)
   const gint64 position = claimed_position(scanner, line);
   const guint length = scanner->stream->len;
 
-  if ((scanner->rows >= 2 || line->is_record) && position >= 0 &&
-      (position - length) % PS_EDID_BLOCK != 0 && !scanner->broken) {
+  if (scanner->rows >= 2 && position >= 0 && (position - length) % PS_EDID_BLOCK != 0 &&
+      !scanner->broken) {
     scanner->broken = TRUE;
     ps_findings_add_at(
         scanner->findings, PS_SEVERITY_NOTE, "edid-rows-missing", length - 1, 1,
@@ -128,8 +126,14 @@ static guint count_lead(const PsHexLine *line)
   return 0;
 }
 
+/* A heading counts the columns, in pairs of digits or in single ones over the column of ASCII. */
 static gboolean is_ruler(const PsHexLine *line)
 {
+  static const guint8 digits[] = {0x01, 0x23, 0x45, 0x67, 0x89, 0xab, 0xcd, 0xef};
+
+  if (line->style.width == PS_HEX_LONG && line->bytes->len == sizeof digits &&
+      memcmp(line->bytes->data, digits, sizeof digits) == 0)
+    return TRUE;
   for (guint i = 0; i < line->bytes->len; i++) {
     if (line->bytes->data[i] != i)
       return FALSE;
@@ -152,6 +156,10 @@ static gboolean belongs(const Scanner *scanner, const PsHexLine *line)
            scanner->stream->len % PS_EDID_BLOCK == 0 &&
            memcmp(line->bytes->data + scanner->lead, scanner->stream->data,
                   length - scanner->lead) == 0;
+  /* Some tools give each field of the base block a row, under its name. */
+  if (same_tokens && line->labelled && scanner->gap_lines == 0 &&
+      scanner->row_bytes == PS_EDID_HEADER_SIZE && scanner->stream->len + length <= PS_EDID_BLOCK)
+    return TRUE;
   if (same_tokens && line->style.marked)
     return same_prefix || line->style.prefix == 0 || full;
   if (scanner->gap_lines > 0)
@@ -164,11 +172,6 @@ static gboolean belongs(const Scanner *scanner, const PsHexLine *line)
 
 static void append(Scanner *scanner, const PsHexLine *line)
 {
-  if (line->bad_record && scanner->findings->len < PS_EDID_HEADER_SIZE)
-    ps_findings_add_at(scanner->findings, PS_SEVERITY_WARNING, "edid-record-checksum",
-                       scanner->stream->len, line->bytes->len,
-                       _("The Intel HEX record at address 0x%02X has a wrong checksum."),
-                       line->record_address);
   scanner->style.prefix = line->style.prefix;
   scanner->gap_lines = 0;
   scanner->rows++;

@@ -8,6 +8,7 @@
 #include "edid/ps-edid-layout.h"
 
 #define FLAG_INTERLACED 0x80
+#define FLAG_STEREO 0x20
 #define FLAG_DIGITAL 0x10
 #define FLAG_DIGITAL_SEPARATE 0x18
 #define FLAG_V_POSITIVE 0x04
@@ -41,6 +42,7 @@ static void decode_descriptor(const guint8 *d, PsEdidTiming *timing)
   mode->h.positive = (d[17] & FLAG_DIGITAL) && (d[17] & FLAG_H_POSITIVE);
   mode->v.positive =
       (d[17] & FLAG_DIGITAL_SEPARATE) == FLAG_DIGITAL_SEPARATE && (d[17] & FLAG_V_POSITIVE);
+  timing->stereo = (d[17] & FLAG_STEREO) != 0;
   timing->width_mm = d[12] | (d[14] >> 4) << 8;
   timing->height_mm = d[13] | (d[14] & 15) << 8;
 }
@@ -105,15 +107,13 @@ static gboolean clock_fits(const PsMode *mode, PsTimingKind kind, GPtrArray *fin
   const int step = clock_step_khz(kind);
   const gint64 most = kind == PS_TIMING_DESCRIPTOR ? PS_EDID_MAX_CLOCK_KHZ : (gint64)step << 24;
 
-  if (mode->clock_khz >= PS_EDID_MIN_CLOCK_KHZ && mode->clock_khz <= most &&
-      mode->clock_khz % step == 0)
+  if (mode->clock_khz >= step && mode->clock_khz <= most && mode->clock_khz % step == 0)
     return TRUE;
   if (findings != NULL)
     ps_findings_add(
         findings, PS_SEVERITY_ERROR, "edid-value-does-not-fit",
-        _("Pixel clock is %s MHz, but this EDID timing holds %d to %s MHz in steps of %d kHz."),
-        PS_NUM(ps_mode_clock_mhz(mode)), PS_EDID_MIN_CLOCK_KHZ / 1000, PS_NUM((double)most / 1000),
-        step);
+        _("Pixel clock is %s MHz, but this EDID timing holds up to %s MHz in steps of %d kHz."),
+        PS_NUM(ps_mode_clock_mhz(mode)), PS_NUM((double)most / 1000), step);
   return FALSE;
 }
 
@@ -138,6 +138,19 @@ PsEdidTiming ps_edid_timing_decode(const guint8 *edid, guint offset, PsTimingKin
   return timing;
 }
 
+PsEdidTiming ps_edid_timing_decode_spwg(const guint8 *edid, guint offset)
+{
+  PsEdidTiming timing = {.kind = PS_TIMING_DESCRIPTOR, .offset = offset, .shares_flags = TRUE};
+  guint8 d[PS_EDID_DESCRIPTOR_SIZE];
+
+  g_return_val_if_fail(edid != NULL && offset > 0, timing);
+
+  memcpy(d, edid + offset, sizeof d);
+  d[17] = edid[offset - 1];
+  decode_descriptor(d, &timing);
+  return timing;
+}
+
 gboolean ps_edid_timing_fits(const PsMode *mode, PsTimingKind kind, GPtrArray *findings)
 {
   const gboolean small = kind == PS_TIMING_DESCRIPTOR;
@@ -147,29 +160,32 @@ gboolean ps_edid_timing_fits(const PsMode *mode, PsTimingKind kind, GPtrArray *f
   const struct {
     const char *name;
     int value;
+    int least;
     int most;
   } values[] = {
-      {_("Horizontal active"), mode->h.active, h_most},
-      {_("Horizontal blanking"), ps_axis_blank(&mode->h), h_most},
-      {_("Horizontal front porch"), mode->h.front, small ? PS_EDID_MAX_H_PORCH : h_most / 2},
-      {_("Horizontal sync"), mode->h.sync, small ? PS_EDID_MAX_H_PORCH : h_most},
-      {_("Horizontal back porch"), mode->h.back, h_most},
-      {_("Vertical active"), mode->v.active, v_most * fields},
-      {_("Vertical blanking"), ps_axis_blank(&mode->v), v_most},
-      {_("Vertical front porch"), mode->v.front, small ? PS_EDID_MAX_V_PORCH : v_most / 2},
-      {_("Vertical sync"), mode->v.sync, small ? PS_EDID_MAX_V_PORCH : v_most},
-      {_("Vertical back porch"), mode->v.back, v_most},
+      {_("Horizontal active"), mode->h.active, 1, h_most},
+      {_("Horizontal blanking"), ps_axis_blank(&mode->h), 1, h_most},
+      {_("Horizontal front porch"), mode->h.front, small ? 0 : 1,
+       small ? PS_EDID_MAX_H_PORCH : h_most / 2},
+      {_("Horizontal sync"), mode->h.sync, 1, small ? PS_EDID_MAX_H_PORCH : h_most},
+      {_("Horizontal back porch"), mode->h.back, 0, h_most},
+      {_("Vertical active"), mode->v.active, 1, v_most * fields},
+      {_("Vertical blanking"), ps_axis_blank(&mode->v), 1, v_most},
+      {_("Vertical front porch"), mode->v.front, small ? 0 : 1,
+       small ? PS_EDID_MAX_V_PORCH : v_most / 2},
+      {_("Vertical sync"), mode->v.sync, 1, small ? PS_EDID_MAX_V_PORCH : v_most},
+      {_("Vertical back porch"), mode->v.back, 0, v_most},
   };
   gboolean fits = clock_fits(mode, kind, findings);
 
   for (gsize i = 0; i < G_N_ELEMENTS(values); i++) {
-    if (values[i].value >= 1 && values[i].value <= values[i].most)
+    if (values[i].value >= values[i].least && values[i].value <= values[i].most)
       continue;
     fits = FALSE;
     if (findings != NULL)
       ps_findings_add(findings, PS_SEVERITY_ERROR, "edid-value-does-not-fit",
-                      _("%s is %d, but this EDID timing holds 1 to %d."), values[i].name,
-                      values[i].value, values[i].most);
+                      _("%s is %d, but this EDID timing holds %d to %d."), values[i].name,
+                      values[i].value, values[i].least, values[i].most);
   }
   return fits;
 }

@@ -5,7 +5,8 @@
 #include "base/ps-finding.h"
 #include "base/ps-mode.h"
 
-#define PS_EDID_MIN_CLOCK_KHZ 10000
+/* edid-decode's guess at the slowest real timing. Neither the format nor Linux has such a floor. */
+#define PS_EDID_USUAL_MIN_CLOCK_KHZ 10000
 #define PS_EDID_MAX_CLOCK_KHZ 655350
 #define PS_EDID_CLOCK_STEP_KHZ 10
 #define PS_EDID_MAX_COUNT 4095
@@ -24,11 +25,16 @@ typedef struct {
   guint offset; /* from the start of the EDID */
   int width_mm; /* 0 where not given */
   int height_mm;
+  gboolean stereo;       /* has the one stereo bit that Linux looks at */
+  gboolean shares_flags; /* with the timing before it */
 } PsEdidTiming;
 
 guint ps_timing_kind_get_size(PsTimingKind kind);
 
 PsEdidTiming ps_edid_timing_decode(const guint8 *edid, guint offset, PsTimingKind kind);
+
+/* SPWG's second timing ends in a module revision, and has the flags of the first. */
+PsEdidTiming ps_edid_timing_decode_spwg(const guint8 *edid, guint offset);
 
 /* Adds an error for each value that does not fit its bits. `findings` may be NULL. */
 gboolean ps_edid_timing_fits(const PsMode *mode, PsTimingKind kind, GPtrArray *findings);

@@ -4,6 +4,7 @@
 
 #include "base/ps-number.h"
 
+#define SPWG_SECOND_TIMING 0x48
 #define SPWG_PART_NUMBERS 0x5a
 #define SPWG_BRIGHTNESS 0x6c
 #define SPWG_CHANNELS 0x79
@@ -104,18 +105,32 @@ static void decode_parameters(PsEdid *edid)
 static gboolean follows_spwg(const guint8 *d)
 {
   return ps_edid_descriptor_tag(d + PS_EDID_AT_DESCRIPTORS) < 0 &&
-         ps_edid_descriptor_tag(d + PS_EDID_AT_DESCRIPTORS + PS_EDID_DESCRIPTOR_SIZE) < 0 &&
+         ps_edid_descriptor_tag(d + SPWG_SECOND_TIMING) < 0 &&
          ps_edid_descriptor_tag(d + SPWG_PART_NUMBERS) == PS_EDID_TAG_TEXT &&
          ps_edid_descriptor_tag(d + SPWG_BRIGHTNESS) == PS_EDID_TAG_TEXT &&
          (d[SPWG_CHANNELS] == 1 || d[SPWG_CHANNELS] == 2) && d[SPWG_SELF_TEST] <= 1;
 }
 
+/* Makers fill unused descriptors with patterns such as 01 01, which read as slow timings. */
+static gboolean is_filler(const PsEdid *edid, const PsEdidTiming *timing)
+{
+  const guint8 *d = edid->data + timing->offset;
+  const PsMode *mode = &timing->mode;
+
+  if (timing->kind != PS_TIMING_DESCRIPTOR || mode->clock_khz >= PS_EDID_USUAL_MIN_CLOCK_KHZ)
+    return FALSE;
+  return mode->clock_khz == 0 || mode->h.active < 2 || mode->v.active < 2 ||
+         ps_edid_is_filled(d, PS_EDID_DESCRIPTOR_SIZE, d[0]) ||
+         (timing->offset != PS_EDID_AT_DESCRIPTORS && MIN(mode->h.back, mode->v.back) < 0);
+}
+
 static void add_timing(PsEdid *edid, guint offset, PsTimingKind kind)
 {
-  const PsEdidTiming timing = ps_edid_timing_decode(edid->data, offset, kind);
+  const PsEdidTiming timing = edid->spwg && offset == SPWG_SECOND_TIMING
+                                  ? ps_edid_timing_decode_spwg(edid->data, offset)
+                                  : ps_edid_timing_decode(edid->data, offset, kind);
 
-  /* Makers fill unused descriptors with patterns such as 01 01, which read as slow timings. */
-  if (kind != PS_TIMING_DESCRIPTOR || timing.mode.clock_khz >= PS_EDID_MIN_CLOCK_KHZ)
+  if (!is_filler(edid, &timing))
     g_array_append_val(edid->timings, timing);
 }
 
@@ -214,28 +229,6 @@ static gsize model_likeness(const PsEdidString *string)
   if (string->tag == PS_EDID_TAG_NAME)
     return strpbrk(string->text, "0123456789") != NULL ? 300 : 100;
   return length + (length >= 5 && strpbrk(string->text, "0123456789") != NULL ? 200 : 0);
-}
-
-static GHashTable *load_makers(void)
-{
-  const char *const *folders = g_get_system_data_dirs();
-  GHashTable *makers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
-  g_autofree char *text = NULL;
-  g_auto(GStrv) lines = NULL;
-
-  for (guint i = 0; folders[i] != NULL && text == NULL; i++) {
-    g_autofree char *path = g_build_filename(folders[i], "hwdata", "pnp.ids", NULL);
-
-    g_file_get_contents(path, &text, NULL, NULL);
-  }
-  lines = g_strsplit(text != NULL ? text : "", "\n", -1);
-  for (guint i = 0; lines[i] != NULL; i++) {
-    /* The registry lists a withdrawn code with a remark in place of a name. */
-    if (strlen(lines[i]) > 4 && lines[i][3] == '\t' &&
-        !g_str_has_prefix(lines[i] + 4, "DO NOT USE"))
-      g_hash_table_insert(makers, g_strndup(lines[i], 3), g_utf8_make_valid(lines[i] + 4, -1));
-  }
-  return makers;
 }
 
 PsEdid *ps_edid_decode(GBytes *bytes)
@@ -337,16 +330,4 @@ PsEdidRange ps_edid_decode_range(const PsEdid *edid, guint offset)
       .max_h_khz = d[8] + (more & 8 ? 255 : 0),
       .max_clock_mhz = d[9] * 10,
   };
-}
-
-const char *ps_edid_lookup_maker(const char *code)
-{
-  static GHashTable *makers;
-  static gsize loaded;
-
-  if (g_once_init_enter(&loaded)) {
-    makers = load_makers();
-    g_once_init_leave(&loaded, 1);
-  }
-  return g_hash_table_lookup(makers, code);
 }

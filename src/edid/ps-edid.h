@@ -4,6 +4,7 @@
 
 #include "base/ps-color.h"
 #include "edid/ps-edid-layout.h"
+#include "edid/ps-edid-makers.h"
 #include "edid/ps-edid-timing.h"
 
 /* What went wrong in reading block 0, as opposed to what is wrong with its content. */
@@ -97,6 +98,3 @@ const char *ps_edid_get_model(const PsEdid *edid);
 int ps_edid_descriptor_tag(const guint8 *descriptor);
 
 PsEdidRange ps_edid_decode_range(const PsEdid *edid, guint offset);
-
-/* The company behind three letters, where hwdata is installed and knows them; else NULL. */
-const char *ps_edid_lookup_maker(const char *code);

@@ -44,10 +44,10 @@ static void skip_gap(Cursor *cursor, Word *word)
     } else if (c == '*' && next == '/') {
       cursor->in_comment = cursor->to_line_end;
     }
-    /* "00:ff" is data, while "00: ff" is an offset and data. C2 A0 is a no-break space. */
-    if (strchr(" \t,;-\xc2\xa0", c) == NULL && !(c == ':' && g_ascii_isalnum(next)))
+    /* "00:ff" is data, while "00: ff" is an offset and data. */
+    if (strchr(" \t,;-", c) == NULL && !(c == ':' && g_ascii_isalnum(next)))
       word->joined = FALSE;
-    word->gap += c == '\t' ? 2 : (c != '\xc2');
+    word->gap += c == '\t' ? 2 : 1;
   }
 }
 
@@ -154,27 +154,19 @@ static void take_run(PsHexLine *line, const Run *run)
   }
 }
 
-/* Length, address, type, data and checksum. Only type 0 carries data. */
-static gboolean read_record(PsHexLine *line, const char *start, const char *end)
+gboolean ps_hex_line_read_record(const char *start, GByteArray *bytes)
 {
-  GByteArray *bytes = line->bytes;
   guint length;
 
-  start += strspn(start, " \t");
-  if (start >= end || *start++ != ':')
+  g_byte_array_set_size(bytes, 0);
+  start += strspn(start, " \t>");
+  if (*start++ != ':')
     return FALSE;
   length = (guint)strspn(start, "0123456789abcdefABCDEF");
   if (length < 10 || length != 10 + 2 * (guint)(g_ascii_xdigit_value(start[0]) * 16 +
                                                 g_ascii_xdigit_value(start[1])))
     return FALSE;
   append_digits(bytes, start, length);
-  line->is_record = TRUE;
-  line->bare = TRUE;
-  line->bad_record = ps_edid_sum(bytes->data, bytes->len) != 0;
-  line->record_address = (guint)bytes->data[1] << 8 | bytes->data[2];
-  line->style = (PsHexStyle){.width = PS_HEX_LONG, .marked = TRUE};
-  g_byte_array_set_size(bytes, bytes->data[3] == 0 ? bytes->len - 1 : 4);
-  g_byte_array_remove_range(bytes, 0, 4);
   return TRUE;
 }
 
@@ -195,8 +187,10 @@ void ps_hex_line_read(PsHexLine *line, const char *start, const char *end,
   guint n_words = 0;
 
   *line = (PsHexLine){.bytes = g_byte_array_set_size(line->bytes, 0)};
-  if (read_record(line, start, end))
+  if (ps_hex_line_read_record(start, line->bytes)) {
+    g_byte_array_set_size(line->bytes, 0);
     return;
+  }
 
   for (; next_word(&cursor, &word); before = cursor, previous = word, n_words++) {
     const gboolean after_offset = run.words == 1 && *before.at == ':' && !word.joined;
@@ -214,6 +208,7 @@ void ps_hex_line_read(PsHexLine *line, const char *start, const char *end,
   }
 
   line->bare = cursor.hash == 0;
+  line->labelled = best.words > 0 && best.style.prefix != 0 && *best.start.at == ':';
   if (n_words == 1)
     best.offset = previous;
   if (best.offset.length > 0) {

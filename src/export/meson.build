@@ -1,6 +1,9 @@
 export_lib = static_library(
   'export',
   'ps-edid-export.c',
+  'ps-edid-identity.c',
+  'ps-edid-modes.c',
+  'ps-edid-panel.c',
   'ps-snippet.c',
   'ps-table-format.c',
   dependencies: analysis_dep,

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/ps-table.h"
-#include "spec/ps-panel.h"
+#include "export/ps-edid-identity.h"
 
 typedef enum {
   PS_EXPORT_GENERATED, /* encoded from the spec's fields */
@@ -12,9 +12,10 @@ typedef enum {
 
 typedef struct {
   PsExportKind kind;
-  int revision;       /* generated: 3 or 4 */
-  const PsMode *mode; /* generated: NULL for the default mode */
-  guint index;        /* factory: which one */
+  int revision;             /* generated: 3 or 4 */
+  const PsMode *mode;       /* generated: NULL for the default mode */
+  guint index;              /* factory: which one */
+  PsIdentityTexts identity; /* generated */
 } PsExportOptions;
 
 /* An EDID, decoded again from its bytes and checked. */
@@ -25,6 +26,7 @@ typedef struct {
   gboolean blocked;
 } PsExport;
 
+/* `panel` may be NULL where the options give a mode to generate from, here and below. */
 PsExport *ps_export_new(const PsPanel *panel, const PsExportOptions *options);
 
 /* For bytes that were opened, held against `against` unless that is NULL. Real panels ship with
@@ -35,5 +37,12 @@ PsExport *ps_export_new_for_bytes(GBytes *bytes, const PsPanel *against, gboolea
 void ps_export_free(PsExport *export);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsExport, ps_export_free)
 
-/* Shell commands and a kernel argument that make Linux use the file. */
-char *ps_export_dup_loading_steps(const PsPanel *panel, const char *path);
+/* These three need an export that has bytes. The title is what to call its file. */
+const char *ps_export_get_title(const PsExport *export, const PsPanel *panel);
+
+/* Why Linux cannot be made to use the file; NULL where it can. */
+const char *ps_export_get_loading_obstacle(const PsExport *export, const PsPanel *panel);
+
+/* Shell commands and a kernel argument that make Linux use the file; NULL if there is an obstacle.
+ */
+char *ps_export_dup_loading_steps(const PsExport *export, const PsPanel *panel, const char *path);

@@ -89,7 +89,8 @@ static void set_identity(PsPanel *panel, const PsEdid *edid)
 
   ps_panel_set_model(panel, model != NULL && strlen(model) > 3 ? model : code);
   set_text(panel, PS_FIELD_MAKER, ps_edid_lookup_maker(edid->maker));
-  set_text(panel, PS_FIELD_EDID_MAKER, edid->maker);
+  if (strspn(edid->maker, G_CSET_A_2_Z) == 3)
+    set_text(panel, PS_FIELD_EDID_MAKER, edid->maker);
   set_number(panel, PS_FIELD_EDID_PRODUCT, edid->product);
   set_text(panel, PS_FIELD_EDID_NAME, ps_panel_get_model(panel));
 }
@@ -120,6 +121,9 @@ PsPanel *ps_draft_from_edid(GBytes *bytes)
   set_size(panel, edid, timing);
   set_color(panel, edid);
   set_number(panel, PS_FIELD_GAMMA, edid->gamma);
+  set_number(panel, PS_FIELD_BITS, edid->bits_per_color);
+  if (edid->interface == PS_EDID_INTERFACE_DISPLAYPORT)
+    set_choice(panel, PS_FIELD_INTERFACE, PS_INTERFACE_EDP);
   return panel;
 }
 

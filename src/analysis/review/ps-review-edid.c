@@ -10,8 +10,6 @@
 #include "base/ps-text.h"
 #include "edid/ps-edid-check.h"
 
-#define QUOTE(id) ps_review_quote(review, id)
-
 /* Two coordinates that were each rounded to two decimals, and one of them again to ten bits. */
 #define COLOR_ROUNDING 0.011
 #define SIZE_ROUNDING_MM 1.5
@@ -21,31 +19,42 @@ static void check_mode(PsReview *review, const char *name, const PsMode *mode)
   const PsLimits limits = ps_limits_get(review->panel);
   g_autoptr(GPtrArray) broken = ps_findings_new();
   const PsVerdict verdict = ps_limits_judge(&limits, mode, broken, NULL);
-  const char *described = ps_review_keep(review, ps_mode_describe(mode));
 
   ps_findings_sort(broken);
   if (verdict == PS_VERDICT_OUTSIDE) {
     const PsFinding *first = broken->pdata[0];
 
-    ps_finding_point_at(PS_REPORT(ERROR, "edid-mode-outside",
-                                  _("%s has a mode outside the limits: %s. %s"), name, described,
-                                  first->message),
-                        first->fields[0]);
+    ps_finding_point_at(
+        PS_REPORT(ERROR, "edid-mode-outside",
+                  _("%s has a mode outside the limits. %s Ask the maker which holds."), name,
+                  first->message),
+        first->fields[0]);
   } else if (fabs(ps_mode_clock_mhz(mode) / limits.clock_mhz.typ - 1) > 0.005 ||
              fabs(ps_axis_total(&mode->h) - limits.h.total.typ) > 0.5 ||
              fabs(ps_axis_total(&mode->v) - limits.v.total.typ) > 0.5) {
+    g_autoptr(GString) typical = g_string_new(NULL);
+
+    if (ps_is_set(limits.clock_mhz.typ))
+      ps_text_join_printf(typical, ", ", "%s MHz", PS_NUM(limits.clock_mhz.typ));
+    if (ps_is_set(limits.h.total.typ) || ps_is_set(limits.v.total.typ))
+      ps_text_join_printf(typical, ", ", _("totals %s × %s"), PS_NUM(limits.h.total.typ),
+                          PS_NUM(limits.v.total.typ));
     PS_REPORT(
         NOTE, "edid-mode-differs",
-        _("%s has the mode %s. That breaks no limit, but is not the typical row: clock %s, totals %s × %s."),
-        name, described, QUOTE(PS_FIELD_CLOCK), PS_NUM(limits.h.total.typ),
-        PS_NUM(limits.v.total.typ));
+        _("%s has another mode than the typical row: %s MHz, totals %d × %d, against %s. It breaks no limit."),
+        name, PS_NUM(ps_mode_clock_mhz(mode)), ps_axis_total(&mode->h), ps_axis_total(&mode->v),
+        typical->str);
     ps_review_point(review, PS_FIELD_CLOCK, PS_FIELD_CLOCK);
   }
 }
 
+/* One finding for all four colours, which a maker copies from another panel together. */
 static void check_colors(PsReview *review, const char *name, const PsEdid *edid)
 {
   const char *const colors[] = {_("red"), _("green"), _("blue"), _("white")};
+  g_autoptr(GString) differences = g_string_new(NULL);
+  PsVerdict worst = PS_VERDICT_WITHIN;
+  PsFieldId first = PS_FIELD_RED_X;
 
   for (guint i = 0; i < 4 && edid->has_color; i++) {
     const PsFieldId x = PS_FIELD_RED_X + 2 * i;
@@ -58,68 +67,61 @@ static void check_colors(PsReview *review, const char *name, const PsEdid *edid)
     if (verdict != PS_VERDICT_OUTSIDE &&
         !(fmax(fabs(coded.x - typical.x), fabs(coded.y - typical.y)) > COLOR_ROUNDING))
       continue;
-    ps_findings_add(
-        review->findings, verdict == PS_VERDICT_WITHIN ? PS_SEVERITY_NOTE : PS_SEVERITY_WARNING,
-        "edid-color-differs",
-        verdict == PS_VERDICT_WITHIN
-            ? _("%s gives %s as x %s, y %s: within tolerance, but not the typical of x %s and y %s.")
-            : _("%s gives %s as x %s, y %s, but the table has x %s and y %s."),
-        name, colors[i], PS_FIXED(coded.x, 3), PS_FIXED(coded.y, 3), QUOTE(x), QUOTE(x + 1));
-    ps_review_point(review, x, x + 1);
+    first = differences->len == 0 ? x : first;
+    worst = MAX(worst, verdict);
+    ps_text_join_printf(differences, "; ", _("%s is x %s, y %s against x %s, y %s"), colors[i],
+                        PS_FIXED(coded.x, 3), PS_FIXED(coded.y, 3), PS_NUM(typical.x),
+                        PS_NUM(typical.y));
   }
+  if (differences->len == 0)
+    return;
+  if (worst == PS_VERDICT_WITHIN)
+    PS_REPORT(NOTE, "edid-color-differs",
+              _("%s has colors within tolerance, but not the table’s typical ones: %s."), name,
+              differences->str);
+  else
+    PS_REPORT(WARNING, "edid-color-differs",
+              _("%s has other colors than the table: %s. A generated EDID has the table’s."), name,
+              differences->str);
+  ps_review_point(review, first, first + 1);
 }
 
 static void check_size(PsReview *review, const char *name, const PsEdidTiming *timing)
 {
-  const double off =
-      fmax(fabs(timing->width_mm - ps_panel_get_nominal(review->panel, PS_FIELD_ACTIVE_WIDTH)),
-           fabs(timing->height_mm - ps_panel_get_nominal(review->panel, PS_FIELD_ACTIVE_HEIGHT)));
+  const double width = ps_panel_get_nominal(review->panel, PS_FIELD_ACTIVE_WIDTH);
+  const double height = ps_panel_get_nominal(review->panel, PS_FIELD_ACTIVE_HEIGHT);
+  const double off = fmax(fabs(timing->width_mm - width), fabs(timing->height_mm - height));
 
   if (timing->width_mm > 0 && off > SIZE_ROUNDING_MM) {
     PS_REPORT(WARNING, "edid-size-differs",
-              _("%s gives a size of %d × %d mm, but the active area is %s by %s."), name,
-              timing->width_mm, timing->height_mm, QUOTE(PS_FIELD_ACTIVE_WIDTH),
-              QUOTE(PS_FIELD_ACTIVE_HEIGHT));
+              _("%s gives another size: %d × %d mm, where the active area is %s × %s mm."), name,
+              timing->width_mm, timing->height_mm, PS_NUM(width), PS_NUM(height));
     ps_review_point(review, PS_FIELD_ACTIVE_WIDTH, PS_FIELD_ACTIVE_HEIGHT);
   }
-}
-
-/* A code is the maker's if the registry names the maker, or if its letters run through the name. */
-static gboolean code_suits_maker(const char *code, const char *maker)
-{
-  const char *company = ps_edid_lookup_maker(code);
-  g_autofree char *folded = ps_text_fold(maker);
-  g_autofree char *registered = ps_text_fold(company != NULL ? company : "");
-  const char *at = folded;
-
-  if (strlen(registered) >= 4 && strncmp(folded, registered, 4) == 0)
-    return TRUE;
-  for (int i = 0; i < 3 && at != NULL; i++) {
-    at = strchr(at, g_ascii_tolower(code[i]));
-    at = at != NULL ? at + 1 : NULL;
-  }
-  return at != NULL && folded[0] == g_ascii_tolower(code[0]);
 }
 
 static void check_identity(PsReview *review, const char *name, const PsEdid *edid)
 {
   const char *string = ps_edid_get_model(edid);
   const char *maker = ps_panel_get(review->panel, PS_FIELD_MAKER)->text;
-  const char *company = ps_edid_lookup_maker(edid->maker);
+  const char *company = maker != NULL ? ps_edid_get_other_maker(edid->maker, maker) : NULL;
   g_autofree char *model = ps_text_fold(ps_panel_get_model(review->panel));
   g_autofree char *coded = ps_text_fold(string != NULL ? string : "");
 
   /* Notebook makers put their own part number before the panel's, so one may hold the other. */
   if (strpbrk(coded, G_CSET_DIGITS) != NULL && strstr(model, coded) == NULL &&
       strstr(coded, model) == NULL) {
-    PS_REPORT(WARNING, "edid-name-differs", _("%s names the panel “%s”, but the spec is for %s."),
-              name, string, ps_panel_get_model(review->panel));
+    PS_REPORT(
+        WARNING, "edid-name-differs",
+        _("%s names another panel: “%s”, in the spec of %s. Check that it is the right one before you flash it."),
+        name, string, ps_panel_get_model(review->panel));
     ps_review_point(review, PS_FIELD_PRINTED_NAME, PS_FIELD_EDID_NAME);
   }
-  if (maker != NULL && !code_suits_maker(edid->maker, maker)) {
-    PS_REPORT(NOTE, "edid-maker-differs",
-              _("%s carries the maker code %s (%s), but the panel is made by %s."), name,
-              edid->maker, company != NULL ? company : _("another company"), maker);
+  if (company != NULL) {
+    PS_REPORT(
+        NOTE, "edid-maker-differs",
+        _("%s carries another company’s code: %s (%s), on a panel by %s. It may be a variant for that customer."),
+        name, edid->maker, company, maker);
     ps_review_point(review, PS_FIELD_MAKER, PS_FIELD_EDID_MAKER);
   }
 }
