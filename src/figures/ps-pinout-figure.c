@@ -10,7 +10,7 @@
 #define MAX_PITCH 30.0
 #define WIDE_PITCH 112.0
 #define PIN_HEIGHT 22.0
-#define MAX_NAME 104.0
+#define MAX_NAME 160.0
 #define SIDE (PS_MARGIN + 6)
 
 /* What the figure has drawn so far, and so has to explain. */
@@ -117,9 +117,12 @@ static double draw_pin(PsCanvas *canvas, const PsScene *scene, const Run *run, g
   const PsRect cell = {x_of(run, number) + 1, top, run->pitch - 2, PIN_HEIGHT};
   const char *name = pin != NULL && pin->name != NULL ? pin->name : "";
   const gboolean level = run->pitch >= WIDE_PITCH;
-  PsTextStyle style = {PS_FONT_SMALL, class == PS_ROLE_CLASS_OPEN ? &canvas->palette.dim : NULL,
-                       0.5,           0,
-                       MAX_NAME,      .upright = !level};
+  PsTextStyle style = {PS_FONT_SMALL,
+                       class == PS_ROLE_CLASS_OPEN ? &canvas->palette.dim : NULL,
+                       0.5,
+                       0,
+                       level ? WIDE_PITCH - 8 : MAX_NAME,
+                       .upright = !level};
   g_autoptr(GString) text = g_string_new(NULL);
   g_autofree char *remarks =
       pin != NULL ? ps_pin_dup_remarks(scene->panels->pdata[panel], pin) : NULL;
