@@ -253,10 +253,16 @@ class AnyPanel(support.Case):
         self.assertRegex(message(result, "edid-left-out"), "60 Hz.*120 Hz")
         modes = [{"name": "Saver", "clock_mhz": 34.14, "h_total_clocks": 1344, "v_total_lines": 635}]
         self.assertIn("Saver (1024 × 600 at 40 Hz)", message(self.make(self.plain(modes=modes))[0], "edid-left-out"))
+        self.assertIn("at 60 Hz", message(self.make("plain.json", "--mode", "Saver")[0], "edid-left-out"))
+        self.assertEqual(first_timing(self.data), [34140, 1024, 600, 1344, 635])
+
+    def test_chosen_porches_are_named(self):
+        self.assertIn("porch", message(self.make(self.plain())[0], "timing-chosen"))
 
     def test_steps_only_where_they_work(self):
         for kind in ("lvds", "edp", "dsi", "rgb", "spi", "8080"):
-            said = self.cli("edid", self.plain(interface={"kind": kind}), "-o", "out.bin").stderr
+            said = self.cli("edid", self.plain(interface={"kind": kind}), "--mode", "51.2 1024 1184 1204 1344 600 612 615 635",
+                            "-o", "out.bin").stderr
             self.assertEqual("drm.edid_firmware" in said, kind in ("lvds", "edp"), kind)
             self.assertEqual("Linux ignores" in said, kind not in ("lvds", "edp"), kind)
         unannounced = self.export("ew02") + support.with_checksum(b"\2\3\4" + bytes(124))
@@ -294,7 +300,7 @@ class AnyPanel(support.Case):
     @needs_shared
     def test_real_panels_of_other_makers(self):
         for label in sorted((SHARED / "pdf/labels").glob("*.json")):
-            if "clock_mhz" not in json.loads(label.read_text()).get("timing", {}):
+            if not {"clock_mhz", "h_total_clocks"} & set(json.loads(label.read_text()).get("timing", {})):
                 continue
             with self.subTest(label.name):
                 mode = support.numbers(self.one("timing", label, status=(0, 1))["mode"])

@@ -21,7 +21,7 @@ static const GOptionEntry options[] = {
      N_("Write the datasheet’s own bytes instead of generating them"), NULL},
     {"index", 0, 0, G_OPTION_ARG_INT, &factory_number, N_("Which factory EDID, from 1"), "N"},
     {"mode", 0, 0, G_OPTION_ARG_STRING, &mode_text,
-     N_("Use this modeline instead of the default mode"), N_("MODE")},
+     N_("Use this modeline, or the panel’s mode of this name"), N_("MODE")},
     {"edid-version", 0, 0, G_OPTION_ARG_STRING, &version_name, N_("1.4 (the default) or 1.3"),
      N_("VERSION")},
     {"maker-code", 0, 0, G_OPTION_ARG_STRING, &maker_code,
@@ -99,9 +99,10 @@ static PsExit run(PsCli *cli)
       ps_cli_parse_choice(cli, "--edid-version", version_name, (const char *[]){"1.3", "1.4", NULL},
                           &version) &&
       ps_cli_parse_choice(cli, "--format", format_name, ps_edid_format_keys, &format) &&
-      (mode_text == NULL || ps_mode_parse(mode_text, &mode, &cli->error)) && cli->n_args > 0)
+      cli->n_args > 0)
     panel = ps_cli_dup_panel(cli, cli->args[0]);
-  if (cli->error != NULL)
+  if (cli->error != NULL || !(panel != NULL ? ps_cli_parse_mode(cli, panel, mode_text, &mode)
+                                            : ps_mode_parse(mode_text, &mode, &cli->error)))
     return PS_EXIT_UNUSABLE;
 
   export = ps_export_new(

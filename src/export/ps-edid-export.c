@@ -5,7 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/ps-match.h"
-#include "analysis/timing/ps-limits.h"
+#include "analysis/timing/ps-timings.h"
 #include "base/ps-file.h"
 #include "base/ps-text.h"
 #include "edid/ps-edid-check.h"
@@ -88,6 +88,8 @@ static void check_limits(PsExport *export, const PsPanel *panel, const PsMode *e
 static void check_doubts(PsExport *export, const PsPanel *panel, const PsExportOptions *options)
 {
   static const PsFieldId encoded[][2] = {
+      {PS_FIELD_H_POLARITY, PS_FIELD_H_POLARITY},
+      {PS_FIELD_V_POLARITY, PS_FIELD_V_POLARITY},
       {PS_FIELD_RED_X, PS_FIELD_WHITE_Y},
       {PS_FIELD_GAMMA, PS_FIELD_GAMMA},
       {PS_FIELD_ACTIVE_WIDTH, PS_FIELD_ACTIVE_HEIGHT},
@@ -99,14 +101,16 @@ static void check_doubts(PsExport *export, const PsPanel *panel, const PsExportO
   g_autoptr(GPtrArray) found = ps_findings_new();
   g_auto(PsDoubts) doubts = {0};
 
-  ps_doubts_add_fields(&doubts, panel, PS_FIELD_WIDTH_PX, PS_FIELD_HEIGHT_PX);
-  for (PsFieldId id = 0; id < PS_N_FIELDS; id++) {
-    if (g_str_has_prefix(ps_fields[id].path, "timing."))
-      ps_doubts_add_fields(&doubts, panel, id, id);
+  for (guint i = 0; i < export->edid->timings->len; i++) {
+    g_auto(PsTiming) timing =
+        ps_panel_dup_timing_for(panel, &ps_edid_get_timing(export->edid, i)->mode);
+
+    ps_timing_add_doubts(&timing, &doubts);
   }
   for (gsize i = 0; generated && i < G_N_ELEMENTS(encoded); i++)
     ps_doubts_add_fields(&doubts, panel, encoded[i][0], encoded[i][1]);
   if (generated && export->edid->n_blocks > 1) {
+    ps_doubts_add_fields(&doubts, panel, PS_FIELD_DE_POLARITY, PS_FIELD_DE_POLARITY);
     ps_doubts_add_fields(&doubts, panel, PS_FIELD_MAPPING, PS_FIELD_MAPPING);
     ps_doubts_add_fields(&doubts, panel, PS_FIELD_CLOCK_EDGE, PS_FIELD_CLOCK_EDGE);
   }

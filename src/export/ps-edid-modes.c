@@ -4,8 +4,8 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/timing/ps-limits.h"
-#include "base/ps-text.h"
+#include "analysis/timing/ps-provenance.h"
+#include "analysis/timing/ps-timings.h"
 #include "edid/ps-edid-describe.h"
 #include "export/ps-edid-parts.h"
 
@@ -101,13 +101,13 @@ gboolean ps_edid_choose_modes(const PsPanel *panel, const PsMode *wanted, PsEdid
   if (wanted != NULL) {
     *mode = *wanted;
   } else if (ps_limits_get_default_mode(panel, mode) == PS_MODE_NONE) {
-    ps_finding_point_at(
-        ps_findings_add(
-            findings, PS_SEVERITY_ERROR, "timing-not-stated", "%s",
-            _("There is no timing to encode. Give a mode, or state the clock and the totals in the spec.")),
-        ps_fields[PS_FIELD_CLOCK].path);
+    ps_finding_point_at(ps_findings_add(findings, PS_SEVERITY_ERROR, "timing-not-stated", "%s",
+                                        ps_limits_explain_no_mode(panel)),
+                        ps_fields[PS_FIELD_CLOCK].path);
     return FALSE;
   }
+  if (wanted == NULL)
+    ps_provenance_report(panel, mode, findings);
   round_clock(panel, mode, findings);
   request->base_mode = *mode;
   if (ps_edid_timing_fits(mode, PS_TIMING_DESCRIPTOR, NULL))
@@ -189,18 +189,17 @@ static void list_factory_losses(const PsEdid *factory, const PsEdidRequest *requ
 static void list_further_modes(const PsPanel *panel, const PsEdidRequest *request,
                                GPtrArray *losses)
 {
-  const GArray *modes = ps_panel_get_list(panel, PS_LIST_MODES);
+  g_autoptr(GArray) timings = ps_panel_dup_timings(panel);
 
-  for (guint i = 0; i < modes->len; i++) {
-    g_autoptr(PsPanel) in_mode = ps_panel_dup_in_mode(panel, i);
-    const char *name = g_array_index(modes, PsFurtherMode, i).name;
+  /* A panel's only table is what the mode was tuned from, and no loss. */
+  for (guint i = 0; timings->len > 1 && i < timings->len; i++) {
+    const PsTiming *timing = &g_array_index(timings, PsTiming, i);
+    const char *name = timing->name;
     g_autofree char *figures = NULL;
     g_autofree char *label = NULL;
     PsMode mode;
 
-    /* A factory timing would stand in for the mode's own figures. */
-    g_array_set_size(ps_panel_get_list(in_mode, PS_LIST_EDIDS), 0);
-    if (ps_limits_get_default_mode(in_mode, &mode) == PS_MODE_NONE) {
+    if (ps_timing_get_mode(timing, &mode) == PS_MODE_NONE) {
       add_loss(losses, name != NULL ? name : _("a further mode"));
       continue;
     }

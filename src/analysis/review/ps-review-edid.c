@@ -6,7 +6,7 @@
 
 #include "analysis/ps-derived.h"
 #include "analysis/review/ps-review-parts.h"
-#include "analysis/timing/ps-limits.h"
+#include "analysis/timing/ps-timings.h"
 #include "base/ps-text.h"
 #include "edid/ps-edid-check.h"
 
@@ -16,7 +16,8 @@
 
 static void check_mode(PsReview *review, const char *name, const PsMode *mode)
 {
-  const PsLimits limits = ps_limits_get(review->panel);
+  g_auto(PsTiming) timing = ps_panel_dup_timing_for(review->panel, mode);
+  const PsLimits limits = ps_limits_get(timing.panel);
   g_autoptr(GPtrArray) broken = ps_findings_new();
   const PsVerdict verdict = ps_limits_judge(&limits, mode, broken, NULL);
 
