@@ -17,7 +17,6 @@
     <file>ps-timing-page.ui</file>
     <file>ps-tuner.ui</file>
     <file>ps-window.ui</file>
-    <file>style-hc.css</file>
     <file>style.css</file>
     <file>icons/16x16/actions/ps-color-symbolic.symbolic.png</file>
     <file>icons/16x16/actions/ps-differs-symbolic.symbolic.png</file>

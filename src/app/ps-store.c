@@ -28,6 +28,7 @@ struct _PsStore {
   PsPanel *replaced[2]; /* during ps_store_put(): the old and the new */
 
   GTask *task; /* of the load under way; not owned */
+  GHashTable *overtaken; /* paths that changed since it began, so that it may hold old content */
   guint progress_source;
   GHashTable *monitors; /* folder → GFileMonitor */
   GHashTable *scanned_folders;
@@ -115,24 +116,36 @@ static gboolean is_in_scanned_folder(PsStore *self, const char *path)
   return g_hash_table_contains(self->scanned_folders, folder);
 }
 
+static void note_change(PsStore *self, const char *path)
+{
+  if (self->task != NULL)
+    g_hash_table_add(self->overtaken, g_strdup(path));
+}
+
+/* A file can be both opened and scanned, and neither list may keep its old panels. */
+static void update_path(PsStore *self, const char *path, const GPtrArray *panels)
+{
+  note_change(self, path);
+  if (has_path(self->opened, path))
+    replace_path(self->opened, path, panels);
+  if (is_in_scanned_folder(self, path))
+    replace_path(self->scanned, path, panels);
+}
+
 /* A file that no longer reads keeps its last good panel, and is listed with the cause. */
 static void refresh_file(PsStore *self, const char *path)
 {
   g_autoptr(PsLibrary) found = ps_library_new();
   const gboolean exists = g_file_test(path, G_FILE_TEST_EXISTS);
-  const gboolean known = has_path(self->all, path);
+  const gboolean known = has_path(self->opened, path) || has_path(self->scanned, path);
 
   forget_problems(self, path);
   if (exists)
     ps_library_add_paths(found, (const char *[]){path, NULL}, NULL, NULL);
   if (known || g_str_has_suffix(path, ".json"))
     g_ptr_array_extend(self->problems, found->problems, (GCopyFunc)(GCallback)g_strdup, NULL);
-  if (exists && found->panels->len == 0)
-    return;
-  if (has_path(self->opened, path))
-    replace_path(self->opened, path, found->panels);
-  if (is_in_scanned_folder(self, path))
-    replace_path(self->scanned, path, found->panels);
+  if (!exists || found->panels->len > 0)
+    update_path(self, path, found->panels);
 }
 
 static gboolean on_settled(gpointer data)
@@ -208,6 +221,8 @@ static void on_loaded(GObject *source, GAsyncResult *result, gpointer data)
   const Load *load = g_task_get_task_data(G_TASK(result));
   const PsLibrary *library = load->library;
   GPtrArray *old = self->scanned;
+  GHashTableIter iter;
+  gpointer path;
 
   if (G_TASK(result) != self->task)
     return;
@@ -224,9 +239,12 @@ static void on_loaded(GObject *source, GAsyncResult *result, gpointer data)
       watch_folder(self, library->folders->pdata[i]);
   }
   self->task = NULL;
+  g_hash_table_iter_init(&iter, self->overtaken);
+  while (g_hash_table_iter_next(&iter, &path, NULL))
+    refresh_file(self, path);
   g_clear_handle_id(&self->progress_source, g_source_remove);
-  g_signal_emit(self, progress_signal, 0);
   publish(self);
+  g_signal_emit(self, progress_signal, 0);
   g_clear_pointer(&old, g_ptr_array_unref);
 }
 
@@ -241,6 +259,7 @@ static void ps_store_finalize(GObject *object)
   g_hash_table_unref(self->monitors);
   g_hash_table_unref(self->scanned_folders);
   g_hash_table_unref(self->touched);
+  g_hash_table_unref(self->overtaken);
   for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_ptr_array_unref(arrays[i]);
   ps_catalog_free(self->catalog);
@@ -270,6 +289,7 @@ static void ps_store_init(PsStore *self)
   self->monitors = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, stop_monitor);
   self->scanned_folders = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   self->touched = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  self->overtaken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   publish(self);
 }
 
@@ -336,6 +356,7 @@ void ps_store_reload(PsStore *self)
   load->paths = ps_library_dup_search_paths((const char *const *)folders);
   load->library = ps_library_new();
   self->task = task;
+  g_hash_table_remove_all(self->overtaken);
   g_task_set_task_data(task, load, load_free);
   g_task_run_in_thread(task, load_in_thread);
   if (self->progress_source == 0)
@@ -400,8 +421,9 @@ PsPanel *ps_store_open_file(PsStore *self, const char *path, GError **error)
   if (panels == NULL)
     return NULL;
   forget_problems(self, absolute);
-  replace_path(is_in_scanned_folder(self, absolute) ? self->scanned : self->opened, absolute,
-               panels);
+  update_path(self, absolute, panels);
+  if (!is_in_scanned_folder(self, absolute))
+    replace_path(self->opened, absolute, panels);
   watch_folder(self, folder);
   publish(self);
   return panels->pdata[0];
@@ -433,7 +455,7 @@ gboolean ps_store_is_opened(PsStore *self, PsPanel *panel)
   const char *path = ps_panel_get_path(panel);
   g_autofree char *own = ps_library_dup_user_folder();
 
-  return g_ptr_array_find(self->opened, panel, NULL) &&
+  return g_ptr_array_find(self->opened, panel, NULL) && !has_path(self->scanned, path) &&
          (path == NULL || !g_str_has_prefix(path, own));
 }
 
@@ -444,6 +466,6 @@ void ps_store_remove(PsStore *self, PsPanel *panel)
   g_ptr_array_remove(self->opened, kept);
   g_ptr_array_remove(self->scanned, kept);
   if (ps_panel_get_origin(kept) == PS_ORIGIN_FILE)
-    replace_path(self->opened, ps_panel_get_path(kept), NULL);
+    update_path(self, ps_panel_get_path(kept), NULL);
   publish(self);
 }

@@ -213,10 +213,35 @@ static void on_copy_rows(GtkWidget *widget, const char *action, GVariant *parame
       g_autofree char *row =
           ps_row_dup_tabbed(ps_table_line_get_row(line_of(section->rows->pdata[j])));
 
-      if (g_str_equal(action, "table.copy-all") ||
-          gtk_list_box_row_is_selected(section->rows->pdata[j]))
+      if (gtk_list_box_row_is_selected(section->rows->pdata[j]))
         ps_text_join(text, "\n", row);
     }
+  }
+  if (text->len > 0)
+    ps_ui_copy_text(widget, text->str);
+}
+
+/* A heading with the columns' titles that stand beside it. */
+static char *dup_tabbed_heading(const PsTable *table, const PsRow *heading)
+{
+  g_autoptr(PsTable) scratch = ps_table_new();
+  PsRow *row = ps_table_add_row(scratch, ps_row_get(heading, 0)->text);
+
+  for (guint i = 1; i < table->columns->len; i++)
+    ps_row_add(row, ps_table_get_title_under(table, heading, i));
+  return g_strchomp(ps_row_dup_tabbed(row));
+}
+
+static void on_copy_table(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  const PsTable *table = PS_TABLE_VIEW(widget)->table;
+  g_autoptr(GString) text = g_string_new(NULL);
+
+  for (guint i = 0; table != NULL && i < table->rows->len; i++) {
+    const PsRow *row = table->rows->pdata[i];
+    g_autofree char *line = row->heading ? dup_tabbed_heading(table, row) : ps_row_dup_tabbed(row);
+
+    ps_text_join(text, "\n", line);
   }
   if (text->len > 0)
     ps_ui_copy_text(widget, text->str);
@@ -312,7 +337,7 @@ static void ps_table_view_class_init(PsTableViewClass *klass)
   row_selected_signal = g_signal_new("row-selected", PS_TYPE_TABLE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL,
                                      NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   gtk_widget_class_install_action(widget_class, "table.copy", NULL, on_copy_rows);
-  gtk_widget_class_install_action(widget_class, "table.copy-all", NULL, on_copy_rows);
+  gtk_widget_class_install_action(widget_class, "table.copy-all", NULL, on_copy_table);
   gtk_widget_class_install_action(widget_class, "table.copy-value", "s", on_copy_value);
   gtk_widget_class_install_action(widget_class, "table.menu", NULL, on_menu_key);
   gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Menu, 0, "table.menu", NULL);

@@ -10,6 +10,11 @@
 #define USUAL_FONT_PX 14.67
 #define VIEW_MARGIN 40
 
+/* Media queries need GTK 4.20, and libadwaita 1.9 warns of a resource called style-hc.css. */
+#define HIGH_CONTRAST_CSS                                                                          \
+  "tableview list > row, libraryrows > tableline { border-color: @borders; }\n"                    \
+  ".fact-name, .fact-detail { opacity: 0.9; }\n"
+
 static PsPalette palette;
 
 static void on_style_changed(AdwStyleManager *manager, GParamSpec *pspec, GtkCssProvider *provider)
@@ -27,6 +32,8 @@ static void on_style_changed(AdwStyleManager *manager, GParamSpec *pspec, GtkCss
         "label.series-%d { color: %s; } .series-%d > check:checked { background: %s; color: @view_bg_color; }\n",
         i, color, i, color);
   }
+  if (adw_style_manager_get_high_contrast(manager))
+    g_string_append(css, HIGH_CONTRAST_CSS);
   ps_css_provider_load(provider, css->str);
 }
 
@@ -53,7 +60,7 @@ void ps_ui_follow_style(void)
   on_style_changed(manager, NULL, provider);
   gtk_style_context_add_provider_for_display(gdk_display_get_default(),
                                              GTK_STYLE_PROVIDER(provider),
-                                             GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+                                             GTK_STYLE_PROVIDER_PRIORITY_APPLICATION + 1);
   g_signal_connect_object(manager, "notify::dark", G_CALLBACK(on_style_changed), provider, 0);
   g_signal_connect_object(manager, "notify::high-contrast", G_CALLBACK(on_style_changed), provider,
                           0);

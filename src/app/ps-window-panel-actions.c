@@ -10,6 +10,12 @@
 #include "spec/ps-draft.h"
 #include "spec/ps-spec.h"
 
+typedef struct {
+  char *path;      /* where the spec was */
+  char *kept;      /* and where it is now */
+  AdwToast *toast; /* weak */
+} Deletion;
+
 static PsPanel *chosen(PsWindow *self)
 {
   return ps_workspace_get_panel(self->workspace);
@@ -91,9 +97,55 @@ static void on_close_answered(GtkWidget *owner, const char *answer, GBytes *payl
 static void on_close(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   if (ps_edid_editor_is_unsaved(chosen(data)))
-    ps_window_ask_about_edid(data, on_close_answered);
+    ps_window_ask_about_edids(data, 1, on_close_answered);
   else
     on_close_answered(data, NULL, NULL);
+}
+
+static void deletion_free(gpointer data)
+{
+  Deletion *deletion = data;
+
+  g_clear_weak_pointer(&deletion->toast);
+  g_free(deletion->path);
+  g_free(deletion->kept);
+  g_free(deletion);
+}
+
+static void restore(PsWindow *self, guint index)
+{
+  const Deletion *deletion = self->deleted->pdata[index];
+  g_autoptr(GError) error = NULL;
+  g_autofree char *path = ps_library_restore(deletion->kept, deletion->path, &error);
+  g_autoptr(GFile) file = path != NULL ? g_file_new_for_path(path) : NULL;
+  g_autofree char *name = path != NULL ? g_filename_display_basename(path) : NULL;
+
+  if (deletion->toast != NULL)
+    adw_toast_dismiss(deletion->toast);
+  if (path == NULL)
+    ps_ui_show_error(GTK_WIDGET(self), _("Could Not Restore"), error);
+  else if (!g_str_equal(path, deletion->path))
+    ps_ui_toast(GTK_WIDGET(self), _("Restored as %s"), name);
+  /* One that can never be restored must not block those before it. */
+  if (path != NULL || !g_file_test(deletion->kept, G_FILE_TEST_EXISTS))
+    g_ptr_array_remove_index(self->deleted, index);
+  if (file != NULL)
+    ps_window_open_file(self, file);
+  ps_window_update_panel_actions(self);
+}
+
+/* A toast undoes the deletion that it names, whatever has been done or chosen since. */
+static void on_toast_undo(PsWindow *self, AdwToast *toast)
+{
+  for (guint i = 0; i < self->deleted->len; i++) {
+    Deletion *deletion = self->deleted->pdata[i];
+
+    if (deletion->toast == toast) {
+      g_clear_weak_pointer(&deletion->toast);
+      restore(self, i);
+      return;
+    }
+  }
 }
 
 static void on_delete(GSimpleAction *action, GVariant *parameter, gpointer data)
@@ -102,39 +154,32 @@ static void on_delete(GSimpleAction *action, GVariant *parameter, gpointer data)
   g_autoptr(PsPanel) panel = g_object_ref(chosen(self));
   g_autoptr(GError) error = NULL;
   char *kept = ps_library_set_aside(ps_panel_get_path(panel), &error);
-  AdwToast *toast;
+  Deletion *deletion;
 
   if (kept == NULL) {
     ps_ui_show_error(data, _("Could Not Delete"), error);
     return;
   }
-  g_ptr_array_add(self->deleted, g_strdup(ps_panel_get_path(panel)));
-  g_ptr_array_add(self->deleted, kept);
+  deletion = g_new0(Deletion, 1);
+  deletion->path = g_strdup(ps_panel_get_path(panel));
+  deletion->kept = kept;
+  g_ptr_array_add(self->deleted, deletion);
   ps_store_remove(self->store, panel);
-  toast = ps_ui_toast(data, _("Deleted %s"), ps_panel_get_model(panel));
-  adw_toast_set_button_label(toast, _("_Undo"));
-  adw_toast_set_action_name(toast, "win.undo");
+  g_set_weak_pointer(&deletion->toast,
+                     ps_ui_toast(data, _("Deleted %s"), ps_panel_get_model(panel)));
+  adw_toast_set_button_label(deletion->toast, _("_Undo"));
+  g_signal_connect_object(deletion->toast, "button-clicked", G_CALLBACK(on_toast_undo), self,
+                          G_CONNECT_SWAPPED);
 }
 
 static void on_undo(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   PsWindow *self = data;
-  g_autoptr(GFile) kept = NULL;
-  g_autoptr(GFile) home = NULL;
-  g_autoptr(GError) error = NULL;
 
-  if (ps_edid_editor_can_undo(chosen(self))) {
+  if (ps_edid_editor_can_undo(chosen(self)))
     ps_edid_editor_undo(self->workspace);
-    return;
-  }
-  home = g_file_new_for_path(self->deleted->pdata[self->deleted->len - 2]);
-  kept = g_file_new_for_path(self->deleted->pdata[self->deleted->len - 1]);
-  if (!g_file_move(kept, home, G_FILE_COPY_NONE, NULL, NULL, NULL, &error)) {
-    ps_ui_show_error(data, _("Could Not Restore"), error);
-    return;
-  }
-  g_ptr_array_set_size(self->deleted, (int)self->deleted->len - 2);
-  ps_window_open_file(self, home);
+  else if (self->deleted->len > 0)
+    restore(self, self->deleted->len - 1);
 }
 
 void ps_window_add_panel_actions(PsWindow *self)
@@ -146,6 +191,7 @@ void ps_window_add_panel_actions(PsWindow *self)
       {"undo", on_undo},
   };
 
+  self->deleted = g_ptr_array_new_with_free_func(deletion_free);
   g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
 }
 
@@ -165,9 +211,13 @@ void ps_window_update_panel_actions(PsWindow *self)
   enable(self, "undo", self->deleted->len > 0 || ps_edid_editor_can_undo(chosen(self)));
 }
 
-void ps_window_ask_about_edid(PsWindow *self, PsDialogDone discard)
+void ps_window_ask_about_edids(PsWindow *self, guint count, PsDialogDone discard)
 {
-  ps_ask(GTK_WIDGET(self), _("Discard Your Edits?"), _("An edited EDID has not been exported."),
+  g_autofree char *body = g_strdup_printf(ngettext("%u edited EDID has not been exported.",
+                                                   "%u edited EDIDs have not been exported.", count),
+                                          count);
+
+  ps_ask(GTK_WIDGET(self), _("Discard Your Edits?"), body,
          (const PsAnswer[]){{"cancel", _("_Cancel")},
                             {"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
                             {NULL}},

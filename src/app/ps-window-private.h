@@ -24,7 +24,7 @@ struct _PsWindow {
   GSettings *settings;
   PsStore *store;
   PsWorkspace *workspace;
-  GPtrArray *deleted; /* pairs of paths: where a spec was, and where it is kept */
+  GPtrArray *deleted; /* the deletions that can be undone, the latest last */
   guint start_source;
   guint preparing_source;
   guint preparing_step;
@@ -44,8 +44,8 @@ void ps_window_prepare_pages(PsWindow *self);
 /* Selects a panel; an opened EDID is shown on its page. */
 void ps_window_show_panel(PsWindow *self, PsPanel *panel);
 
-/* Asks whether an edited EDID may be dropped. */
-void ps_window_ask_about_edid(PsWindow *self, PsDialogDone discard);
+/* Asks whether edited EDIDs may be dropped. */
+void ps_window_ask_about_edids(PsWindow *self, guint count, PsDialogDone discard);
 
 void ps_window_add_view_actions(PsWindow *self);
 void ps_window_add_open_actions(PsWindow *self);

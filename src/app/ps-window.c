@@ -125,15 +125,18 @@ static gboolean ps_window_close_request(GtkWindow *window)
 {
   PsWindow *self = PS_WINDOW(window);
   const GPtrArray *panels = ps_store_get_panels(self->store);
+  g_autoptr(GPtrArray) unsaved = g_ptr_array_new();
 
   if (!ps_editor_close_all(window))
     return TRUE;
   for (guint i = 0; i < panels->len && !self->discarding; i++) {
-    if (ps_edid_editor_is_unsaved(panels->pdata[i])) {
-      ps_window_show_panel(self, panels->pdata[i]);
-      ps_window_ask_about_edid(self, on_discard_answered);
-      return TRUE;
-    }
+    if (ps_edid_editor_is_unsaved(panels->pdata[i]))
+      g_ptr_array_add(unsaved, panels->pdata[i]);
+  }
+  if (unsaved->len > 0) {
+    ps_window_show_panel(self, unsaved->pdata[0]);
+    ps_window_ask_about_edids(self, unsaved->len, on_discard_answered);
+    return TRUE;
   }
   save_state(self);
   ps_store_cancel(self->store);
@@ -180,7 +183,6 @@ static void ps_window_class_init(PsWindowClass *klass)
 
 static void ps_window_init(PsWindow *self)
 {
-  self->deleted = g_ptr_array_new_with_free_func(g_free);
   gtk_widget_init_template(GTK_WIDGET(self));
   gtk_menu_button_set_create_popup_func(self->add_button, create_menu, (gpointer) "add", NULL);
   gtk_menu_button_set_create_popup_func(self->main_button, create_menu, (gpointer) "main", NULL);

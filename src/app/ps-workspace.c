@@ -30,17 +30,32 @@ static void announce(PsWorkspace *self)
   g_signal_emit(self, changed_signal, 0);
 }
 
+/* A tuned mode stays with its panel when that is read again, on show or not. */
+static void carry_modes_over(PsWorkspace *self)
+{
+  g_autoptr(GList) tuned = g_hash_table_get_keys(self->modes);
+
+  for (const GList *each = tuned; each != NULL; each = each->next) {
+    PsPanel *current = ps_store_find_current(self->store, each->data);
+    gpointer mode = NULL;
+
+    if (current == each->data)
+      continue;
+    g_hash_table_steal_extended(self->modes, each->data, NULL, &mode);
+    if (current != NULL)
+      g_hash_table_insert(self->modes, g_object_ref(current), mode);
+    else
+      g_free(mode);
+    g_object_unref(each->data);
+  }
+}
+
 static void on_store_changed(PsWorkspace *self)
 {
   PsPanel *current = ps_store_find_current(self->store, self->panel);
-  gpointer mode = NULL;
   gboolean changed = current != self->panel;
 
-  if (changed && current != NULL &&
-      g_hash_table_steal_extended(self->modes, self->panel, NULL, &mode)) {
-    g_object_unref(self->panel);
-    g_hash_table_insert(self->modes, g_object_ref(current), mode);
-  }
+  carry_modes_over(self);
   g_set_object(&self->panel,
                current != NULL ? current : ps_store_get_panels(self->store)->pdata[0]);
   for (guint i = self->ticked->len; i-- > 0;) {

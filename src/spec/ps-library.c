@@ -213,7 +213,7 @@ static char *dup_free_path(const char *folder, const char *name, GError **error)
     return NULL;
   }
   path = g_strdup_printf("%s/%s.json", folder, slug);
-  for (guint n = 2; g_file_test(path, G_FILE_TEST_EXISTS); n++) {
+  for (guint n = 2; g_file_test(path, G_FILE_TEST_EXISTS | G_FILE_TEST_IS_SYMLINK); n++) {
     g_free(path);
     path = g_strdup_printf("%s/%s-%u.json", folder, slug, n);
   }
@@ -227,17 +227,44 @@ char *ps_library_dup_new_path(const char *model, GError **error)
   return dup_free_path(folder, model, error);
 }
 
+/* Never overwrites. */
+static gboolean move_file(const char *from_path, const char *to_path, GError **error)
+{
+  g_autoptr(GFile) from = g_file_new_for_path(from_path);
+  g_autoptr(GFile) to = g_file_new_for_path(to_path);
+
+  return g_file_move(from, to, G_FILE_COPY_NOFOLLOW_SYMLINKS, NULL, NULL, NULL, error);
+}
+
+/* Moves a file into a folder, under a free name made from that of `named_like`. */
+static char *move_into(const char *path, const char *folder, const char *named_like, GError **error)
+{
+  g_autofree char *name = g_filename_display_basename(named_like);
+  g_autofree char *target = NULL;
+
+  if (ps_file_has_extension(name, ".json"))
+    *strrchr(name, '.') = '\0';
+  target = dup_free_path(folder, name, error);
+  return target != NULL && move_file(path, target, error) ? g_steal_pointer(&target) : NULL;
+}
+
 char *ps_library_set_aside(const char *path, GError **error)
 {
   g_autofree char *folder = g_build_filename(g_get_user_data_dir(), "panelscope", "deleted", NULL);
-  g_autofree char *name = g_filename_display_basename(path);
-  g_autofree char *kept = dup_free_path(folder, name, error);
-  g_autoptr(GFile) from = g_file_new_for_path(path);
-  g_autoptr(GFile) to = kept != NULL ? g_file_new_for_path(kept) : NULL;
 
-  return to != NULL && g_file_move(from, to, G_FILE_COPY_NOFOLLOW_SYMLINKS, NULL, NULL, NULL, error)
-             ? g_steal_pointer(&kept)
-             : NULL;
+  g_return_val_if_fail(path != NULL, NULL);
+
+  return move_into(path, folder, path, error);
+}
+
+char *ps_library_restore(const char *kept, const char *path, GError **error)
+{
+  g_autofree char *folder = NULL;
+
+  g_return_val_if_fail(kept != NULL && path != NULL, NULL);
+
+  folder = g_path_get_dirname(path);
+  return move_file(kept, path, NULL) ? g_strdup(path) : move_into(kept, folder, path, error);
 }
 
 void ps_library_add_bundled(PsLibrary *library)

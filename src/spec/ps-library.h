@@ -36,6 +36,10 @@ char *ps_library_dup_new_path(const char *model, GError **error);
 /* Deletes a spec by moving it to a folder beside the user's own. Returns its path there. */
 char *ps_library_set_aside(const char *path, GError **error);
 
+/* Moves a spec that was set aside back to `path`, or beside it if another file has taken that name.
+ * Returns where it now is. */
+char *ps_library_restore(const char *kept, const char *path, GError **error);
+
 void ps_library_add_bundled(PsLibrary *library);
 
 /* Searches files and folders, recursively, for specs and EDID dumps, on all cores. Each file counts
