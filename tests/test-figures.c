@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
+#include "analysis/ps-climate.h"
 #include "analysis/ps-derived.h"
 #include "analysis/wiring/ps-lvds.h"
 #include "figures/ps-cursor.h"
@@ -33,12 +34,12 @@ static void assert_labels_clear(const PsCanvas *canvas, const char *what)
   }
 }
 
-static void assert_all_draw(const GPtrArray *panels)
+static void assert_draw(const PsFigure *const *figures, const GPtrArray *panels)
 {
   static const double widths[] = {PS_FIGURE_MIN_WIDTH, 730, 1240};
   PsScene scene = ps_scene_new(panels);
 
-  for (const PsFigure *const *figure = ps_figures; *figure != NULL; figure++) {
+  for (const PsFigure *const *figure = figures; *figure != NULL; figure++) {
     g_autoptr(GBytes) image = ps_figure_export(*figure, &scene, PS_IMAGE_SVG, NULL);
 
     g_assert_cmpuint(g_bytes_get_size(image), >, 1000);
@@ -71,7 +72,7 @@ static void test_each_panel(void)
     g_autoptr(GPtrArray) one = g_ptr_array_new();
 
     g_ptr_array_add(one, all->pdata[i]);
-    assert_all_draw(one);
+    assert_draw(ps_figures, one);
   }
 }
 
@@ -81,8 +82,8 @@ static void test_together(void)
   g_autoptr(GPtrArray) unlike = ps_test_panels("FICT-BARE", "FICT-EDP", "FICT-LVDS", "FICT-RGB",
                                                "FICT-DSI", "FICT-TINY", NULL);
 
-  assert_all_draw(bundled);
-  assert_all_draw(unlike);
+  assert_draw(ps_figures, bundled);
+  assert_draw(ps_figures, unlike);
 }
 
 static void test_says_what_is_missing(void)
@@ -129,6 +130,194 @@ static void test_content(void)
   }
   g_assert_cmpstr(ps_lvds_get_bit(PS_MAPPING_JEIDA_24, 0, 0), ==, "G2");
   g_assert_cmpstr(ps_lvds_get_bit(PS_MAPPING_JEIDA_24, 3, 6), ==, "R0");
+}
+
+/* `members` are those of a spec beside its model. The figure's labels must also be clear. */
+static char *dup_description(const char *figure, const char *members)
+{
+  g_autofree char *text = g_strdup_printf("{'model': 'FICT', %s}", members);
+  g_autoptr(GPtrArray) panels = ps_panels_new();
+  g_autoptr(PsCanvas) canvas = NULL;
+  PsScene scene;
+
+  g_ptr_array_add(panels, ps_test_parse(text, NULL));
+  scene = ps_scene_new(panels);
+  canvas = lay_out(ps_figure_find(figure), &scene, PS_FIGURE_MIN_WIDTH);
+  assert_labels_clear(canvas, members);
+  return ps_figure_describe(canvas);
+}
+
+static void test_draws_only_what_is_stated(void)
+{
+  static const struct {
+    const char *figure;
+    const char *members;
+    const char *said;
+    const char *unsaid;
+  } cases[] = {
+      {"envelope",
+       "'environment': {'operating_temp_c': {'min': -10, 'max': 50}, 'wet_bulb_c': {'max': 39}}",
+       "corner: 50 °C, 51 %", "100 %"},
+      {"envelope",
+       "'environment': {'operating_temp_c': {'min': 0, 'max': 50}, 'operating_rh_percent': 85}",
+       "corner: 0 °C, 85 %", ", 0 %"},
+      {"envelope", "'environment': {'operating_temp_c': {'min': 0, 'max': 50}}",
+       "no humidity limit is stated", "corner"},
+      {"envelope", "'environment': {'operating_temp_c': {'max': 50}}", "Operating: max 50 °C",
+       "corner"},
+      {"envelope", "'environment': {'storage_temp_c': {'min': 60, 'max': -20}}",
+       "out of order: Storage temperature", "corner"},
+      {"gamut", "'color': {'white_x': 0.31, 'white_y': 0.33, 'ntsc_percent': 50}",
+       "Only the white point", "covers"},
+      {"gamut", "'color': {'ntsc_percent': 50}", "Printed NTSC area: 50 %", "White"},
+      {"gamut",
+       "'color': {'white_x': 0.324, 'white_y': {'min': 0.367, 'typ': 0.347, 'max': 0.367}}",
+       "out of order: White y", "middle"},
+      {"angles", "'optical': {'view_up_deg': {'max': 30}}", "up\u00a0max\u00a030°", "left"},
+      {"angles", "'optical': {'view_up_deg': {'min': 80, 'condition': 'CR 100'}}", "CR 100",
+       "left"},
+      {"outline", "'general': {'shape': 'round', 'diagonal_mm': 32.4, 'trade_size_in': 1.28}",
+       "Active area Ø 32.4 mm", "side view"},
+      {"outline", "'general': {'shape': 'round', 'diagonal_mm': 32.4, 'trade_size_in': 1.28}",
+       "Sold as 1.28″", "centered"},
+      {"outline",
+       "'general': {'width_px': 800, 'height_px': 480}, "
+       "'mechanical': {'active_width_mm': 154.08, 'active_height_mm': 85.92}",
+       "not square, at 0.1926 × 0.179 mm", "derived"},
+      {"outline",
+       "'general': {'width_px': 1366, 'height_px': 768}, "
+       "'mechanical': {'active_width_mm': 344, 'active_height_mm': 194}",
+       "module’s size is not stated", "not square"},
+      {"outline",
+       "'general': {'width_px': 76, 'height_px': 1200}, "
+       "'mechanical': {'pitch_x_mm': 0.1, 'pitch_y_mm': 0.1, 'thickness_mm': 2}",
+       "7.6 × 120 mm, derived", "not square"},
+      {"outline",
+       "'mechanical': {'width_mm': 100, 'height_mm': 160, 'active_width_mm': 150, "
+       "'active_height_mm': 94}",
+       "larger than its module", "side view"},
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autofree char *description = dup_description(cases[i].figure, cases[i].members);
+
+    ps_assert_contains(description, cases[i].said);
+    if (strstr(description, cases[i].unsaid) != NULL)
+      g_error("“%s” is in “%s”", cases[i].unsaid, description);
+  }
+}
+
+static PsPanel *dup_with_doubt(const char *name, PsFieldId id)
+{
+  PsPanel *panel = ps_panel_copy(ps_test_panel(name));
+  PsValue value = *ps_panel_get(panel, id);
+
+  value.source.doubt = "smudged";
+  ps_panel_set(panel, id, &value);
+  return panel;
+}
+
+static void assert_doubt_shows_in(PsPanel *panel, const char *figures, const char *name)
+{
+  g_autoptr(GPtrArray) panels = ps_test_panels("EW02", NULL);
+  g_autofree char *line =
+      g_strdup_printf("%s · Drawn from values in doubt: %s", ps_panel_get_model(panel), name);
+  PsScene scene;
+
+  g_ptr_array_add(panels, g_object_ref(panel));
+  scene = ps_scene_new(panels);
+  for (const PsFigure *const *figure = ps_figures; *figure != NULL; figure++) {
+    g_autoptr(PsCanvas) canvas = lay_out(*figure, &scene, 700);
+    gboolean said = FALSE;
+
+    assert_labels_clear(canvas, (*figure)->name);
+    for (guint i = 0; i < canvas->spots->len; i++)
+      said |= g_str_has_prefix(g_array_index(canvas->spots, PsSpot, i).text, line);
+    if (said != (strstr(figures, (*figure)->name) != NULL))
+      g_error("%s is wrong about “%s”", (*figure)->name, line);
+  }
+}
+
+static void test_doubts(void)
+{
+  static const struct {
+    PsFieldId id;
+    const char *figures;
+  } cases[] = {
+      {PS_FIELD_CLOCK, "timing region lvds"},
+      {PS_FIELD_WET_BULB, "envelope"},
+      {PS_FIELD_GREEN_Y, "gamut"},
+      {PS_FIELD_THICKNESS, "outline"},
+      {PS_FIELD_VIEW_UP, "angles"},
+      {PS_FIELD_WEIGHT, ""},
+  };
+  g_autoptr(PsPanel) wired = ps_panel_copy(ps_test_panel("EW08"));
+
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(PsPanel) panel = dup_with_doubt("EW08", cases[i].id);
+
+    assert_doubt_shows_in(panel, cases[i].figures, ps_field_get_label(&ps_fields[cases[i].id]));
+  }
+  ps_items_get(ps_panel_get_main_connector(wired)->pins, 1)->source.doubt = "smudged";
+  ps_items_get(ps_panel_get_list(wired, PS_LIST_SEQUENCE), 0)->source.doubt = "smudged";
+  assert_doubt_shows_in(wired, "pinout", "Pin 2");
+  assert_doubt_shows_in(wired, "power", "Power Sequence");
+}
+
+static void assert_climate(PsPanel *panel, PsPoint climate, PsVerdict verdict, const char *text)
+{
+  g_autoptr(GPtrArray) panels = g_ptr_array_new();
+  g_autoptr(PsTable) table = NULL;
+
+  g_ptr_array_add(panels, panel);
+  table = ps_climate_tabulate(panels, climate.x, climate.y);
+  g_assert_cmpint(ps_climate_judge(panel, climate.x, climate.y).operating, ==, verdict);
+  g_assert_true(g_str_has_suffix(ps_row_get(table->rows->pdata[1], 1)->text, text));
+}
+
+/* B154EW08 operates from 0 to 50 °C, under a wet bulb of 39 °C. */
+static void test_climate_verdicts_own_up(void)
+{
+  g_autoptr(PsPanel) temp = dup_with_doubt("EW08", PS_FIELD_OPERATING_TEMP);
+  g_autoptr(PsPanel) storage = dup_with_doubt("EW08", PS_FIELD_STORAGE_TEMP);
+  g_autoptr(PsPanel) twice = ps_test_parse(
+      "{'model': 'FICT', 'environment': {'operating_rh_percent': 90, 'operating_temp_c': "
+      "{'min': -20, 'max': 70, 'also': [{'min': -20, 'max': 60}]}}}",
+      NULL);
+  g_autoptr(PsPanel) reversed = ps_test_parse(
+      "{'model': 'FICT', 'environment': {'operating_temp_c': {'min': 70, 'max': -20}}}", NULL);
+
+  assert_climate(twice, (PsPoint){65, 50}, PS_VERDICT_WITHIN, "printed range, −20 to 60 °C");
+  assert_climate(temp, (PsPoint){25, 50}, PS_VERDICT_UNKNOWN, "in doubt: Operating temperature");
+  assert_climate(temp, (PsPoint){55, 20}, PS_VERDICT_OUTSIDE, "in doubt: Operating temperature");
+  assert_climate(temp, (PsPoint){50, 80}, PS_VERDICT_OUTSIDE, "the limit is 51 % RH");
+  g_assert_cmpint(ps_climate_judge(temp, 25, 50).storage, ==, PS_VERDICT_WITHIN);
+  assert_climate(storage, (PsPoint){25, 50}, PS_VERDICT_WITHIN, "within");
+  assert_climate(reversed, (PsPoint){25, 50}, PS_VERDICT_UNKNOWN, "above its maximum");
+}
+
+static void test_other_makers(void)
+{
+  static const PsFigure *const figures[] = {&ps_envelope_figure, &ps_gamut_figure,
+                                            &ps_outline_figure, &ps_angles_figure, NULL};
+  const char *folder = g_test_get_filename(G_TEST_DIST, "../../shared/pdf/labels", NULL);
+  g_autoptr(PsLibrary) library = ps_library_new();
+  g_autoptr(GPtrArray) group = g_ptr_array_new();
+
+  ps_library_add_paths(library, (const char *[]){folder, NULL}, NULL, NULL);
+  if (library->panels->len == 0)
+    g_test_skip("missing: shared/pdf/labels");
+  for (guint i = 0; i < library->panels->len; i++) {
+    g_autoptr(GPtrArray) one = g_ptr_array_new();
+
+    g_ptr_array_add(one, library->panels->pdata[i]);
+    assert_draw(figures, one);
+    g_ptr_array_add(group, one->pdata[0]);
+    if (group->len == PS_MAX_COMPARED) {
+      assert_draw(figures, group);
+      g_ptr_array_set_size(group, 0);
+    }
+  }
 }
 
 static void test_read_out(void)
@@ -199,6 +388,10 @@ int main(int argc, char **argv)
   g_test_add_func("/figures/together", test_together);
   g_test_add_func("/figures/missing", test_says_what_is_missing);
   g_test_add_func("/figures/content", test_content);
+  g_test_add_func("/figures/stated", test_draws_only_what_is_stated);
+  g_test_add_func("/figures/doubts", test_doubts);
+  g_test_add_func("/figures/climate", test_climate_verdicts_own_up);
+  g_test_add_func("/figures/other-makers", test_other_makers);
   g_test_add_func("/figures/read-out", test_read_out);
   g_test_add_func("/figures/keys/spots", test_keys_reach_all_that_the_pointer_does);
   g_test_add_func("/figures/keys/plot", test_keys_move_in_round_steps);

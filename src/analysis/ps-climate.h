@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/ps-table.h"
-#include "spec/ps-panel.h"
+#include "spec/ps-doubt.h"
 
 /* The operating or the storage region of temperature and humidity. */
 typedef struct {
@@ -12,7 +12,10 @@ typedef struct {
   PsRange temp_c;
   PsRange rh_percent; /* a maximum with no minimum starts at 0 */
   double wet_bulb_c;
-  gboolean assumed; /* one of these limits is */
+  gboolean has_floor;  /* the least humidity is stated */
+  gboolean has_top;    /* more than the wet bulb limits the humidity */
+  gboolean disordered; /* a minimum is above its maximum; that range counts as not stated */
+  gboolean assumed;    /* one of these limits is */
 } PsEnvelope;
 
 typedef struct {
@@ -27,12 +30,21 @@ typedef struct {
 
 PsEnvelope ps_envelope_get(const PsPanel *panel, PsApplies use);
 
+/* "Operating: 0 to 50 °C; humidity 5 to 95 % RH", as printed and with any conditions. */
+char *ps_envelope_describe(const PsEnvelope *envelope);
+
 /* The highest humidity allowed at a temperature: the stated maximum, cut by the wet-bulb line or,
  * where the spec has none, by its printed points. PS_UNSET where nothing limits it. */
 double ps_envelope_ceiling(const PsEnvelope *envelope, double temp_c);
 
 gboolean ps_climate_validate(double temp_c, double rh_percent, GError **error);
+
+/* What would be within, but rests on a doubted value, is unknown. */
 PsClimate ps_climate_judge(const PsPanel *panel, double temp_c, double rh_percent);
+
+/* Adds the doubted values that the two verdicts rest on. */
+void ps_climate_add_doubts(const PsPanel *panel, double temp_c, double rh_percent,
+                           PsDoubts *doubts);
 
 /* A row for each panel, with the reason for an answer other than "within". */
 PsTable *ps_climate_tabulate(const GPtrArray *panels, double temp_c, double rh_percent);

@@ -15,15 +15,20 @@ static const GOptionEntry options[] = {
     G_OPTION_ENTRY_NULL,
 };
 
-static void print_json(PsCli *cli, const PsClimate *climate)
+static void print_json(PsCli *cli, const PsPanel *panel, const PsClimate *climate)
 {
   g_autoptr(JsonObject) line = json_object_new();
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+  g_auto(PsDoubts) doubts = {0};
 
+  ps_climate_add_doubts(panel, climate->temp_c, climate->rh_percent, &doubts);
+  ps_doubts_report(&doubts, findings);
   ps_json_set_number(line, "wet_bulb_c", climate->wet_bulb_c);
   ps_json_set_number(line, "dew_point_c", climate->dew_point_c);
   ps_json_set_text(line, "operating", ps_verdict_get_key(climate->operating));
   ps_json_set_text(line, "storage", ps_verdict_get_key(climate->storage));
   json_object_set_boolean_member(line, "assumed", climate->assumed);
+  ps_json_set_findings(line, findings);
   ps_json_print(cli, line);
 }
 
@@ -54,7 +59,7 @@ static PsExit run(PsCli *cli)
     return PS_EXIT_UNUSABLE;
   climate = ps_climate_judge(panels->pdata[0], temp_c, rh_percent);
   if (cli->json)
-    print_json(cli, &climate);
+    print_json(cli, panels->pdata[0], &climate);
   else
     print_text(cli, panels, &climate);
   return climate.operating == PS_VERDICT_OUTSIDE ? PS_EXIT_NO : PS_EXIT_DONE;

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
 #include "figures/ps-figure.h"
-#include "analysis/wiring/ps-lvds.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
@@ -11,6 +10,7 @@
 #include "base/ps-error.h"
 #include "base/ps-file.h"
 #include "base/ps-text.h"
+#include "spec/ps-doubt.h"
 
 #define PNG_SCALE 2
 #define DEFAULT_MAX_HEIGHT 640
@@ -23,6 +23,110 @@ const PsFigure *const ps_figures[] = {
     &ps_pinout_figure,   &ps_outline_figure,
     &ps_angles_figure,   NULL,
 };
+
+#define FIELDS(figure, first, last)                                                                \
+  {                                                                                                \
+    &ps_##figure##_figure, PS_FIELD_##first, PS_FIELD_##last                                       \
+  }
+
+/* What each figure is drawn from. */
+static const struct {
+  const PsFigure *figure;
+  PsFieldId first;
+  PsFieldId last;
+} field_sources[] = {
+    FIELDS(timing, WIDTH_PX, HEIGHT_PX),
+    FIELDS(timing, CHANNELS, CHANNELS),
+    FIELDS(timing, SYNC_MODE, DE_POLARITY),
+    FIELDS(region, WIDTH_PX, HEIGHT_PX),
+    FIELDS(region, CHANNELS, CHANNELS),
+    FIELDS(region, REFRESH, H_SYNC_BACK),
+    FIELDS(region, V_TOTAL, V_SYNC_BACK),
+    FIELDS(lvds, INTERFACE, MAPPING_HIGH),
+    FIELDS(lvds, CLOCK_BASIS, CLOCK),
+    FIELDS(envelope, OPERATING_TEMP, WET_BULB),
+    FIELDS(gamut, RED_X, NTSC),
+    FIELDS(outline, DIAGONAL, HEIGHT_PX),
+    FIELDS(outline, WIDTH, THICKNESS),
+    FIELDS(outline, ACTIVE_WIDTH, PITCH_Y),
+    FIELDS(angles, VIEW_RIGHT, VIEW_DOWN),
+};
+
+static const struct {
+  const PsFigure *figure;
+  PsListId list;
+} list_sources[] = {
+    {&ps_power_figure, PS_LIST_SEQUENCE},
+    {&ps_power_figure, PS_LIST_RAILS},
+    {&ps_envelope_figure, PS_LIST_POINTS},
+    {&ps_pinout_figure, PS_LIST_CONNECTORS},
+};
+
+static char *dup_doubted(const PsFigure *figure, const PsPanel *panel)
+{
+  g_auto(PsDoubts) doubts = {0};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(field_sources); i++) {
+    if (field_sources[i].figure == figure)
+      ps_doubts_add_fields(&doubts, panel, field_sources[i].first, field_sources[i].last);
+  }
+  for (gsize i = 0; i < G_N_ELEMENTS(list_sources); i++) {
+    if (list_sources[i].figure == figure)
+      ps_doubts_add_list(&doubts, panel, list_sources[i].list);
+  }
+  return ps_doubts_dup_names(&doubts);
+}
+
+static char *dup_disordered(const PsFigure *figure, const PsPanel *panel)
+{
+  GString *out = g_string_new(NULL);
+
+  for (gsize i = 0; i < G_N_ELEMENTS(field_sources); i++) {
+    for (PsFieldId id = field_sources[i].first;
+         field_sources[i].figure == figure && id <= field_sources[i].last; id++) {
+      g_autofree char *text = !ps_figure_is_in_order(ps_panel_get_range(panel, id))
+                                  ? ps_value_format(ps_panel_get(panel, id), &ps_fields[id])
+                                  : NULL;
+
+      if (text != NULL)
+        ps_text_join_printf(out, "; ", "%s, %s", ps_field_get_label(&ps_fields[id]), text);
+    }
+  }
+  return g_string_free(out, out->len == 0);
+}
+
+/* Nothing for NULL `names`. Returns the y below. */
+static double draw_warning(PsCanvas *canvas, double y, const char *model, const char *what,
+                           const char *names)
+{
+  g_autoptr(GString) text = g_string_new(model);
+  PsRect rect;
+
+  if (names == NULL)
+    return y;
+  ps_text_join_printf(text, " · ", "%s: %s", what, names);
+  rect = ps_canvas_text(
+      canvas, PS_MARGIN + 9, y + 6,
+      PS_STYLE(PS_FONT_SMALL, .width = canvas->width - 2 * PS_MARGIN - 9, .wrap = TRUE), text->str);
+  ps_canvas_fill_rect(canvas, (PsRect){PS_MARGIN, rect.y, 3, rect.height}, canvas->palette.warning);
+  ps_canvas_spot(canvas, (PsRect){0}, "%s", text->str);
+  return rect.y + rect.height;
+}
+
+static double draw_warnings(PsCanvas *canvas, const PsFigure *figure, const PsScene *scene,
+                            double y)
+{
+  for (guint i = 0; i < scene->panels->len; i++) {
+    const PsPanel *panel = scene->panels->pdata[i];
+    const char *model = scene->panels->len > 1 ? ps_panel_get_model(panel) : NULL;
+    g_autofree char *doubted = canvas->empty ? NULL : dup_doubted(figure, panel);
+    g_autofree char *disordered = dup_disordered(figure, panel);
+
+    y = draw_warning(canvas, y, model, _("Drawn from values in doubt"), doubted);
+    y = draw_warning(canvas, y, model, _("Printed out of order"), disordered);
+  }
+  return y;
+}
 
 static cairo_surface_t *create_surface(PsImageFormat format, GByteArray *out, double width,
                                        double height)
@@ -73,6 +177,11 @@ const PsFigure *ps_figure_find(const char *name)
   return *figure;
 }
 
+gboolean ps_figure_is_in_order(PsRange range)
+{
+  return !(range.min > range.typ || range.typ > range.max || range.min > range.max);
+}
+
 PsCanvas *ps_figure_draw(const PsFigure *figure, const PsScene *scene, cairo_t *cr,
                          const PsPalette *palette, double width)
 {
@@ -81,7 +190,8 @@ PsCanvas *ps_figure_draw(const PsFigure *figure, const PsScene *scene, cairo_t *
       ps_canvas_new(cr != NULL ? cairo_reference(cr) : cairo_create(nowhere), palette, width);
 
   cairo_save(canvas->cr);
-  canvas->height = ceil(figure->draw(canvas, scene) + PS_MARGIN);
+  canvas->height =
+      ceil(draw_warnings(canvas, figure, scene, figure->draw(canvas, scene)) + PS_MARGIN);
   cairo_restore(canvas->cr);
   g_clear_pointer(&canvas->cr, cairo_destroy);
   cairo_surface_destroy(nowhere);

@@ -46,7 +46,11 @@ char *ps_scene_dup_title(const PsScene *scene, const PsFigure *figure);
 
 const PsFigure *ps_figure_find(const char *name);
 
-/* Draws with no background. With a NULL `cr` it only lays out. */
+/* Whether no stated figure is above one that should be greater. */
+gboolean ps_figure_is_in_order(PsRange range);
+
+/* Draws with no background, and names below the drawing what it rests on that is in doubt or
+ * printed out of order. With a NULL `cr` it only lays out. */
 PsCanvas *ps_figure_draw(const PsFigure *figure, const PsScene *scene, cairo_t *cr,
                          const PsPalette *palette, double width);
 

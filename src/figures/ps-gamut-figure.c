@@ -10,6 +10,8 @@
 #define LEGEND_WIDTH 216.0
 #define SHADE_PIXELS 96
 #define LOCUS_STEP_NM 4
+#define N_PRIMARIES 3
+#define N_CORNERS 4 /* and white */
 
 /* The diagram is bright in both themes, so what lies on it is drawn in the light palette. */
 static const PsRgb ink = {0.12, 0.12, 0.14};
@@ -91,6 +93,57 @@ static void draw_locus(PsCanvas *canvas, const PsScene *scene)
   ps_canvas_stroke(canvas, canvas->palette.line, 1, 0);
 }
 
+static gboolean has_corner(const PsPanel *panel, guint corner)
+{
+  const PsPoint xy = ps_panel_get_chromaticity(panel, PS_FIELD_RED_X + 2 * corner);
+
+  return ps_is_set(xy.x + xy.y);
+}
+
+/* Limits that are out of order make no box. */
+static gboolean has_tolerance(const PsPanel *panel, guint corner)
+{
+  const PsRange x = ps_panel_get_range(panel, PS_FIELD_RED_X + 2 * corner);
+  const PsRange y = ps_panel_get_range(panel, PS_FIELD_RED_Y + 2 * corner);
+
+  return ps_is_set(x.min + x.max + y.min + y.max) && ps_figure_is_in_order(x) &&
+         ps_figure_is_in_order(y);
+}
+
+static gboolean lacks_typical(const PsPanel *panel, guint corner)
+{
+  return has_corner(panel, corner) &&
+         !ps_is_set(ps_panel_get_range(panel, PS_FIELD_RED_X + 2 * corner).typ +
+                    ps_panel_get_range(panel, PS_FIELD_RED_Y + 2 * corner).typ);
+}
+
+/* Whether `test` holds for one of the first `corners` of any panel. */
+static gboolean any_corner(const PsScene *scene, guint corners,
+                           gboolean (*test)(const PsPanel *panel, guint corner))
+{
+  for (guint i = 0; i < corners * scene->panels->len; i++) {
+    if (test(scene->panels->pdata[i / corners], i % corners))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static gboolean touches_tolerance(const PsCanvas *canvas, const PsScene *scene, PsRect label)
+{
+  for (guint i = 0; i < N_PRIMARIES * scene->panels->len; i++) {
+    const PsPanel *panel = scene->panels->pdata[i / N_PRIMARIES];
+    const PsRange x = ps_panel_get_range(panel, PS_FIELD_RED_X + 2 * (i % N_PRIMARIES));
+    const PsRange y = ps_panel_get_range(panel, PS_FIELD_RED_Y + 2 * (i % N_PRIMARIES));
+    const PsPoint from = locate(canvas, scene, (PsPoint){x.min, y.max});
+    const PsPoint to = locate(canvas, scene, (PsPoint){x.max, y.min});
+
+    if (has_tolerance(panel, i % N_PRIMARIES) &&
+        ps_rect_overlaps(label, (PsRect){from.x, from.y, to.x - from.x, to.y - from.y}))
+      return TRUE;
+  }
+  return FALSE;
+}
+
 static void draw_wavelengths(PsCanvas *canvas, const PsScene *scene)
 {
   static const int wavelengths[] = {520, 700, 460, 480, 500, 560, 600,
@@ -105,50 +158,85 @@ static void draw_wavelengths(PsCanvas *canvas, const PsScene *scene)
     const PsPoint out = {(after.y - before.y) / length, (before.x - after.x) / length};
     PsTextStyle style = {PS_FONT_SMALL, &canvas->palette.dim, (1 - out.x) / 2, (1 - out.y) / 2};
     double reach = 7;
+    PsPoint place;
 
     /* By the y axis there is no room outside the curve, so the label goes in. */
     if (ps_canvas_measure(at.x + out.x * reach, 0, &style, "000").x < canvas->plot.area.x + 2) {
       style = (PsTextStyle){PS_FONT_SMALL, &ink, (1 + out.x) / 2, (1 + out.y) / 2};
       reach = -reach;
     }
+    place = (PsPoint){at.x + out.x * reach, at.y + out.y * reach};
+    if (touches_tolerance(canvas, scene, ps_canvas_measure(place.x, place.y, &style, PS_NUM(nm))) ||
+        !ps_canvas_try_text(canvas, place.x, place.y, &style, PS_NUM(nm)))
+      continue;
     cairo_move_to(canvas->cr, at.x, at.y);
     cairo_rel_line_to(canvas->cr, out.x * reach * 0.6, out.y * reach * 0.6);
     ps_canvas_stroke(canvas, *style.color, 1, 0);
-    ps_canvas_try_text(canvas, at.x + out.x * reach, at.y + out.y * reach, &style, PS_NUM(nm));
   }
+}
+
+static const char *get_corner_name(guint corner)
+{
+  return (const char *[]){_("Red"), _("Green"), _("Blue"), _("White")}[corner];
+}
+
+/* Green is labelled above its tolerance, and the others below. */
+static void label_corner(PsCanvas *canvas, const PsScene *scene, guint corner)
+{
+  static const PsPoint sides[] = {{1, 1}, {1, -1}, {1, 1}, {0, 1}};
+  const PsPanel *panel = scene->panels->pdata[0];
+  const PsFieldId id = PS_FIELD_RED_X + 2 * corner;
+  const PsPoint xy = ps_panel_get_chromaticity(panel, id);
+  const PsPoint shown = ps_color_from_xy(xy, scene->diagram);
+  const PsRange y = ps_panel_get_range(panel, id + 1);
+  const double edge = sides[corner].y > 0 ? y.min : y.max;
+  const PsPoint at = locate(canvas, scene, xy);
+  const double label_y = has_tolerance(panel, corner)
+                             ? locate(canvas, scene, (PsPoint){xy.x, edge}).y
+                             : at.y + 4 * sides[corner].y;
+  g_autofree char *label = g_strdup_printf("%s %s; %s", get_corner_name(corner),
+                                           PS_FIXED(shown.x, 3), PS_FIXED(shown.y, 3));
+  PsRect bounds = canvas->plot.area;
+
+  bounds.width += 30;
+  if (!ps_canvas_label_point(canvas, (PsPoint){at.x, label_y}, sides[corner], bounds, NULL, label))
+    ps_canvas_label_point(canvas, at, sides[corner], bounds, NULL, label);
 }
 
 static void draw_corner(PsCanvas *canvas, const PsScene *scene, guint index, guint corner,
                         PsRgb color)
 {
-  const char *const names[] = {_("Red"), _("Green"), _("Blue"), _("White")};
-  static const PsPoint sides[] = {{1, 1}, {1, -1}, {1, 1}, {1, 1}};
   const PsPanel *panel = scene->panels->pdata[index];
   const PsFieldId id = PS_FIELD_RED_X + 2 * corner;
   const PsRange x = ps_panel_get_range(panel, id);
   const PsRange y = ps_panel_get_range(panel, id + 1);
-  const PsPoint xy = ps_panel_get_chromaticity(panel, id);
-  const PsPoint shown = ps_color_from_xy(xy, scene->diagram);
-  const PsPoint at = locate(canvas, scene, xy);
-  g_autofree char *label = g_strdup_printf("%s; %s", PS_FIXED(shown.x, 3), PS_FIXED(shown.y, 3));
+  const PsPoint at = locate(canvas, scene, ps_panel_get_chromaticity(panel, id));
   g_autofree char *x_text = ps_range_format(x, NULL);
   g_autofree char *y_text = ps_range_format(y, NULL);
 
-  if (!ps_is_set(xy.x + xy.y))
+  if (!has_corner(panel, corner))
     return;
-  if (ps_is_set(x.min + x.max + y.min + y.max)) {
+  if (has_tolerance(panel, corner)) {
     trace(canvas, scene,
           (const PsPoint[]){{x.min, y.min}, {x.max, y.min}, {x.max, y.max}, {x.min, y.max}}, 4);
     ps_canvas_stroke(canvas, color, scene->panels->len == 1 ? 1 : 0.6, 0);
   }
+  if (scene->panels->len == 1)
+    label_corner(canvas, scene, corner);
   ps_canvas_marker(canvas, at, index, (PsRgb){1, 1, 1},
                    ps_series_marker_radius(index, scene->panels->len) + 1);
   ps_canvas_marker(canvas, at, index, color, ps_series_marker_radius(index, scene->panels->len));
-  if (scene->panels->len == 1)
-    ps_canvas_label_point(canvas, (PsPoint){at.x + 6, at.y + 6 * sides[corner].y}, sides[corner],
-                          canvas->plot.area, NULL, label);
   ps_canvas_spot(canvas, (PsRect){at.x - 6, at.y - 6, 12, 12}, "%s, %s\nx %s\ny %s",
-                 ps_panel_get_model(panel), names[corner], x_text, y_text);
+                 ps_panel_get_model(panel), get_corner_name(corner), x_text, y_text);
+}
+
+static void append_printed_area(GString *out, const PsPanel *panel)
+{
+  const PsValue *area = ps_panel_get(panel, PS_FIELD_NTSC);
+  g_autofree char *text = ps_value_format(area, &ps_fields[PS_FIELD_NTSC]);
+
+  if (ps_value_is_stated(area))
+    ps_text_join_printf(out, "\n", _("Printed NTSC area: %s"), text);
 }
 
 static char *dup_detail(const PsScene *scene, const PsPanel *panel)
@@ -167,6 +255,7 @@ static char *dup_detail(const PsScene *scene, const PsPanel *panel)
   }
   if (!complete)
     g_string_assign(out, _("Primaries not stated"));
+  append_printed_area(out, panel);
   if (ps_is_set(kelvin))
     ps_text_join_printf(out, "\n", _("White %s K"), PS_ROUND(kelvin, 0));
   return g_string_free(out, FALSE);
@@ -191,29 +280,22 @@ static double draw_legend(PsCanvas *canvas, const PsScene *scene, double left, d
       legend = ps_legend_start(left, legend.right, legend.bottom + 5);
     }
   }
-  ps_legend_add(canvas, &legend, (PsKey){canvas->palette.dim, .fill = 0.01, .marker = -1},
-                _("Tolerance"));
+  if (any_corner(scene, N_CORNERS, has_tolerance))
+    ps_legend_add(canvas, &legend, (PsKey){canvas->palette.dim, .fill = 0.01, .marker = -1},
+                  _("Tolerance"));
   return legend.bottom;
 }
 
-static double draw(PsCanvas *canvas, const PsScene *scene)
+static double draw_diagram(PsCanvas *canvas, const PsScene *scene, const char *title)
 {
   const PsPalette light = ps_palette_get(FALSE, FALSE);
   const PsPoint end = diagram_ends[scene->diagram];
   const gboolean is_xy = scene->diagram == PS_DIAGRAM_XY;
   const double room = canvas->width - 2 * PS_MARGIN - PS_AXIS_LEFT - LEGEND_WIDTH;
   const double scale = fmin((room - 10) / end.x, fmax(scene->max_height - 130, 360) / end.y);
-  g_autofree char *title = ps_scene_dup_title(scene, &ps_gamut_figure);
-  gboolean any = FALSE;
   PsGamut gamut;
   double y;
 
-  for (guint i = 0; i < scene->panels->len; i++)
-    any |= ps_panel_get_gamut(scene->panels->pdata[i], &gamut) ||
-           ps_is_set(ps_panel_get_chromaticity(scene->panels->pdata[i], PS_FIELD_WHITE_X).x);
-  if (!any)
-    return ps_canvas_missing(canvas, title,
-                             _("The spec states no chromaticity of red, green and blue."));
   y = ps_canvas_title(canvas, PS_MARGIN, title,
                       is_xy ? _("CIE 1931 xy, wavelengths in nm")
                             : _("CIE 1976 u′v′, wavelengths in nm")) +
@@ -238,14 +320,38 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
     }
   }
   ps_canvas_finish_series(canvas, scene->panels->len);
+  for (guint i = 0; i < N_CORNERS * scene->panels->len; i++)
+    draw_corner(canvas, scene, i / N_CORNERS, i % N_CORNERS, light.series[i / N_CORNERS]);
   draw_wavelengths(canvas, scene);
-  for (guint i = 0; i < 4 * scene->panels->len; i++)
-    draw_corner(canvas, scene, i / 4, i % 4, light.series[i / 4]);
   return fmax(y + canvas->plot.area.height + PS_AXIS_BELOW - 6,
               draw_legend(canvas, scene,
                           fmin(canvas->plot.area.x + canvas->plot.area.width + 36,
                                canvas->width - PS_MARGIN - LEGEND_WIDTH + 6),
                           y));
+}
+
+static double draw(PsCanvas *canvas, const PsScene *scene)
+{
+  g_autofree char *title = ps_scene_dup_title(scene, &ps_gamut_figure);
+  g_autoptr(GString) note = g_string_new(NULL);
+  PsScene shown = *scene;
+  double y;
+
+  if (!any_corner(scene, N_CORNERS, has_corner)) {
+    g_string_assign(note, _("The spec states no chromaticity of red, green and blue."));
+    if (scene->panels->len == 1)
+      append_printed_area(note, scene->panels->pdata[0]);
+    return ps_canvas_missing(canvas, title, note->str);
+  }
+  /* A reference triangle on its own would be taken for the panel's. */
+  if (!any_corner(scene, N_PRIMARIES, has_corner)) {
+    shown.spaces = 0;
+    g_string_assign(note, _("Only the white point is stated, so no gamut is drawn."));
+  }
+  if (any_corner(scene, N_CORNERS, lacks_typical))
+    ps_text_join(note, " ", _("A point with no typical is drawn in the middle of its limits."));
+  y = draw_diagram(canvas, &shown, title);
+  return note->len > 0 ? ps_canvas_note(canvas, y + 8, note->str) : y;
 }
 
 static char *probe(const PsScene *scene, PsPoint data)

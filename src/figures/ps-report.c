@@ -21,6 +21,7 @@
 #define HEIGHT (PAGE_HEIGHT_PT / SCALE - 2 * PAGE_MARGIN - 20)
 #define MARK_WIDTH 58.0
 #define CELL_GAP 8.0
+#define FIGURE_HEIGHT 520.0 /* so that two fit a page */
 
 typedef struct {
   PsCanvas *canvas;
@@ -50,8 +51,18 @@ static void make_room(Report *report, double height)
 
 static void add_heading(Report *report, const char *title, const char *detail)
 {
-  make_room(report, 120);
-  report->y = ps_canvas_title(report->canvas, report->y + 14, title, detail) - 4;
+  const double width = WIDTH - 2 * PS_MARGIN;
+  PsRect rect;
+
+  make_room(report, 140);
+  /* Wrapped, since a verdict is the last word of its heading. */
+  rect = ps_canvas_text(report->canvas, PS_MARGIN, report->y + 14,
+                        PS_STYLE(PS_FONT_TITLE, .width = width, .wrap = TRUE), title);
+  if (detail != NULL)
+    rect = ps_canvas_text(
+        report->canvas, PS_MARGIN, rect.y + rect.height + 1,
+        PS_STYLE(PS_FONT_BODY, &report->canvas->palette.dim, .width = width, .wrap = TRUE), detail);
+  report->y = rect.y + rect.height + 6;
 }
 
 static const char *cell_text(const PsTable *table, const PsRow *row, guint index)
@@ -116,7 +127,11 @@ static void add_table(Report *report, PsTable *table)
     const PsRow *row = table->rows->pdata[i];
 
     report->y += row->heading ? 12 : 0;
-    make_room(report, lay_row(report, table, row, FALSE) + (row->heading ? 50 : 0));
+    /* A heading stays with its first row. */
+    make_room(report, lay_row(report, table, row, FALSE) +
+                          (row->heading && i + 1 < table->rows->len
+                               ? fmax(50, lay_row(report, table, table->rows->pdata[i + 1], FALSE))
+                               : 0));
     if (row->heading)
       heading = row;
     else if (report->y == 0 && heading != NULL)
@@ -141,6 +156,22 @@ static void add_figure(Report *report, const PsFigure *figure, const PsScene *sc
   report->y += layout->height * scale;
 }
 
+static PsTable *tabulate_fit(const GPtrArray *findings)
+{
+  const guint count = ps_fit_count_deciding(findings);
+  g_autoptr(GPtrArray) deciding = g_ptr_array_new();
+  g_autoptr(GPtrArray) rest = g_ptr_array_new();
+  PsTable *table;
+
+  for (guint i = 0; i < findings->len; i++)
+    g_ptr_array_add(i < count ? deciding : rest, findings->pdata[i]);
+  table = ps_table_new_for_findings(count > 0 ? _("Deciding reasons") : NULL, deciding);
+  ps_table_add_heading(table, _("Further differences"));
+  ps_table_add_findings(table, rest);
+  ps_table_trim(table);
+  return table;
+}
+
 static void add_findings(Report *report, const GPtrArray *panels)
 {
   for (guint i = 1; i < panels->len; i++) {
@@ -148,8 +179,8 @@ static void add_findings(Report *report, const GPtrArray *panels)
     const PsFit fit = ps_replace(panels->pdata[0], panels->pdata[i], findings);
     g_autofree char *title = ps_fit_dup_sentence(fit, panels->pdata[0], panels->pdata[i]);
 
-    add_heading(report, title, NULL);
-    add_table(report, ps_table_new_for_findings(NULL, findings));
+    add_heading(report, title, ps_fit_get_caveat());
+    add_table(report, tabulate_fit(findings));
   }
   for (guint i = 0; i < panels->len; i++) {
     g_autoptr(GPtrArray) findings = ps_review(panels->pdata[i]);
@@ -162,10 +193,19 @@ static void add_findings(Report *report, const GPtrArray *panels)
   }
 }
 
+static void add_pins(Report *report, const GPtrArray *panels)
+{
+  PsTable *table = ps_pins_tabulate(panels, FALSE);
+
+  if (table->rows->len > 0)
+    add_heading(report, _("Pins"), NULL);
+  add_table(report, table);
+}
+
 GBytes *ps_report_new(const GPtrArray *panels, GError **error)
 {
   const PsPalette palette = ps_palette_get(FALSE, FALSE);
-  const PsScene scene = ps_scene_new(panels);
+  PsScene scene = ps_scene_new(panels);
   GByteArray *out = g_byte_array_new();
   g_autoptr(GString) names = g_string_new(NULL);
   g_autofree char *title = NULL;
@@ -178,6 +218,7 @@ GBytes *ps_report_new(const GPtrArray *panels, GError **error)
   for (guint i = 0; i < panels->len; i++)
     ps_text_join(names, " · ", ps_panel_get_model(panels->pdata[i]));
   report.title = title = ps_text_dup_line(names->str);
+  scene.max_height = FIGURE_HEIGHT;
   cairo_scale(cr, SCALE, SCALE);
   cairo_translate(cr, PAGE_MARGIN, PAGE_MARGIN);
   add_heading(
@@ -189,7 +230,7 @@ GBytes *ps_report_new(const GPtrArray *panels, GError **error)
   add_table(&report, ps_sheet_new(panels, &(PsSheetOptions){0}));
   for (const PsFigure *const *figure = ps_figures; *figure != NULL; figure++)
     add_figure(&report, *figure, &scene);
-  add_table(&report, ps_pins_tabulate(panels, FALSE));
+  add_pins(&report, panels);
   end_page(&report);
 
   cairo_surface_destroy(surface);
