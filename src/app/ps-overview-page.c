@@ -6,9 +6,11 @@
 #include "analysis/replace/ps-replace.h"
 #include "analysis/review/ps-review.h"
 #include "app/ps-page.h"
+#include "app/ps-ui.h"
 
 #define FACT_COLUMNS 4
 #define FIRST_FINDINGS 3
+#define FIRST_REASONS 2
 
 struct _PsOverviewPage {
   PsPage parent_instance;
@@ -16,6 +18,7 @@ struct _PsOverviewPage {
   GtkGrid *facts;
   PsTableView *review;
   GtkWidget *more;
+  GtkLabel *caveat;
   GtkWidget *legend;
   PsTableView *sheet;
   PsFigureView *outline;
@@ -36,38 +39,72 @@ static void show_facts(PsOverviewPage *self, const PsPanel *panel)
   }
 }
 
-/* A single panel's review, or each later panel in place of the first. The gravest findings come
- * first, so a few of them do until the user asks for all. */
+/* Adds the findings under a heading, all but the first `shown` folded away unless the user has
+ * asked for all. Returns how many can be folded. */
+static guint add_findings(PsOverviewPage *self, PsTable *table, const char *subject,
+                          GPtrArray *findings, guint shown, const char *all_clear)
+{
+  const guint folded = findings->len - MIN(shown, findings->len);
+  g_autofree char *summary = ps_findings_dup_summary(findings);
+  g_autofree char *title = g_strdup_printf("%s · %s", subject, summary);
+
+  ps_table_add_heading(table, title);
+  if (folded == findings->len)
+    ps_table_add_row(table, all_clear)->mark = PS_MARK_OK;
+  if (!gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->more)))
+    g_ptr_array_set_size(findings, (int)(findings->len - folded));
+  ps_table_add_findings(table, findings);
+  return folded;
+}
+
+static guint add_review(PsOverviewPage *self, PsTable *table, const PsPanel *panel)
+{
+  g_autoptr(GPtrArray) findings = ps_review(panel);
+
+  return add_findings(self, table, _("Review"), findings, FIRST_FINDINGS,
+                      _("Nothing in this spec contradicts itself."));
+}
+
+static guint count_hazards(const GPtrArray *findings, guint among)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < among; i++)
+    count = ((const PsFinding *)findings->pdata[i])->hazard ? i + 1 : count;
+  return count;
+}
+
+/* Several verdicts share the room, but a hazard is never folded away. */
+static guint add_verdict(PsOverviewPage *self, PsTable *table, const GPtrArray *panels, guint index)
+{
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+  const PsFit fit = ps_replace(panels->pdata[0], panels->pdata[index], findings);
+  g_autofree char *sentence = ps_fit_dup_sentence(fit, panels->pdata[0], panels->pdata[index]);
+  const guint deciding = ps_fit_count_deciding(findings);
+  const guint room = panels->len > 2 ? FIRST_REASONS : deciding;
+
+  return add_findings(self, table, sentence, findings,
+                      MAX(MIN(deciding, room), count_hazards(findings, deciding)),
+                      _("Nothing that was judged stands in the way."));
+}
+
+/* A single panel's review, or each later panel in place of the first. */
 static void show_findings(PsOverviewPage *self, const GPtrArray *panels)
 {
-  const gboolean all = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->more));
-  const guint shown = panels->len > 3 ? 1 : FIRST_FINDINGS;
-  gboolean has_more = FALSE;
   PsTable *table = ps_table_new();
+  g_autofree char *label = NULL;
+  guint folded = 0;
 
   ps_table_add_column(table, "", 1, 0);
-  for (guint i = panels->len > 1; i < panels->len; i++) {
-    g_autoptr(GPtrArray) findings = i == 0 ? ps_review(panels->pdata[0]) : ps_findings_new();
-    const PsFit fit =
-        i > 0 ? ps_replace(panels->pdata[0], panels->pdata[i], findings) : PS_FIT_DROP_IN;
-    g_autofree char *summary = ps_findings_dup_summary(findings);
-    g_autofree char *subject = i == 0
-                                   ? g_strdup(_("Review"))
-                                   : ps_fit_dup_sentence(fit, panels->pdata[0], panels->pdata[i]);
-    g_autofree char *title = g_strdup_printf("%s · %s", subject, summary);
-
-    ps_table_add_heading(table, title);
-    if (findings->len == 0)
-      ps_table_add_row(table, i == 0 ? _("Nothing in this spec contradicts itself.")
-                                     : _("Nothing that matters changes."))
-          ->mark = PS_MARK_OK;
-    has_more |= findings->len > shown;
-    if (!all && findings->len > shown)
-      g_ptr_array_set_size(findings, (int)shown);
-    ps_table_add_findings(table, findings);
-  }
+  if (panels->len == 1)
+    folded = add_review(self, table, panels->pdata[0]);
+  for (guint i = 1; i < panels->len; i++)
+    folded += add_verdict(self, table, panels, i);
   ps_table_view_take_table(self->review, table);
-  gtk_widget_set_visible(self->more, has_more);
+  label = g_strdup_printf(ngettext("%u More _Finding", "%u More _Findings", folded), folded);
+  gtk_button_set_label(GTK_BUTTON(self->more), label);
+  gtk_widget_set_visible(self->more, folded > 0);
+  ps_ui_set_optional(self->caveat, panels->len > 1 ? ps_fit_get_caveat() : NULL);
 }
 
 static void ps_overview_page_update(PsPage *page, PsWorkspace *workspace)
@@ -92,6 +129,7 @@ static void ps_overview_page_class_init(PsOverviewPageClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PsOverviewPage, facts);
   gtk_widget_class_bind_template_child(widget_class, PsOverviewPage, review);
   gtk_widget_class_bind_template_child(widget_class, PsOverviewPage, more);
+  gtk_widget_class_bind_template_child(widget_class, PsOverviewPage, caveat);
   gtk_widget_class_bind_template_child(widget_class, PsOverviewPage, legend);
   gtk_widget_class_bind_template_child(widget_class, PsOverviewPage, sheet);
   gtk_widget_class_bind_template_child(widget_class, PsOverviewPage, outline);
