@@ -146,15 +146,28 @@ class Case(support.Case):
 
         return wait_for(text, search)[0]
 
-    def press(self, name):
-        self.find(name, "push button", exact=True).queryAction().doAction(0)
+    def find_all(self, name, role):
+        """In the order of the tree, once there is one. The name must fit exactly."""
+        return wait_for(name, lambda: [node for node, _ in self.tree() if node.getRoleName() == role and node.name == name])
+
+    def shows(self, text):
+        return any(text in node.name for node, _ in self.tree())
+
+    def click(self, button):
+        button.queryAction().doAction(0)
         # GTK shows the button as pressed for a quarter of a second before it acts.
         time.sleep(0.3)
         self.settle()
 
-    def fill(self, name, text):
-        self.find(name, "text").queryEditableText().setTextContents(text)
+    def press(self, name):
+        self.click(self.find(name, "push button", exact=True))
+
+    def enter(self, entry, text):
+        entry.queryEditableText().setTextContents(text)
         self.settle()
+
+    def fill(self, name, text):
+        self.enter(self.find(name, "text"), text)
 
     def save_as(self, name):
         self.focus("Save As")

@@ -184,6 +184,75 @@ static void test_only_a_choice_clears_the_search(void)
   close_and_see_die(GTK_WINDOW(window));
 }
 
+/* Returns once the scan has read every file, while the window has not heard of that. */
+static void read_ahead(PsStore *store)
+{
+  int done = 0;
+  int total = 0;
+
+  ps_store_reload(store);
+  while (ps_store_get_progress(store, &done, &total) && (total == 0 || done < total))
+    g_thread_yield();
+}
+
+static void finish_scan(PsStore *store)
+{
+  int done;
+  int total;
+
+  while (ps_store_get_progress(store, &done, &total))
+    g_main_context_iteration(NULL, TRUE);
+}
+
+static void test_a_scan_undoes_nothing(void)
+{
+  g_autofree char *path = ps_library_dup_new_path("scanned", NULL);
+  const PsMode tuned = ps_test_mode("9 480 482 523 525 272 274 284 286");
+  PsWindow *window = ps_test_window_open(1024, 700);
+  PsWorkspace *workspace = ps_window_get_workspace(window);
+  PsStore *store = ps_workspace_get_store(workspace);
+  GtkWindow *editor;
+
+  g_assert_true(g_file_set_contents(path, "{\"model\": \"OLD\"}", -1, NULL));
+  ps_test_window_finish_start(window);
+  ps_store_reload(store);
+  finish_scan(store);
+  ps_test_window_act(window, "select-panel", "OLD");
+  ps_test_window_act(window, "edit-panel", NULL);
+  editor = ps_test_window_get_dialog(window);
+  gtk_editable_set_text(GTK_EDITABLE(ps_test_find_widget(GTK_WIDGET(editor), GTK_TYPE_ENTRY)),
+                        "NEW");
+  read_ahead(store);
+  gtk_widget_activate_action(GTK_WIDGET(editor), "editor.save", NULL);
+  finish_scan(store);
+  g_assert_cmpstr(ps_panel_get_model(ps_workspace_get_panel(workspace)), ==, "NEW");
+  close_and_see_die(editor);
+
+  ps_workspace_set_mode(workspace, &tuned);
+  ps_test_window_act(window, "select-panel", "ew08");
+  read_ahead(store);
+  finish_scan(store);
+  ps_test_window_act(window, "select-panel", "NEW");
+  g_assert_nonnull(ps_workspace_get_mode(workspace));
+
+  read_ahead(store);
+  g_action_group_activate_action(G_ACTION_GROUP(window), "delete-panel", NULL);
+  finish_scan(store);
+  g_assert_null(ps_store_find_path(store, path));
+  close_and_see_die(GTK_WINDOW(window));
+}
+
+/* libadwaita 1.9 warns of each of these at every start. */
+static void test_no_style_sheet_is_deprecated(void)
+{
+  static const char *const names[] = {PS_RESOURCE("style-dark.css"), PS_RESOURCE("style-hc.css"),
+                                      PS_RESOURCE("style-hc-dark.css")};
+
+  g_assert_true(g_resources_get_info(PS_RESOURCE("style.css"), 0, NULL, NULL, NULL));
+  for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
+    g_assert_false(g_resources_get_info(names[i], 0, NULL, NULL, NULL));
+}
+
 static void visit_part(GtkWindow *editor, const char *key)
 {
   ps_editor_show_part(PS_EDITOR(editor), key);
@@ -390,6 +459,8 @@ int main(int argc, char **argv)
   g_test_add_func("/widgets/keyboard", test_tab_reaches_every_control);
   g_test_add_func("/widgets/search", test_only_a_choice_clears_the_search);
   g_test_add_func("/widgets/dialogs", test_dialogs_work_and_die);
+  g_test_add_func("/widgets/scan", test_a_scan_undoes_nothing);
+  g_test_add_func("/widgets/style", test_no_style_sheet_is_deprecated);
   g_test_add_func("/widgets/pointer", test_the_pointer_repaints_no_diagram);
   g_test_add_func("/widgets/scrolling", test_scrolling_paints_the_rest_of_a_figure_once);
   g_test_add_func("/widgets/hex", test_a_byte_lights_its_field);

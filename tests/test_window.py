@@ -114,7 +114,7 @@ class Keyboard(desktop.Case):
 
         self.keys("ctrl+n")
         self.focus("Edit Panel")
-        self.type("BENCH 2\t\t178\t\t\t1024\t\t600")
+        self.type("BENCH 2\t\t178" + "\t" * 9 + "1024\t\t600")
         self.keys("ctrl+s")
         self.find("Saved BENCH 2")
         self.assertEqual(self.one("show", "bench")["spec"]["general"], {"diagonal_mm": 178, "width_px": 1024, "height_px": 600})
@@ -215,12 +215,32 @@ class Workbench(desktop.Case):
         self.quit()
 
 
-class Editor(desktop.Case):
+class Editing(desktop.Case):
     def part(self, name):
-        row = self.find(name, "list item")
-        row.parent.querySelection().selectChild(row.getIndexInParent())
+        parts = self.find("Parts of the spec")
+        parts.querySelection().selectChild([row.name for row in parts].index(name))
         self.settle()
 
+    def edit(self, spec):
+        self.path = self.write("own/panel.json", json.dumps({"format": 1, "model": "FICT", **spec}))
+        self.start(self.path)
+        self.act("edit-panel")
+        self.focus("Edit Panel")
+
+    def open_item(self, title):
+        self.tab_to(title, "list item")
+        self.keys("Return")
+        self.settle()
+
+    def save(self):
+        """What the file holds beside its format and model."""
+        old = self.path.stat().st_ino
+        self.press("Save")
+        wait_for("the save", lambda: self.path.stat().st_ino != old)
+        return {key: value for key, value in json.loads(self.path.read_text()).items() if key not in ("format", "model")}
+
+
+class Editor(Editing):
     def test_create_save_restart_export(self):
         self.start()
         self.keys("ctrl+n")
@@ -302,6 +322,175 @@ class Editor(desktop.Case):
         self.find("bad.json:2")
         self.focus("Folders and Problems")
         self.keys("Escape")
+        self.quit()
+
+
+class NothingIsLost(Editing):
+    def test_clearing_a_printed_value_and_saving_elsewhere(self):
+        self.edit({"general": {"diagonal_mm": {"typ": 391, "also": [392, {"typ": 393, "page": 7}]}}})
+        first, middle, last = self.find_all("Diagonal, Typ", "text")
+        self.enter(middle, "")
+        self.enter(last, "394")
+        self.assertEqual(self.save(), {"general": {"diagonal_mm": {"typ": 391, "also": [{"typ": 394, "page": 7}]}}})
+
+        self.enter(first, "")
+        self.path.parent.rename(self.folder / "away")
+        self.press("Save")
+        self.press("Save Elsewhere…")
+        self.path = self.save_as("rescued.json")
+        self.assertEqual(self.one("show", self.path)["spec"]["general"], {"diagonal_mm": {"typ": 394, "page": 7}})
+        # The editor now works on the new file, and has nothing to ask at the end.
+        self.enter(middle, "392")
+        self.assertEqual(self.save(), {"general": {"diagonal_mm": {"typ": 392, "also": [{"typ": 394, "page": 7}]}}})
+        self.quit()
+
+    def test_half_typed_text_is_never_saved(self):
+        self.edit({"general": {"width_px": 800}})
+        self.fill("Pixels across", "102")
+        self.fill("Pixels across", "102x4")
+        self.write("own/panel.json", '{"model": "THEIRS"}')
+        self.press("Overwrite")
+        self.find("Not saved")
+        self.assertEqual(json.loads(self.path.read_text()), {"model": "THEIRS"})
+
+    def test_removing_and_pasting_pins(self):
+        pins = [{"pin": 1, "name": "GND", "role": "ground", "page": 4, "mine": 1},
+                {"pin": 2, "name": "XYZ", "role": "supply", "note": "checked", "page": 4},
+                {"pin": 3, "name": "NC"}]
+        connector = {"name": "CN1", "page": 4, "pins": pins}
+        self.edit({"connectors": [connector]})
+        self.part("Connectors")
+        self.press("Remove")
+        self.press("Undo")
+        self.open_item("CN1")
+        self.enter(self.find_all("Pin", "text")[2], "3o")
+        self.click(self.find_all("Remove", "push button")[1])
+        self.press("Save")
+        self.find("Not saved")
+        self.enter(self.find_all("Pin", "text")[1], "30")
+        self.assertEqual([pin["pin"] for pin in self.save()["connectors"][0]["pins"]], [2, 30])
+
+        self.clip("1\tGND\n2\tXYZ\n")
+        self.press("Paste Pin Table")
+        self.find("Read 2 pins")
+        self.assertEqual(self.save()["connectors"], [{**connector, "pins": [
+            {"pin": 1, "name": "GND", "role": "ground"}, pins[1], {"pin": 30, "name": "NC"}]}])
+        self.quit()
+
+    def test_the_toast_undoes_its_own_deletion(self):
+        data = self.export(SPECS / "fictional-lvds8.json")
+        path = self.spec("rgb", "own/panel.json")
+        self.start(path, self.write("bad.bin", data[:127] + bytes([data[127] ^ 1])))
+        self.press("Repair Checksum")
+        self.act("select-panel", "FICT-RGB")
+        self.act("delete-panel")
+        self.assertFalse(path.exists())
+        self.act("select-panel", "FICT-LVDS")
+        self.find("Edited EDID")
+        self.press("Undo")
+        wait_for("the file", path.exists)
+        self.keys("ctrl+q")
+        self.find("1 edited EDID has not been exported")
+
+    def test_a_deleted_file_comes_back_beside_a_newer_one(self):
+        path = self.spec("rgb", "own/panel.json")
+        text = path.read_text()
+        self.start(path)
+        self.act("delete-panel")
+        path.write_text('{"model": "NEWER"}')
+        self.act("undo")
+        self.find("Restored as panel-2.json")
+        self.assertEqual((path.read_text(), path.with_name("panel-2.json").read_text()), ('{"model": "NEWER"}', text))
+        self.quit()
+
+
+class Format(Editing):
+    def test_doubts_go_and_all_else_stays(self):
+        box = [10, 20, 30.5, 40]
+        diagonal = {"typ": 178, "page": 3, "box": box, "pictured": True, "also": [{"typ": 177, "page": 9, "doubt": "Faint"}]}
+        width = {"value": 800, "page": 3, "box": box}
+        interval = {"symbol": "T1", "time_ms": {"min": 1}, "page": 8, "box": box}
+        self.edit({"general": {"diagonal_mm": {**diagonal, "doubt": "Two <b>rows</b>"}, "width_px": {**width, "doubt": "Split"}},
+                   "power_sequence": [{**interval, "doubt": "Events <only> pictured"}], "mine": [1]})
+        self.find("In doubt: Two <b>rows</b>")
+        self.find("page 3", "label", exact=True)
+        self.press("Confirm")
+        self.fill("Pixels across", "1024")
+        self.part("Power Sequence")
+        self.find("In doubt: Events <only> pictured")
+        self.open_item("T1")
+        self.enter(self.find_all("Page", "text")[0], "9")
+        general = {"diagonal_mm": diagonal, "width_px": {**width, "value": 1024}}
+        self.assertEqual(self.save(), {"general": general, "mine": [1],
+                                       "power_sequence": [{**interval, "page": 9, "doubt": "Events <only> pictured"}]})
+        self.enter(self.find_all("From", "text")[0], "supply.on")
+        self.assertEqual(self.save()["power_sequence"], [{**interval, "page": 9, "from": "supply.on"}])
+        self.quit()
+
+    def test_a_value_s_page(self):
+        self.edit({"general": {"diagonal_mm": {"typ": 178, "page": 3, "box": [1, 2, 3, 4], "doubt": "Faint"}}})
+        self.tab_to("Diagonal, Max", "text")
+        self.keys("Tab", "space")
+        self.enter(self.find_all("Page", "text")[0], "12")
+        self.keys("Escape")
+        self.assertEqual(self.save(), {"general": {"diagonal_mm": {"typ": 178, "page": 12, "box": [1, 2, 3, 4], "doubt": "Faint"}}})
+        self.quit()
+
+    def test_a_further_mode_needs_its_name(self):
+        self.edit({})
+        self.part("Further Modes")
+        self.press("Add")
+        self.fill("Frame rate, Typ", "48")
+        self.press("Save")
+        self.find("Not saved: “Name” cannot stay empty")
+        self.enter(self.find_all("Name", "text")[0], "Slow")
+        self.assertEqual(self.save(), {"modes": [{"name": "Slow", "refresh_hz": 48}]})
+        self.quit()
+
+    def test_fields_that_cannot_apply_are_folded_unless_they_hold_something(self):
+        self.edit({"backlight": {"kind": "led-strings", "lamp_frequency_khz": 50}})
+        self.part("Backlight")
+        self.find("Lamp frequency, Typ")
+        self.assertFalse(self.shows("Ignition voltage, cold, Typ"))
+        self.click(self.find("Fields That Do Not Apply", "push button"))
+        self.find("Ignition voltage, cold, Typ")
+        self.quit()
+
+
+class Replacing(desktop.Case):
+    def test_deciding_reasons_come_first_and_tables_copy_with_their_headings(self):
+        findings = self.one("replace", "ew08", "pw04", status=1)["findings"]
+        self.start()
+        self.act("select-panel", "ew08")
+        self.act("find-replacements")
+        self.find("Not judged: mounting holes")
+        self.find("more findings are in the comparison")
+        self.focus("Replacements for B154EW08 V1")
+        self.keys("Escape")
+        self.focus("Panelscope")
+        for panel in ("ew08", "pw04"):
+            self.act("tick-panel", panel)
+        self.find("Not judged: mounting holes")
+        for finding in findings:
+            if finding["severity"] == "error":
+                self.find(finding["message"])
+        self.assertFalse(self.shows(findings[-1]["message"]))
+        self.click(self.find("More Findings", "push button"))
+        self.find(findings[-1]["message"])
+
+        self.act("page", "environment")
+        self.keys("alt+c")
+        self.tab_to("Operating temperature", "list item")
+        self.keys("ctrl+shift+c")
+        heading, first, *_ = [line.split("\t") for line in self.clipboard().splitlines()]
+        self.assertEqual(heading, ["Environment", "B154EW08 V1", "B154PW04 V4"])
+        self.assertEqual(first[1:], ["0 to 50", "0 to 50"])
+        self.quit()
+
+    def test_high_contrast_starts_without_complaint(self):
+        self.env["ADW_DEBUG_HIGH_CONTRAST"] = "1"
+        self.start()
+        self.find("Pixel density")
         self.quit()
 
 

@@ -8,6 +8,7 @@
 #include "app/ps-ui.h"
 #include "app/ps-value-row.h"
 #include "base/ps-file.h"
+#include "base/ps-text.h"
 #include "spec/ps-spec.h"
 
 gboolean ps_editor_has_edits(PsEditor *self)
@@ -59,7 +60,7 @@ static void on_conflict_answered(GtkWidget *owner, const char *answer, GBytes *p
 {
   if (g_str_equal(answer, "reload"))
     reload(PS_EDITOR(owner));
-  else
+  else if (!ps_editor_show_mistake(PS_EDITOR(owner)))
     write_file(PS_EDITOR(owner), g_str_equal(answer, "copy"));
 }
 
@@ -100,11 +101,50 @@ void ps_editor_set_path(PsEditor *self, const char *path)
                             G_CONNECT_SWAPPED);
 }
 
+static gboolean write_to(PsEditor *self, const char *path);
+
+static void on_path_chosen(GtkWidget *owner, const char *path, GBytes *payload)
+{
+  if (!ps_editor_show_mistake(PS_EDITOR(owner)))
+    write_to(PS_EDITOR(owner), path);
+}
+
 static void on_failure_answered(GtkWidget *owner, const char *answer, GBytes *payload)
 {
-  char *text = ps_spec_format(PS_EDITOR(owner)->panel);
+  g_autofree char *slug = ps_text_dup_slug(ps_panel_get_model(PS_EDITOR(owner)->panel));
+  g_autofree char *name = g_strconcat(slug, ".json", NULL);
 
-  ps_ui_save_text(owner, "panel.json", text);
+  ps_choose_file(owner, PS_CHOOSE_SAVE, _("Save As"), name, on_path_chosen, NULL);
+}
+
+static void show_failure(PsEditor *self, const GError *error)
+{
+  g_autofree char *body = g_strdup_printf(
+      _("%s\n\nYour edits are still here, and the old file is untouched."), error->message);
+
+  ps_ask(GTK_WIDGET(self), _("Could Not Save"), body,
+         (const PsAnswer[]){
+             {"close", _("_Keep Editing")}, {"elsewhere", _("Save _Elsewhere…")}, {NULL}},
+         on_failure_answered);
+}
+
+/* The file that was written is the editor's from then on. */
+static gboolean write_to(PsEditor *self, const char *path)
+{
+  g_autoptr(GError) error = NULL;
+  PsPanel *saved;
+
+  if (!ps_spec_save(self->panel, path, &error)) {
+    show_failure(self, error);
+    return FALSE;
+  }
+  ps_editor_set_path(self, path);
+  ps_editor_remember_state(self);
+  saved = ps_store_open_file(ps_workspace_get_store(self->workspace), self->path, NULL);
+  if (saved != NULL)
+    ps_workspace_select(self->workspace, saved);
+  ps_ui_toast(GTK_WIDGET(self), _("Saved %s"), ps_panel_get_model(self->panel));
+  return TRUE;
 }
 
 static gboolean write_file(PsEditor *self, gboolean as_new)
@@ -112,27 +152,10 @@ static gboolean write_file(PsEditor *self, gboolean as_new)
   g_autoptr(GError) error = NULL;
   g_autofree char *path = as_new ? ps_library_dup_new_path(ps_panel_get_model(self->panel), &error)
                                  : g_strdup(self->path);
-  g_autofree char *body = NULL;
-  PsPanel *saved;
 
-  if (path != NULL)
-    ps_spec_save(self->panel, path, &error);
-  if (error != NULL) {
-    body = g_strdup_printf(_("%s\n\nYour edits are still here, and the old file is untouched."),
-                           error->message);
-    ps_ask(GTK_WIDGET(self), _("Could Not Save"), body,
-           (const PsAnswer[]){
-               {"close", _("_Keep Editing")}, {"elsewhere", _("Save _Elsewhere…")}, {NULL}},
-           on_failure_answered);
-    return FALSE;
-  }
-  ps_editor_set_path(self, path);
-  ps_editor_remember_state(self);
-  saved = ps_store_open_file(ps_workspace_get_store(self->workspace), path, NULL);
-  if (saved != NULL)
-    ps_workspace_select(self->workspace, saved);
-  ps_ui_toast(GTK_WIDGET(self), _("Saved %s"), ps_panel_get_model(self->panel));
-  return TRUE;
+  if (error != NULL)
+    show_failure(self, error);
+  return error == NULL && write_to(self, path);
 }
 
 gboolean ps_editor_write(PsEditor *self)

@@ -37,5 +37,8 @@ void ps_editor_set_path(PsEditor *self, const char *path);
 void ps_editor_remember_state(PsEditor *self);
 gboolean ps_editor_has_edits(PsEditor *self);
 
+/* Shows the first mistake in the forms. FALSE if there is none. */
+gboolean ps_editor_show_mistake(PsEditor *self);
+
 /* FALSE if it could not, or has to ask first. */
 gboolean ps_editor_write(PsEditor *self);

@@ -4,11 +4,13 @@
 
 #include "analysis/review/ps-review.h"
 #include "app/ps-editor-private.h"
-#include "app/ps-form.h"
+#include "app/ps-group-form.h"
+#include "app/ps-list-form.h"
 #include "app/ps-tab-stop.h"
 #include "app/ps-ui.h"
 #include "app/ps-value-row.h"
 #include "base/ps-file.h"
+#include "spec/ps-doubt.h"
 #include "spec/ps-spec.h"
 
 #define PREVIEW_DELAY_MS 120
@@ -17,17 +19,10 @@
 
 /* The figure that shows what a part of the spec does. */
 static const char *const previews[][2] = {
-    {"optical", "angles"},
-    {"color", "gamut"},
-    {"supply", "power"},
-    {"backlight", "power"},
-    {"rails", "power"},
-    {"power_sequence", "power"},
-    {"interface", "lvds"},
-    {"timing", "timing"},
-    {"connectors", "pinout"},
-    {"environment", "envelope"},
-    {"climate_points", "envelope"},
+    {"optical", "angles"},     {"color", "gamut"},          {"supply", "power"},
+    {"backlight", "power"},    {"rails", "power"},          {"power_sequence", "power"},
+    {"interface", "lvds"},     {"timing", "timing"},        {"modes", "timing"},
+    {"connectors", "pinout"},  {"environment", "envelope"}, {"climate_points", "envelope"},
     {"mechanical", "outline"},
 };
 
@@ -73,22 +68,91 @@ static void show_findings(PsEditor *self)
   gtk_widget_set_visible(GTK_WIDGET(self->more), others > 0);
 }
 
+static const PsGroup *find_group(const char *key)
+{
+  for (const PsGroup *group = ps_groups_get(); group->key != NULL; group++) {
+    if (g_str_equal(group->key, key))
+      return group;
+  }
+  return NULL;
+}
+
+static PsListId find_list(const char *key)
+{
+  PsListId id = 0;
+
+  while (id < PS_N_LISTS && !g_str_equal(ps_lists[id].key, key))
+    id++;
+  return id;
+}
+
+static void mark_doubted_parts(PsEditor *self)
+{
+  GtkListBoxRow *row;
+
+  for (int i = 0; (row = gtk_list_box_get_row_at_index(self->parts, i)) != NULL; i++) {
+    const char *key = gtk_widget_get_name(GTK_WIDGET(row));
+    const PsGroup *group = find_group(key);
+    g_auto(PsDoubts) doubts = {0};
+
+    if (group != NULL)
+      ps_doubts_add_fields(&doubts, self->panel, group->first, group->end - 1);
+    else
+      ps_doubts_add_list(&doubts, self->panel, find_list(key));
+    gtk_widget_set_visible(gtk_widget_get_last_child(gtk_list_box_row_get_child(row)),
+                           doubts.names != NULL);
+  }
+}
+
+/* Under Further Modes, the figure shows the mode that is being edited. */
+static PsPanel *dup_previewed_panel(PsEditor *self)
+{
+  GtkWidget *form = gtk_stack_get_visible_child(self->forms);
+  const int index = find_list(gtk_stack_get_visible_child_name(self->forms)) == PS_LIST_MODES
+                        ? ps_list_form_get_current(PS_LIST_FORM(form))
+                        : -1;
+  const GArray *modes = ps_panel_get_list(self->panel, PS_LIST_MODES);
+  PsPanel *panel;
+
+  if (index < 0)
+    return ps_panel_copy(self->panel);
+  panel = ps_panel_dup_in_mode(self->panel, (guint)index);
+  if (g_array_index(modes, PsFurtherMode, index).name != NULL)
+    ps_panel_set_model(panel, g_array_index(modes, PsFurtherMode, index).name);
+  return panel;
+}
+
+static void show_figure(PsEditor *self)
+{
+  g_autoptr(GPtrArray) panels = ps_panels_new();
+  PsScene scene;
+
+  g_ptr_array_add(panels, dup_previewed_panel(self));
+  scene = ps_scene_new(panels);
+  ps_figure_view_set_scene(self->figure, &scene);
+}
+
+static void fold_fields(PsEditor *self)
+{
+  GtkWidget *form = gtk_stack_get_visible_child(self->forms);
+
+  if (PS_IS_GROUP_FORM(form))
+    ps_group_form_update_folding(PS_GROUP_FORM(form));
+}
+
 static gboolean show_preview(gpointer data)
 {
   PsEditor *self = data;
-  g_autoptr(GPtrArray) panels = ps_panels_new();
   g_autofree char *name =
       self->path != NULL ? ps_file_dup_shown_path(self->path) : g_strdup(_("Not saved yet"));
   g_autofree char *title = g_strconcat(
       ps_editor_has_edits(self) ? "• " : "",
       *ps_panel_get_model(self->panel) != '\0' ? ps_panel_get_model(self->panel) : _("New Panel"),
       NULL);
-  PsScene scene;
 
   self->preview_source = 0;
-  g_ptr_array_add(panels, ps_panel_copy(self->panel));
-  scene = ps_scene_new(panels);
-  ps_figure_view_set_scene(self->figure, &scene);
+  show_figure(self);
+  mark_doubted_parts(self);
   show_findings(self);
   adw_window_title_set_title(self->heading, title);
   adw_window_title_set_subtitle(self->heading, name);
@@ -99,6 +163,7 @@ static void on_changed(GtkWidget *widget, const char *action, GVariant *paramete
 {
   PsEditor *self = PS_EDITOR(widget);
 
+  fold_fields(self);
   if (self->preview_source == 0 && self->panel != NULL)
     self->preview_source = g_timeout_add(PREVIEW_DELAY_MS, show_preview, self);
 }
@@ -114,15 +179,11 @@ static void on_model_changed(PsEditor *self)
 
 static GtkWidget *make_form(PsEditor *self, const char *key)
 {
-  PsListId id = 0;
+  const PsListId id = find_list(key);
 
-  for (const PsGroup *group = ps_groups_get(); group->key != NULL; group++) {
-    if (g_str_equal(group->key, key))
-      return ps_form_new_for_group(self->panel, group);
-  }
-  while (!g_str_equal(ps_lists[id].key, key))
-    id++;
-  return ps_form_new_for_list(self->panel, &ps_lists[id], ps_panel_get_list(self->panel, id));
+  if (id == PS_N_LISTS)
+    return ps_group_form_new(self->panel, find_group(key));
+  return ps_list_form_new(self->panel, &ps_lists[id], ps_panel_get_list(self->panel, id));
 }
 
 static void on_part_selected(PsEditor *self, GtkListBoxRow *row)
@@ -140,6 +201,8 @@ static void on_part_selected(PsEditor *self, GtkListBoxRow *row)
   for (gsize i = 0; i < G_N_ELEMENTS(previews); i++)
     figure = g_str_equal(previews[i][0], key) ? previews[i][1] : figure;
   g_object_set(self->figure, "figure", figure != NULL ? figure : "outline", NULL);
+  fold_fields(self);
+  show_figure(self);
   show_findings(self);
 }
 
@@ -160,18 +223,22 @@ static void show_fault(PsEditor *self, GtkWidget *control)
 {
   GtkWidget *form = control;
 
-  while (gtk_widget_get_parent(form) != GTK_WIDGET(self->forms))
-    form = gtk_widget_get_parent(form);
+  for (; gtk_widget_get_parent(form) != GTK_WIDGET(self->forms);
+       form = gtk_widget_get_parent(form)) {
+    if (ADW_IS_EXPANDER_ROW(form))
+      adw_expander_row_set_expanded(ADW_EXPANDER_ROW(form), TRUE);
+  }
   ps_editor_show_part(self, gtk_stack_page_get_name(gtk_stack_get_page(self->forms, form)));
   gtk_widget_grab_focus(control);
   ps_ui_toast(GTK_WIDGET(self), _("Not saved: %s"), gtk_widget_get_tooltip_text(control));
 }
 
-/* Shows the first mistake, if there is one. */
-static gboolean show_mistake(PsEditor *self)
+gboolean ps_editor_show_mistake(PsEditor *self)
 {
-  GtkWidget *faulty = ps_value_row_find_fault(GTK_WIDGET(self->forms));
+  GtkWidget *faulty;
 
+  ps_value_row_mark_missing(GTK_WIDGET(self->forms));
+  faulty = ps_value_row_find_fault(GTK_WIDGET(self->forms));
   if (*ps_panel_get_model(self->panel) == '\0') {
     ps_ui_set_fault(GTK_WIDGET(self->model), _("the model name is missing"));
     gtk_widget_grab_focus(GTK_WIDGET(self->model));
@@ -185,7 +252,7 @@ static gboolean show_mistake(PsEditor *self)
 
 static gboolean save(PsEditor *self)
 {
-  return !show_mistake(self) && ps_editor_write(self);
+  return !ps_editor_show_mistake(self) && ps_editor_write(self);
 }
 
 static void on_save(GtkWidget *widget, const char *action, GVariant *parameter)
@@ -262,9 +329,16 @@ static void ps_editor_class_init(PsEditorClass *klass)
 
 static void add_part(PsEditor *self, const char *key, const char *label)
 {
-  GtkWidget *text = g_object_new(GTK_TYPE_LABEL, "label", _(label), "xalign", 0.0, NULL);
-  GtkWidget *row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "name", key, "child", text, NULL);
+  GtkBox *line = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
+  GtkWidget *row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "name", key, "child", line, NULL);
+  GtkWidget *mark = g_object_new(GTK_TYPE_IMAGE, "icon-name", "ps-warning-symbolic", "visible",
+                                 FALSE, "tooltip-text", _("Holds values in doubt"), NULL);
 
+  gtk_widget_add_css_class(mark, "warning");
+  ps_ui_set_name(mark, _("Holds values in doubt"));
+  gtk_box_append(
+      line, g_object_new(GTK_TYPE_LABEL, "label", _(label), "xalign", 0.0, "hexpand", TRUE, NULL));
+  gtk_box_append(line, mark);
   ps_ui_set_name(row, _(label));
   gtk_list_box_append(self->parts, row);
 }

@@ -27,7 +27,7 @@ struct _PsStore {
   GPtrArray *problems;
   PsPanel *replaced[2]; /* during ps_store_put(): the old and the new */
 
-  GTask *task; /* of the load under way; not owned */
+  GTask *task;           /* of the load under way; not owned */
   GHashTable *overtaken; /* paths that changed since it began, so that it may hold old content */
   guint progress_source;
   GHashTable *monitors; /* folder → GFileMonitor */

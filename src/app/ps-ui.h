@@ -17,7 +17,8 @@
 const PsPalette *ps_ui_get_palette(void);
 GdkRGBA ps_ui_to_rgba(PsRgb color, double alpha);
 
-/* Keeps the palette, the CSS classes "series-0" and on, and high contrast in step with the style. */
+/* Keeps the palette, the CSS classes "series-0" and on, and high contrast in step with the style.
+ */
 void ps_ui_follow_style(void);
 
 /* 1 at the usual text size. */

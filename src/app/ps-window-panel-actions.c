@@ -213,9 +213,10 @@ void ps_window_update_panel_actions(PsWindow *self)
 
 void ps_window_ask_about_edids(PsWindow *self, guint count, PsDialogDone discard)
 {
-  g_autofree char *body = g_strdup_printf(ngettext("%u edited EDID has not been exported.",
-                                                   "%u edited EDIDs have not been exported.", count),
-                                          count);
+  g_autofree char *body =
+      g_strdup_printf(ngettext("%u edited EDID has not been exported.",
+                               "%u edited EDIDs have not been exported.", count),
+                      count);
 
   ps_ask(GTK_WIDGET(self), _("Discard Your Edits?"), body,
          (const PsAnswer[]){{"cancel", _("_Cancel")},
