@@ -137,6 +137,12 @@ class FurtherModes(Case):
         between = self.one("timing", self.path, "--refresh", 75, status=1)
         self.assertEqual((between["verdict"], between["mode"]["hactive"]), ("outside", 1024))
 
+    def test_one_without_limits_excuses_only_its_own_rate(self):
+        panel = self.panel(XGA, modes=[{"name": "120", "refresh_hz": 120}])
+        self.assertEqual(self.one("timing", panel, "--refresh", 120)["verdict"], "unknown")
+        for more in (["--refresh", 200], ["--mode", "200 1024 1040 1080 1200 768 771 777 800"]):
+            self.assertEqual(self.one("timing", panel, *more, status=1)["verdict"], "outside")
+
     def test_the_first_stands_in_for_an_empty_group(self):
         self.assertEqual(self.one("timing", self.panel({}, modes=[FAST]))["refresh_hz"], 90)
 

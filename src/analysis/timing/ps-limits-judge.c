@@ -36,11 +36,11 @@ typedef struct {
 } Judge;
 
 typedef struct {
-  PsFieldId id;
   const char *unit;
   PsRange range;
   double value;
   double slack;
+  PsFieldId id;
   gboolean explained; /* a breach would follow from one that is reported already */
 } Quantity;
 
@@ -131,12 +131,12 @@ static void check_rates(Judge *judge, const PsMode *mode)
   const PsLimits *limits = judge->limits;
   const double line_khz = ps_mode_line_khz(mode);
   Quantity rates[] = {
-      {PS_FIELD_CLOCK, "MHz", limits->clock_mhz, ps_mode_clock_mhz(mode)},
-      {PS_FIELD_REFRESH, "Hz", limits->refresh_hz, ps_mode_refresh_hz(mode), PS_REFRESH_SLACK_HZ},
-      {PS_FIELD_LINE_RATE, "kHz", limits->line_khz, line_khz,
-       line_slack(limits->line_khz, line_khz)},
-      {PS_FIELD_LINE_PERIOD, "µs", limits->line_us, 1000 / line_khz,
-       line_slack(limits->line_us, 1000 / line_khz)},
+      {"MHz", limits->clock_mhz, ps_mode_clock_mhz(mode), 0, PS_FIELD_CLOCK},
+      {"Hz", limits->refresh_hz, ps_mode_refresh_hz(mode), PS_REFRESH_SLACK_HZ, PS_FIELD_REFRESH},
+      {"kHz", limits->line_khz, line_khz, line_slack(limits->line_khz, line_khz),
+       PS_FIELD_LINE_RATE},
+      {"µs", limits->line_us, 1000 / line_khz, line_slack(limits->line_us, 1000 / line_khz),
+       PS_FIELD_LINE_PERIOD},
   };
   double mend = 1; /* the factor on the clock that would mend what is reported so far */
 
@@ -193,7 +193,7 @@ static gboolean check_porches(Judge *judge, const PsAxisLimits *limits, const Ps
     const gboolean is_sum = i == 3;
     const gboolean negative = !is_sum && values[i] < (i == 1);
     const Quantity part = {
-        first + i, unit, ranges[i], values[i],
+        unit, ranges[i], values[i], .id = first + i,
         .explained = negative || (is_sum && MAX(verdicts[1], verdicts[2]) == PS_VERDICT_OUTSIDE)};
 
     verdicts[i] = check(judge, &part);
@@ -228,11 +228,11 @@ static void check_axis(Judge *judge, const PsAxisLimits *limits, const PsAxis *a
   const PsFieldId id = term_fields[term];
   const gboolean other_size = limits->active != 0 && axis->active != limits->active;
   const guint first_row = count_rows(judge);
-  const PsVerdict total = check(
-      judge, &(Quantity){id, unit, limits->total, ps_axis_total(axis), .explained = other_size});
-  const PsVerdict blank =
-      check(judge, &(Quantity){id + (PS_FIELD_H_BLANK - PS_FIELD_H_TOTAL), unit, limits->blank,
-                               ps_axis_blank(axis), .explained = total == PS_VERDICT_OUTSIDE});
+  const PsVerdict total = check(judge, &(Quantity){unit, limits->total, ps_axis_total(axis),
+                                                   .id = id, .explained = other_size});
+  const PsVerdict blank = check(judge, &(Quantity){unit, limits->blank, ps_axis_blank(axis),
+                                                   .id = id + (PS_FIELD_H_BLANK - PS_FIELD_H_TOTAL),
+                                                   .explained = total == PS_VERDICT_OUTSIDE});
 
   judge->covered[term] =
       check_porches(judge, limits, axis, id + (PS_FIELD_H_FRONT - PS_FIELD_H_TOTAL), unit) ||

@@ -208,7 +208,8 @@ static double rank(const Attempt *attempt, PsVerdict verdict, const PsMode *star
     away = ps_or(attempt->refresh_hz / ps_mode_refresh_hz(&own),
                  ps_or(attempt->clock_mhz / ps_mode_clock_mhz(&own), 1)) -
            1;
-  return resized * 10 + verdict * 2 + fmin(1, round(fabs(away) * 50) / 50);
+  return resized * 20 + !ps_timing_speaks_for(attempt->timing, mode) * 10 + verdict * 2 +
+         fmin(1, round(fabs(away) * 50) / 50);
 }
 
 PsVerdict ps_solve(const PsPanel *panel, double clock_mhz, double refresh_hz, PsMode *mode,

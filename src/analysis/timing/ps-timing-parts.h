@@ -45,6 +45,10 @@ PsMode ps_limits_sketch_mode(const PsLimits *limits, double refresh_hz);
 gboolean ps_limits_fit_mode(const PsLimits *limits, double clock_mhz, double refresh_hz,
                             PsMode *mode);
 
+/* A further mode with no limits speaks for its own rate alone. Otherwise no mode could be outside.
+ */
+gboolean ps_timing_speaks_for(const PsTiming *timing, const PsMode *mode);
+
 /* ps_limits_check() for one timing. */
 PsVerdict ps_timing_check(const PsTiming *timing, const PsMode *mode, GPtrArray *findings,
                           PsTable *margins);

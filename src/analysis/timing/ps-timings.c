@@ -7,6 +7,7 @@
 #include "base/ps-text.h"
 
 #define MAX_LABEL_NAME 32
+#define SAME_RATE_SHARE 0.02
 
 static gboolean has_further_modes(const PsPanel *panel)
 {
@@ -22,20 +23,31 @@ static gboolean states_a_timing(const PsPanel *panel)
          ps_axis_limits_are_stated(&limits.h) || ps_axis_limits_are_stated(&limits.v);
 }
 
+/* How far the mode's rate is from the timing's own, as a share; PS_UNSET where that has none. */
+static double measure_rate_gap(const PsTiming *timing, const PsMode *mode)
+{
+  PsMode own;
+  const double rate = ps_timing_get_mode(timing, &own) != PS_MODE_NONE
+                          ? ps_mode_refresh_hz(&own)
+                          : ps_panel_get_nominal(timing->panel, PS_FIELD_REFRESH);
+
+  return fabs(ps_mode_refresh_hz(mode) / rate - 1);
+}
+
 /* Less is better: the verdict counts first, then the resolution, then the nearness of the rate. */
 static double measure_misfit(const PsTiming *timing, const PsMode *mode)
 {
   const PsLimits limits = ps_limits_get(timing->panel);
-  const PsVerdict verdict = ps_timing_check(timing, mode, NULL, NULL);
+  const int standing = ps_timing_speaks_for(timing, mode)
+                           ? (int)ps_timing_check(timing, mode, NULL, NULL)
+                           : PS_VERDICT_OUTSIDE + 1;
   const gboolean other_size =
       limits.h.active != mode->h.active || limits.v.active != mode->v.active;
   PsMode own;
-  const gboolean has_own = ps_timing_get_mode(timing, &own) != PS_MODE_NONE;
-  const double rate = has_own ? ps_mode_refresh_hz(&own) : ps_range_nominal(limits.refresh_hz);
 
-  if (has_own && ps_mode_equal(mode, &own))
-    return verdict * 4.0;
-  return verdict * 4.0 + other_size * 2 + 0.5 + fmin(1, fabs(ps_mode_refresh_hz(mode) / rate - 1));
+  if (ps_timing_get_mode(timing, &own) != PS_MODE_NONE && ps_mode_equal(mode, &own))
+    return standing * 4.0;
+  return standing * 4.0 + other_size * 2 + 0.5 + fmin(1, measure_rate_gap(timing, mode));
 }
 
 static const PsTiming *find_named(const GArray *timings, const char *name)
@@ -79,6 +91,14 @@ char *ps_timing_dup_label(const PsTiming *timing)
     return g_strconcat(line, is_long ? "…" : "", NULL);
   return g_strdup_printf("%s%s · %d × %d · %s Hz", line, is_long ? "…" : "", mode.h.active,
                          mode.v.active, PS_ROUND(ps_mode_refresh_hz(&mode), 2));
+}
+
+gboolean ps_timing_speaks_for(const PsTiming *timing, const PsMode *mode)
+{
+  const PsLimits limits = ps_limits_get(timing->panel);
+
+  return timing->name == NULL || ps_limits_exist(&limits) || ps_is_bounded(limits.refresh_hz) ||
+         measure_rate_gap(timing, mode) < SAME_RATE_SHARE;
 }
 
 void ps_timing_add_doubts(const PsTiming *timing, PsDoubts *doubts)
