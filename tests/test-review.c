@@ -22,7 +22,7 @@ static void test_datasheets(void)
       {"EW01", "power-sum", "6.73 W", "6.5 W"},
       {"PW04", "power-sum", "5.18 W", "4.8 W"},
       {"SW02", "power-mismatch", "3.3 V × 400 mA", "1.2 W"},
-      {"PW04", "limits-out-of-order", "65 / 60"},
+      {"PW04", "limits-out-of-order", "minimum, 65,", "typical, 60°"},
       {"PW04", "edid-name-differs", "V0", "V4"},
       {"SW02", "edid-name-differs", "V1", "V3"},
       {"PW04", "edid-maker-differs", "APP"},
@@ -30,10 +30,8 @@ static void test_datasheets(void)
       {"PW04", "edid-color-differs", "x 0.155, y 0.145", "within tolerance"},
       {"EW08", "point-above-wet-bulb", "40 °C", "50 °C", "4.4 K too high"},
       {"EW01", "test-past-rating", "60 °C", "0 to 50"},
-      {"PW04", "test-past-rating", "at 65 °C"},
-      {"PW04", "test-past-rating", "at −25 °C"},
-      {"SW02", "test-past-rating", "at 65 °C"},
-      {"SW02", "test-past-rating", "at −25 °C"},
+      {"PW04", "test-past-rating", "at 65 °C", "at −25 °C"},
+      {"SW02", "test-past-rating", "at 65 °C", "at −25 °C"},
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -54,8 +52,8 @@ static void test_hazards_first_and_rounding_quiet(void)
   for (guint i = 0; i < panels->len; i++) {
     g_autoptr(GPtrArray) findings = ps_review(panels->pdata[i]);
 
-    if (i < 3)
-      g_assert_true(((const PsFinding *)findings->pdata[0])->hazard);
+    if (i < 5)
+      g_assert_cmpint(((const PsFinding *)findings->pdata[0])->hazard, ==, i < 2);
     if (i >= 5)
       g_assert_cmpuint(findings->len, ==, 0);
     for (gsize j = 0; j < G_N_ELEMENTS(quiet); j++)
@@ -75,7 +73,7 @@ static void test_planted_faults(void)
       {"EW08", "'pitch_x_mm': {'typ': 0.2588", "'pitch_x_mm': {'typ': 0.2858", "pitch-mismatch",
        "365.82"},
       {"SW02", "'min': 67, 'typ': 72", "'typ': 45", "ntsc-mismatch", "72.6"},
-      {"EW08", "'role': 'lvds-1+'", "'role': 'nc'", "pin-half-pair", "Pin 11"},
+      {"EW08", "'role': 'lvds-1+'", "'role': 'nc'", "pin-half-pair", "pin 11"},
       {"EW08", "'lanes': {'value': 3", "'lanes': {'value': 4", "pin-lane-missing", "lane 3"},
       {"EW08", "'channels': {'value': 1", "'channels': {'value': 2", "pin-lane-missing", "even"},
       {"EW08", "{'pin': 30,", "{'pin': 29,", "pin-twice", "29"},
@@ -91,11 +89,101 @@ static void test_planted_faults(void)
   }
 }
 
+typedef enum {
+  SILENT,
+  NOTE,
+  WARNING,
+  HAZARD,
+} Outcome;
+
+/* Each spec has one cause at most, and so must have one finding at most. */
+static void test_one_cause_one_finding(void)
+{
+  static const struct {
+    const char *spec;
+    Outcome outcome;
+    const char *code;
+    const char *words;
+  } cases[] = {
+      {"'supply': {'voltage_v': {'min': 2.5, 'typ': 2.8, 'max': 3.3, 'also': 3.3}}", NOTE,
+       "two-values", "2.5 to 3.3 V"},
+      {"'supply': {'voltage_v': {'min': 2.5, 'max': 3.7, 'also': {'min': 2.8, 'max': 3.3}}}", NOTE,
+       "two-values", "Keep to 2.8 to 3.3 V"},
+      {"'supply': {'voltage_v': {'min': 3, 'typ': 3.3, 'max': 3.6, 'also': 3.3}}", SILENT},
+      {"'supply': {'voltage_v': {'min': 3, 'typ': 3.3, 'max': 3.6, 'also': 5}}", HAZARD,
+       "two-values", "5 V"},
+      {"'supply': {'voltage_v': {'typ': 3.3, 'also': 3}}", WARNING, "two-values", "lower"},
+      {"'supply': {'voltage_v': {'min': 3, 'max': 3.6, 'also': {'min': 2.3, 'max': 2.7, 'condition': 'low-voltage use'}}}",
+       NOTE, "two-values", "low-voltage use"},
+      {"'backlight': {'current_ma': {'min': 10, 'also': [{'max': 20}, {'typ': 25}]}}", HAZARD,
+       "two-values", "max 20 mA or 25 mA"},
+      {"'environment': {'operating_temp_c': {'min': -20, 'max': 70, 'also': {'min': -20, 'max': 60}}}",
+       WARNING, "two-values", "Keep to −20 to 60 °C"},
+      {"'environment': {'operating_temp_c': {'min': -30, 'max': 70, 'also': {'min': -20, 'max': 80}}}",
+       HAZARD, "two-values", "80 °C"},
+      {"'rails': [{'name': 'VGL', 'voltage_v': {'min': -7.5, 'max': -6.5, 'also': -10}}]", HAZARD,
+       "two-values", "VGL"},
+      {"'rails': [{'name': 'VGL', 'voltage_v': {'min': -6.5, 'max': -7.5, 'also': -7}}]", SILENT},
+      {"'rails': [{'name': 'VGL', 'voltage_v': -7, 'absolute_v': {'max': -16}}]", SILENT},
+      {"'mechanical': {'active_width_mm': {'typ': 154.2144, 'also': 154.21}}", SILENT},
+      {"'mechanical': {'active_width_mm': {'typ': 53.856, 'also': [53.86, 53.85, 53.9]}}", NOTE,
+       "two-values", "53.85 mm"},
+      {"'mechanical': {'width_mm': {'typ': 100, 'also': 101}, 'height_mm': {'typ': 60, 'also': 61}}",
+       WARNING, "two-values", "Outline"},
+      {"'color': {'white_x': {'typ': 0.324, 'also': 0.3}}", WARNING, "two-values", "0.324"},
+      {"'backlight': {'voltage_v': {'min': 11, 'typ': 12, 'max': 2.8, 'also': {'min': 10.8, 'max': 13.6}}}",
+       WARNING, "limits-out-of-order", "2.8 V"},
+      {"'environment': {'operating_temp_c': {'min': -30, 'max': 80, 'also': {'min': -20, 'max': 70}},"
+       "'storage_temp_c': {'min': -30, 'max': 70, 'also': {'min': -30, 'max': 80}}}",
+       HAZARD, "past-absolute-maximum", "storage range"},
+      {"'supply': {'voltage_v': {'max': 3.6}}, 'absolute': {'supply_v': {'max': 4, 'also': {'max': 3.5, 'condition': 'hot'}}}",
+       HAZARD, NULL, NULL},
+      {"'general': {'width_px': 800}, 'mechanical': {'pitch_x_mm': 0.0642, 'active_width_mm': 154.08}",
+       WARNING, "pitch-mismatch", "subpixel"},
+      {"'general': {'shape': 'round', 'diagonal_mm': 32.4, 'trade_size_in': 1.28}, 'mechanical': {'active_width_mm': 32.4, 'active_height_mm': 32.4}",
+       SILENT},
+      {"'general': {'trade_size_in': 17.3}, 'mechanical': {'active_width_mm': 344, 'active_height_mm': 193}",
+       WARNING, "diagonal-mismatch", "15.53″"},
+      {"'supply': {'voltage_v': 3.3, 'current_ma': 4, 'power_w': 0.1}, 'rails': [{'name': 'AVDD', 'voltage_v': 5}]",
+       SILENT},
+      {"'backlight': {'kind': 'led-strings', 'count': 2, 'voltage_v': 20, 'current_ma': 40, 'power_w': 0.8}",
+       WARNING, "power-mismatch", "current_of"},
+      {"'backlight': {'kind': 'led-strings', 'count': 2, 'voltage_v': 20, 'current_ma': 40, 'current_of': 'all', 'power_w': 0.8}",
+       SILENT},
+      {"'backlight': {'kind': 'led-driver', 'count': 6, 'voltage_v': 28.8, 'current_ma': 20, 'power_w': 3.46, 'power_of': 'light', 'supply_v': 12, 'supply_current_ma': 350}",
+       SILENT},
+      {"'environment': {'storage_temp_c': {'min': -20, 'max': 60}}, 'tests': [{'name': 'a', 'kind': 'storage', 'temp_c': 65},"
+       "{'name': 'b', 'kind': 'storage', 'temp_c': -25}]",
+       NOTE, "test-past-rating", "at −25 °C and at 65 °C"},
+      {"'optical': {'rise_ms': {'typ': 5, 'doubt': 'Smudged'}}, 'color': {'gamma': {'typ': 2, 'doubt': true}}",
+       WARNING, "in-doubt", "Rise time; Gamma"},
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autofree char *text = g_strdup_printf("{'model': 'X', %s}", cases[i].spec);
+    g_autoptr(PsPanel) panel = ps_test_parse(text, NULL);
+    g_autoptr(GPtrArray) findings = ps_review(panel);
+    const PsFinding *finding = findings->len > 0 ? findings->pdata[0] : NULL;
+
+    g_test_message("%s", cases[i].spec);
+    g_assert_cmpint(finding != NULL, ==, cases[i].outcome != SILENT);
+    if (finding == NULL)
+      continue;
+    g_assert_cmpint(finding->hazard, ==, cases[i].outcome == HAZARD);
+    g_assert_cmpint(finding->severity == PS_SEVERITY_NOTE, ==, cases[i].outcome == NOTE);
+    if (cases[i].code != NULL) {
+      ps_test_expect(findings, cases[i].code, cases[i].words, NULL);
+      g_assert_cmpuint(findings->len, ==, 1);
+    }
+  }
+}
+
 int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/review/datasheets", test_datasheets);
   g_test_add_func("/review/order-and-rounding", test_hazards_first_and_rounding_quiet);
   g_test_add_func("/review/planted", test_planted_faults);
+  g_test_add_func("/review/one-cause", test_one_cause_one_finding);
   return g_test_run();
 }

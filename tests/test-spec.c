@@ -84,12 +84,75 @@ static void test_unknown_keys_survive(void)
   g_autoptr(PsPanel) copy = ps_panel_copy(panel);
   g_autofree char *text = ps_spec_format(copy);
 
-  ps_test_expect(ps_panel_get_findings(panel), "unknown-key", "Line 2", "clok_mhz", "“clock_mhz”",
+  ps_test_expect(ps_panel_get_findings(panel), "unknown-key", "line 2", "clok_mhz", "“clock_mhz”",
                  NULL);
   ps_assert_contains(text, "\"stock\": {\"Bins\": [1, 2.5, null, \"a\\nb\"]}");
   ps_assert_contains(text, "\"clok_mhz\": 70");
   ps_assert_contains(text, "{\"typ\": 60, \"who\": \"me\"}");
   ps_assert_contains(text, "{\"pin\": 1, \"awg\": 40}");
+}
+
+static void test_unknown_keys_are_counted_by_name(void)
+{
+  g_autoptr(GString) text = g_string_new("{'model': 'X', 'connectors': [{'pins': [");
+  g_autoptr(PsPanel) panel = NULL;
+
+  for (int pin = 1; pin <= 70; pin++)
+    g_string_append_printf(text, "\n{'pin': %d, 'awg': 40, 'own%d': 1},", pin, pin);
+  panel = ps_test_parse(g_string_append(text, "]}]}")->str, NULL);
+  g_assert_cmpuint(ps_panel_get_findings(panel)->len, ==, 71);
+  ps_test_expect(ps_panel_get_findings(panel), "unknown-key", "“awg”", "70 times", "line 2", NULL);
+  ps_test_expect(ps_panel_get_findings(panel), "unknown-key", "“own70”", "line 71", NULL);
+}
+
+static void test_sources_survive(void)
+{
+  g_autoptr(PsPanel) panel = ps_test_parse(
+      "{'model': 'X', 'datasheet': {'path': 'x.pdf', 'sha256': 'ab'},"
+      "'supply': {'voltage_v': {'typ': 3.3, 'page': 7, 'box': [10, 20.5, 40, 31], 'doubt': 'Smudged',"
+      "'also': [{'typ': 3, 'page': '2'}]}}, 'power_sequence': [{'time_ms': {'min': 5}, 'page': 9}],"
+      "'connectors': [{'page': 4, 'pins': [{'pin': 1, 'page': 5, 'doubt': 'Two names'}]}],"
+      "'factory_edids': [{'hex': '00 ff', 'page': 30}]}",
+      NULL);
+  g_autoptr(PsPanel) copy = ps_panel_copy(panel);
+  g_autofree char *text = ps_spec_format(copy);
+
+  g_assert_cmpuint(ps_panel_get_findings(panel)->len, ==, 0);
+  ps_assert_contains(
+      text,
+      "{\"typ\": 3.3, \"page\": 7, \"box\": [10, 20.5, 40, 31], \"doubt\": \"Smudged\", \"also\": [{\"typ\": 3, \"page\": 2}]}");
+  ps_assert_contains(text, "{\"time_ms\": {\"min\": 5}, \"page\": 9}");
+  ps_assert_contains(text, "{\"pin\": 1, \"page\": 5, \"doubt\": \"Two names\"}");
+  ps_assert_contains(text, "\"page\": 4,");
+  ps_assert_contains(text, "\"page\": 30,");
+  ps_assert_contains(text, "\"path\": \"x.pdf\"");
+}
+
+static void test_a_misfit_gives_way_to_a_value(void)
+{
+  g_autoptr(PsPanel) panel = ps_test_parse("{'model': 'X', 'general': {'shape': 'notched'}}", NULL);
+  PsValue shape = PS_VALUE_UNSET;
+  g_autofree char *text = NULL;
+
+  shape.choice = PS_SHAPE_ROUND;
+  ps_panel_set(panel, PS_FIELD_SHAPE, &shape);
+  text = ps_spec_format(panel);
+  ps_assert_contains(text, "\"shape\": \"round\",\n    \"former_shape\": \"notched\"");
+}
+
+static void test_a_blank_printing_is_not_written(void)
+{
+  g_autoptr(PsPanel) panel = ps_panel_new("X");
+  PsValue values[] = {PS_VALUE_UNSET, PS_VALUE_UNSET, PS_VALUE_UNSET};
+  g_autofree char *text = NULL;
+
+  values[0].range.typ = 1;
+  values[0].also = &values[1];
+  values[1].also = &values[2];
+  values[2].range.typ = 3;
+  ps_panel_set(panel, PS_FIELD_WEIGHT, values);
+  text = ps_spec_format(panel);
+  ps_assert_contains(text, "\"weight_g\": {\"typ\": 1, \"also\": [3]}");
 }
 
 /* "Панель" in Windows-1251, "液晶" in GBK, and "Größe ±5 °C" in Windows-1252. */
@@ -240,7 +303,7 @@ static void test_proposed_roles(void)
 
     for (guint j = 0; j < pins->len; j++, all++) {
       const PsPin *pin = &g_array_index(pins, PsPin, j);
-      const PsRole role = ps_role_propose(pin->name, "");
+      const PsRole role = ps_role_propose(pin->name, pin->role == PS_ROLE_TEST ? pin->note : "");
 
       if (role != PS_ROLE_UNSET)
         g_assert_cmpstr(ps_role_choices[role].key, ==, ps_role_choices[pin->role].key);
@@ -284,5 +347,9 @@ int main(int argc, char **argv)
   g_test_add_func("/spec/pin-tables", test_pin_tables);
   g_test_add_func("/spec/proposed-roles", test_proposed_roles);
   g_test_add_func("/spec/bundled", test_bundled_values_have_sections);
+  g_test_add_func("/spec/unknown-counted", test_unknown_keys_are_counted_by_name);
+  g_test_add_func("/spec/sources", test_sources_survive);
+  g_test_add_func("/spec/misfit", test_a_misfit_gives_way_to_a_value);
+  g_test_add_func("/spec/blank-printing", test_a_blank_printing_is_not_written);
   return g_test_run();
 }

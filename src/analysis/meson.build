@@ -5,6 +5,8 @@ analysis_sources = files(
   'ps-index.c',
   'ps-match.c',
   'ps-query.c',
+  'ps-rating.c',
+  'ps-sheet-best.c',
   'ps-sheet.c',
 )
 subdir('replace')

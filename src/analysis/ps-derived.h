@@ -8,6 +8,8 @@
 typedef enum {
   PS_DERIVED_INCHES,
   PS_DERIVED_DENSITY,
+  PS_DERIVED_DENSITY_DOWN, /* this and the next only where the pixels are not square */
+  PS_DERIVED_PIXEL_ASPECT,
   PS_DERIVED_ASPECT,
   PS_DERIVED_NTSC_AREA,
   PS_DERIVED_SRGB_COVERAGE,
@@ -30,6 +32,20 @@ extern const PsDerived ps_derived[PS_N_DERIVED];
 /* PS_UNSET where the spec lacks what it takes. The timing values are those of `mode`, or with NULL
  * of the typical row. */
 double ps_derive(const PsPanel *panel, const PsMode *mode, PsDerivedId id);
+
+/* The same for the typical row, rounded for a table and marked as derived. */
+PsValue ps_derive_value(const PsPanel *panel, PsDerivedId id);
+
+/* Of the active area; a round panel's diameter. */
+double ps_panel_measure_diagonal_mm(const PsPanel *panel);
+
+/* The size that the panel is sold by: its trade size, else its diagonal. */
+double ps_panel_get_inches(const PsPanel *panel);
+PsNumberText ps_panel_format_inches(const PsPanel *panel);
+
+/* How far the diagonal in inches may be off, through the rounding of the sizes that it comes from.
+ */
+double ps_panel_get_inches_rounding(const PsPanel *panel);
 
 /* Typical figures, else the middle of the limits. FALSE where a primary is missing. */
 gboolean ps_panel_get_gamut(const PsPanel *panel, PsGamut *gamut);

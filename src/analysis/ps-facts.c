@@ -45,7 +45,8 @@ void ps_sheet_get_facts(const PsPanel *panel, PsFact facts[PS_N_FACTS])
   const char *const labels[PS_N_FACTS] = {_("Size"),      _("Resolution"), _("Interface"),
                                           _("Backlight"), _("Luminance"),  _("Gamut"),
                                           _("Operating"), _("Thickness")};
-  const double inches = ps_derive(panel, NULL, PS_DERIVED_INCHES);
+  const double inches = ps_panel_get_inches(panel);
+  const double density_down = ps_derive(panel, NULL, PS_DERIVED_DENSITY_DOWN);
   const double density = ps_derive(panel, NULL, PS_DERIVED_DENSITY);
   const double coverage = ps_derive(panel, NULL, PS_DERIVED_SRGB_COVERAGE);
   const int light = ps_panel_get_choice(panel, PS_FIELD_LIGHT_KIND);
@@ -58,11 +59,14 @@ void ps_sheet_get_facts(const PsPanel *panel, PsFact facts[PS_N_FACTS])
     facts[i] = (PsFact){.label = labels[i]};
     VALUE(&facts[i], TRUE, "%s", _("not stated"));
   }
-  VALUE(&facts[0], ps_is_set(inches), "%s″", PS_FIXED(inches, 1));
+  VALUE(&facts[0], ps_is_set(inches), "%s″", ps_panel_format_inches(panel).text);
   DETAIL(&facts[0], aspect != NULL, "%s", aspect);
-  VALUE(&facts[1], aspect != NULL, "%d × %d", ps_panel_get_count(panel, PS_FIELD_WIDTH_PX),
+  VALUE(&facts[1], ps_is_set(ps_derive(panel, NULL, PS_DERIVED_ASPECT)), "%d × %d",
+        ps_panel_get_count(panel, PS_FIELD_WIDTH_PX),
         ps_panel_get_count(panel, PS_FIELD_HEIGHT_PX));
   DETAIL(&facts[1], ps_is_set(density), _("%s ppi, derived"), PS_ROUND(density, 0));
+  DETAIL(&facts[1], ps_is_set(density_down), _("%s × %s ppi, derived"), PS_ROUND(density, 0),
+         PS_ROUND(density_down, 0));
   VALUE(&facts[2], interface != NULL, "%s", interface);
   DETAIL(&facts[2], pins > 0, ngettext("%d pin", "%d pins", (gulong)pins), pins);
   DETAIL(&facts[2], pins > 0 && bits > 0, _("%d bits, %d pins"), bits, pins);

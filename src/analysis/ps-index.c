@@ -7,6 +7,18 @@
 #include "analysis/ps-derived.h"
 #include "base/ps-text.h"
 
+/* Makers round a diagonal up to its trade size: 15.53″ is sold as 15.6″. */
+static PsRange get_trade_sizes(const PsPanel *panel)
+{
+  const double inches = ps_derive(panel, NULL, PS_DERIVED_INCHES);
+  const double rounding = ps_panel_get_inches_rounding(panel);
+
+  if (ps_is_set(ps_panel_get_nominal(panel, PS_FIELD_TRADE_SIZE)))
+    return (PsRange){inches - 0.05, PS_UNSET, inches + 0.05};
+  return (PsRange){inches - fmax(0.05, rounding), PS_UNSET,
+                   inches + fmax(0.1 * fmax(1, inches / 16), rounding)};
+}
+
 static PsIndex *make_index(PsPanel *panel)
 {
   g_autoptr(GString) text = g_string_new(ps_panel_get_model(panel));
@@ -27,7 +39,9 @@ static PsIndex *make_index(PsPanel *panel)
   index->backlight = ps_panel_get_choice(panel, PS_FIELD_LIGHT_KIND);
   for (int i = 0; i < PS_N_COLUMNS; i++)
     index->number[i] = PS_UNSET;
-  index->number[PS_COLUMN_SIZE] = round(ps_derive(panel, NULL, PS_DERIVED_INCHES) * 10) / 10;
+  index->number[PS_COLUMN_SIZE] = ps_or(ps_panel_get_nominal(panel, PS_FIELD_TRADE_SIZE),
+                                        round(ps_panel_get_inches(panel) * 10) / 10);
+  index->inches = get_trade_sizes(panel);
   index->number[PS_COLUMN_RESOLUTION] = index->width_px * index->height_px;
   index->number[PS_COLUMN_LUMINANCE] = ps_panel_get_nominal(panel, PS_FIELD_LUMINANCE);
   index->number[PS_COLUMN_GAMUT] =

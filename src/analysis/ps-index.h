@@ -9,6 +9,7 @@ typedef struct {
   /* A search of thousands is bound by memory, so the usual ones need not look into the panel. */
   PsPanel *panel;
   double number[PS_N_COLUMNS]; /* PS_UNSET for text, and for what is not stated */
+  PsRange inches;              /* the sizes that it may be sold by */
   double width_px;
   double height_px;
   int interface;

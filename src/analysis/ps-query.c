@@ -140,7 +140,9 @@ static void read_word(const char *word, Term *term)
     term->choices = find_choices(&ps_fields[kinds[i]], word);
     term->subject = (int)kinds[i];
   }
-  if (term->choices != 0) {
+  /* "spi" and "8080" are common in names too, so they stay words that also fit the interface. */
+  if (term->choices != 0 && !g_str_equal(term->folded, "spi") &&
+      !g_str_equal(term->folded, "8080")) {
     term->kind = TERM_FIELD;
   } else if (read_resolution(word, term)) {
     term->kind = TERM_COLUMN;
@@ -278,6 +280,11 @@ static gboolean accepts_choice(const Term *term, int choice)
   return choice > 0 && ((term->choices >> choice & 1) != 0) == (term->accept == ACCEPT_EQUAL);
 }
 
+static gboolean is_sold_as(const PsIndex *index, double inches)
+{
+  return ps_range_judge(index->inches, inches) == PS_VERDICT_WITHIN;
+}
+
 static gboolean matches_column(const Term *term, const PsIndex *index)
 {
   const PsPanel *panel = index->panel;
@@ -285,6 +292,9 @@ static gboolean matches_column(const Term *term, const PsIndex *index)
 
   if (term->subject == PS_COLUMN_MODEL)
     return accepts_text(term, ps_panel_get_model(panel));
+  if (term->subject == PS_COLUMN_SIZE && (unequal || (term->accept & ACCEPT_EQUAL)) &&
+      is_sold_as(index, term->number))
+    return !unequal;
   if (term->subject == PS_COLUMN_TEMP)
     return accepts_temperature(term, ps_panel_get_range(panel, PS_FIELD_OPERATING_TEMP));
   if (term->subject == PS_COLUMN_RESOLUTION)
@@ -301,6 +311,7 @@ static gboolean matches(const Term *term, const PsIndex *index)
   if (term->kind == TERM_WORD)
     return strstr(index->words, term->folded) != NULL ||
            floor(index->number[PS_COLUMN_SIZE]) == term->number ||
+           is_sold_as(index, term->number) || accepts_choice(term, index->interface) ||
            index->width_px == term->number || index->height_px == term->number;
   if (term->kind == TERM_COLUMN)
     return matches_column(term, index);

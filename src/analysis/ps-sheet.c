@@ -5,10 +5,12 @@
 #include <glib/gi18n.h>
 
 #include "analysis/ps-derived.h"
+#include "analysis/ps-sheet-best.h"
 #include "analysis/review/ps-review.h"
 #include "analysis/wiring/ps-pins.h"
 #include "analysis/wiring/ps-sequence.h"
 #include "base/ps-text.h"
+#include "spec/ps-applies.h"
 
 #define TEXT_SPAN 5
 
@@ -26,13 +28,53 @@ static gboolean shows(const Sheet *sheet, const char *part)
   return sheet->options->parts == NULL || g_strv_contains(sheet->options->parts, part);
 }
 
-static PsRow *add_text(Sheet *sheet, const char *label, const char *text, const char *section)
+static void add_source(PsRow *row, const char *section, const PsSource *source)
+{
+  GString *text = g_string_new(section);
+
+  if (source != NULL && source->page > 0)
+    ps_text_join_printf(text, ", ", _("p. %d"), source->page);
+  ps_row_take(row, g_string_free(text, FALSE));
+  if (source != NULL && source->doubt != NULL)
+    row->mark = PS_MARK_UNKNOWN;
+}
+
+static void join_doubt(GString *remarks, const char *doubt)
+{
+  if (doubt != NULL)
+    ps_text_join_printf(remarks, "; ", _("in doubt: %s"), doubt);
+}
+
+static PsRow *add_text(Sheet *sheet, const char *label, const char *text, const char *section,
+                       const PsSource *source)
 {
   PsRow *row = ps_table_add_row(sheet->table, label);
 
   ps_row_add(row, text)->span = sheet->compact ? 1 : TEXT_SPAN;
-  ps_row_add(row, section);
+  add_source(row, section, source);
   return row;
+}
+
+static void add_item_text(Sheet *sheet, const char *label, GString *text, const char *section,
+                          const PsItem *item)
+{
+  if (sheet->compact)
+    ps_text_join(text, "\n", item->source.doubt != NULL ? _("in doubt") : NULL);
+  else
+    join_doubt(text, item->source.doubt);
+  add_text(sheet, label, text->str, section, &item->source);
+}
+
+/* What an item says of its place holds for a value of it that says nothing. */
+static PsValue get_member(const PsItem *item, const PsField *member)
+{
+  PsValue value = ps_item_get(item, member);
+
+  if (value.source.page == 0)
+    value.source.page = item->source.page;
+  if (value.source.doubt == NULL)
+    value.source.doubt = item->source.doubt;
+  return value;
 }
 
 static PsRow *add_compact(Sheet *sheet, const char *label, const PsField *field,
@@ -54,7 +96,9 @@ static PsRow *add_compact(Sheet *sheet, const char *label, const PsField *field,
   }
   if (assumed)
     ps_text_join(text, "\n", _("assumed"));
-  return add_text(sheet, title, text->str, NULL);
+  if (value->source.doubt != NULL)
+    ps_text_join(text, "\n", _("in doubt"));
+  return add_text(sheet, title, text->str, NULL, NULL);
 }
 
 static PsRow *add_full(Sheet *sheet, const char *label, const PsField *field, const PsValue *value)
@@ -62,6 +106,7 @@ static PsRow *add_full(Sheet *sheet, const char *label, const PsField *field, co
   g_autoptr(GString) remarks = g_string_new(value->assumed ? _("assumed") : NULL);
   PsRow *row;
 
+  join_doubt(remarks, value->source.doubt);
   ps_text_join(remarks, "; ", value->condition);
   ps_text_join(remarks, "; ", value->note);
   if (!ps_range_is_set(value->range)) {
@@ -69,7 +114,7 @@ static PsRow *add_full(Sheet *sheet, const char *label, const PsField *field, co
     g_autofree char *full =
         g_strdup_printf(remarks->len > 0 ? "%s (%s)" : "%s", text, remarks->str);
 
-    return add_text(sheet, label, full, value->section);
+    return add_text(sheet, label, full, value->section, &value->source);
   }
   row = ps_table_add_row(sheet->table, label);
   for (int i = 0; i < 3; i++) {
@@ -81,7 +126,7 @@ static PsRow *add_full(Sheet *sheet, const char *label, const PsField *field, co
   }
   ps_row_add(row, ps_field_get_unit(field));
   ps_row_add(row, remarks->str);
-  ps_row_add(row, value->section);
+  add_source(row, value->section, &value->source);
   return row;
 }
 
@@ -103,7 +148,8 @@ static void mark_row(const Sheet *sheet, PsRow *row, const PsField *field)
   for (guint i = 0; sheet->review != NULL && i < sheet->review->len; i++) {
     const PsFinding *finding = sheet->review->pdata[i];
 
-    if (ps_finding_concerns(finding, field->path)) {
+    /* A doubt has a mark of its own. */
+    if (ps_finding_concerns(finding, field->path) && !g_str_equal(finding->code, "in-doubt")) {
       row->mark = MAX(row->mark, ps_mark_for_severity(finding->severity));
       ps_text_join(tip, "\n", finding->message);
     }
@@ -111,30 +157,39 @@ static void mark_row(const Sheet *sheet, PsRow *row, const PsField *field)
   row->tip = tip->len > 0 ? g_strdup(tip->str) : NULL;
 }
 
-static PsValue get_derived(const PsPanel *panel, PsDerivedId id)
+/* Whether a reader would miss a field that is not stated. Some only qualify or stand in for others.
+ */
+static gboolean is_missed(const PsPanel *panel, PsFieldId id)
 {
-  const double scale = pow(10, ps_derived[id].decimals);
-
-  return (PsValue){.range = PS_RANGE_TYPICAL(round(ps_derive(panel, NULL, id) * scale) / scale),
-                   .note = _("derived")};
-}
-
-/* A lamp has no PWM input, and an LED no ignition voltage. */
-static gboolean applies(const PsPanel *panel, PsFieldId id)
-{
-  const int light = ps_panel_get_choice(panel, PS_FIELD_LIGHT_KIND);
-
-  if ((id >= PS_FIELD_LAMP_FREQUENCY && id <= PS_FIELD_LAMP_ASYMMETRY) ||
-      id == PS_FIELD_ABS_IGNITION)
-    return light <= PS_BACKLIGHT_LAMP;
-  if ((id >= PS_FIELD_DRIVER_SUPPLY && id <= PS_FIELD_CONTROL_LOW) ||
-      id == PS_FIELD_ABS_LIGHT_SUPPLY)
-    return light == PS_BACKLIGHT_UNSET || light == PS_BACKLIGHT_LED_DRIVER;
+  if (!ps_field_applies(panel, id))
+    return FALSE;
   if (id >= PS_FIELD_EDID_MAKER && id <= PS_FIELD_EDID_YEAR)
     return ps_panel_get_list(panel, PS_LIST_EDIDS)->len == 0;
-  if (id == PS_FIELD_MAPPING)
-    return ps_panel_get_choice(panel, PS_FIELD_INTERFACE) <= PS_INTERFACE_LVDS;
-  return id != PS_FIELD_PRINTED_NAME && (id != PS_FIELD_LED_FORWARD || light != PS_BACKLIGHT_LAMP);
+  switch (id) {
+  case PS_FIELD_LIGHT_CURRENT_OF:
+  case PS_FIELD_LIGHT_POWER_OF:
+    return ps_value_is_stated(ps_panel_get(panel, id == PS_FIELD_LIGHT_POWER_OF
+                                                      ? PS_FIELD_LIGHT_POWER
+                                                      : PS_FIELD_LIGHT_CURRENT)) &&
+           ps_panel_get_choice(panel, PS_FIELD_LIGHT_KIND) != PS_BACKLIGHT_LAMP;
+  case PS_FIELD_MAPPING:
+    return !ps_value_is_stated(ps_panel_get(panel, PS_FIELD_MAPPING_PIN));
+  case PS_FIELD_MAPPING_LOW:
+  case PS_FIELD_MAPPING_HIGH:
+    return ps_value_is_stated(ps_panel_get(panel, PS_FIELD_MAPPING_PIN));
+  case PS_FIELD_PRINTED_NAME:
+  case PS_FIELD_TRADE_SIZE:
+  case PS_FIELD_SHAPE:
+  case PS_FIELD_MAPPING_PIN:
+  case PS_FIELD_COMMAND_BUS:
+  case PS_FIELD_LINE_RATE:
+  case PS_FIELD_LINE_PERIOD:
+  case PS_FIELD_DATASHEET_PATH:
+  case PS_FIELD_DATASHEET_SHA256:
+    return FALSE;
+  default:
+    return TRUE;
+  }
 }
 
 static void add_group(Sheet *sheet, const PsGroup *group)
@@ -150,14 +205,14 @@ static void add_group(Sheet *sheet, const PsGroup *group)
 
       row->target = (int)id;
       mark_row(sheet, row, &ps_fields[id]);
-    } else if (applies(sheet->panel, id)) {
+    } else if (is_missed(sheet->panel, id)) {
       ps_text_join(unstated, " · ", ps_field_get_label(&ps_fields[id]));
     }
   }
   for (PsDerivedId id = 0; id < PS_N_DERIVED; id++) {
     const PsField *field = &ps_derived[id].field;
     const PsValue value =
-        g_str_equal(field->group, group->key) ? get_derived(sheet->panel, id) : PS_VALUE_UNSET;
+        g_str_equal(field->group, group->key) ? ps_derive_value(sheet->panel, id) : PS_VALUE_UNSET;
     g_autofree char *label =
         g_strdup_printf(sheet->compact ? _("%s, derived") : "%s", ps_field_get_label(field));
 
@@ -165,24 +220,32 @@ static void add_group(Sheet *sheet, const PsGroup *group)
       add_value(sheet, label, field, &value)->target = PS_N_FIELDS + (int)id;
   }
   if (unstated->len > 0) {
-    const PsRow *row = add_text(sheet, _("not stated"), unstated->str, NULL);
+    const PsRow *row = add_text(sheet, _("not stated"), unstated->str, NULL, NULL);
 
     ps_row_get(row, 0)->style = ps_row_get(row, 1)->style = PS_CELL_DIM;
   }
 }
 
-static void add_rail(Sheet *sheet, const PsItem *item)
+/* An item that is a small table of its own: its name, then a row for each value. */
+static void add_rows(Sheet *sheet, const PsListType *type, const PsItem *item)
 {
-  const PsField *members = ps_lists[PS_LIST_RAILS].members;
+  const PsField *section = ps_list_find_member(type, "section");
+  const char *name = ps_item_get(item, type->members).text;
+  const guint before = sheet->table->rows->len;
 
-  for (const PsField *member = members + 1; member->key != NULL; member++) {
-    const PsValue value = ps_item_get(item, member);
+  for (const PsField *member = type->members + 1; member->key != NULL; member++) {
+    const PsValue own = ps_item_get(item, member);
+    PsValue value = get_member(item, member);
     g_autofree char *label =
-        g_strdup_printf("%s: %s", ps_item_get(item, members).text, ps_field_get_label(member));
+        g_strdup_printf("%s: %s", name != NULL ? name : "?", ps_field_get_label(member));
 
-    if (!ps_value_is_empty(&value))
+    if (value.section == NULL && section != NULL)
+      value.section = ps_item_get(item, section).text;
+    if (!ps_value_is_empty(&own) && member != section)
       add_value(sheet, label, member, &value);
   }
+  if (sheet->table->rows->len == before)
+    add_text(sheet, name != NULL ? name : "?", _("not stated"), NULL, &item->source);
 }
 
 static void add_interval(Sheet *sheet, const PsInterval *interval)
@@ -194,13 +257,15 @@ static void add_interval(Sheet *sheet, const PsInterval *interval)
   g_autofree char *label = ps_interval_dup_label(interval);
   g_autofree char *limits = ps_interval_dup_limits(interval);
   g_autofree char *title = g_strstrip(g_strdup_printf("%s  %s", symbol, label));
-  PsValue value = ps_item_get(&interval->item, member);
+  PsValue value = get_member(&interval->item, member);
+  g_autoptr(GString) text = g_string_new(limits);
 
   value.note = value.note != NULL ? value.note : interval->note;
   value.section = value.section != NULL ? value.section : interval->section;
   /* A symbol means something else at each maker, so comparisons go by the events alone. */
-  if (sheet->compact || (interval->time_ms != NULL && interval->time_frames != NULL))
-    add_text(sheet, sheet->compact ? label : title, limits, value.section);
+  if (sheet->compact || (interval->time_ms != NULL && interval->time_frames != NULL) ||
+      (!ps_value_is_stated(&value) && value.note == NULL))
+    add_item_text(sheet, sheet->compact ? label : title, text, value.section, &interval->item);
   else
     add_value(sheet, title, member, &value);
 }
@@ -227,7 +292,7 @@ static void add_item(Sheet *sheet, const PsListType *type, const PsItem *item, g
              g_strcmp0(member->key, "kind") != 0)
       ps_text_join(text, " · ", part);
   }
-  add_text(sheet, label, text->str, section);
+  add_item_text(sheet, label, text, section, item);
 }
 
 static void add_edid(Sheet *sheet, const PsFactoryEdid *item, guint index)
@@ -243,8 +308,8 @@ static void add_edid(Sheet *sheet, const PsFactoryEdid *item, guint index)
     ps_text_join(text, " · ", mode);
   }
   ps_text_join(text, " · ", sheet->compact ? NULL : item->note);
-  add_text(sheet, item->label != NULL && (index > 0 || !sheet->compact) ? item->label : "EDID",
-           text->str, item->section);
+  add_item_text(sheet, item->label != NULL && (index > 0 || !sheet->compact) ? item->label : "EDID",
+                text, item->section, &item->item);
 }
 
 static void add_connector(Sheet *sheet, const PsConnector *connector)
@@ -253,7 +318,8 @@ static void add_connector(Sheet *sheet, const PsConnector *connector)
   g_autoptr(GString) text = g_string_new(described);
 
   ps_text_join(text, " · ", sheet->compact ? NULL : connector->note);
-  add_text(sheet, ps_connector_get_title(connector), text->str, connector->section);
+  add_item_text(sheet, ps_connector_get_title(connector), text, connector->section,
+                &connector->item);
 }
 
 static void add_list(Sheet *sheet, PsListId id)
@@ -263,12 +329,12 @@ static void add_list(Sheet *sheet, PsListId id)
   ps_table_add_heading(sheet->table, _(ps_lists[id].label));
   if (items->len == 0 && !sheet->compact &&
       (id == PS_LIST_SEQUENCE || id == PS_LIST_CONNECTORS || id == PS_LIST_EDIDS))
-    ps_row_get(add_text(sheet, _("not stated"), "", NULL), 0)->style = PS_CELL_DIM;
+    ps_row_get(add_text(sheet, _("not stated"), "", NULL, NULL), 0)->style = PS_CELL_DIM;
   for (guint i = 0; i < items->len; i++) {
     const PsItem *item = ps_items_get(items, i);
 
-    if (id == PS_LIST_RAILS)
-      add_rail(sheet, item);
+    if (id == PS_LIST_RAILS || id == PS_LIST_MODES)
+      add_rows(sheet, &ps_lists[id], item);
     else if (id == PS_LIST_SEQUENCE)
       add_interval(sheet, (const PsInterval *)item);
     else if (id == PS_LIST_CONNECTORS)
@@ -286,70 +352,23 @@ static void fill(Sheet *sheet)
 
   /* Who made the document matters least, so the first group comes last. */
   for (const PsGroup *group = groups + 1; group->key != NULL; group++) {
-    if (shows(sheet, group->key))
+    if (shows(sheet, group->key) && group->first != PS_FIELD_DATASHEET_PATH)
       add_group(sheet, group);
+    if (shows(sheet, group->key) && group->first == PS_FIELD_SYNC_MODE)
+      add_list(sheet, PS_LIST_MODES);
   }
   for (PsListId id = 0; id < PS_N_LISTS; id++) {
-    if (shows(sheet, ps_lists[id].key) &&
+    if (id != PS_LIST_MODES && shows(sheet, ps_lists[id].key) &&
         !(sheet->compact && (id == PS_LIST_PRECAUTIONS || id == PS_LIST_REVISIONS)))
       add_list(sheet, id);
   }
   if (shows(sheet, groups->key))
     add_group(sheet, groups);
+  for (; groups->key != NULL && !sheet->compact; groups++) {
+    if (groups->first == PS_FIELD_DATASHEET_PATH && shows(sheet, groups->key))
+      add_group(sheet, groups);
+  }
   ps_table_trim(sheet->table);
-}
-
-/* Larger is better. Only a figure that all the values state is compared. */
-static double score(const PsValue *values, guint count, guint index, PsBetter better)
-{
-  PsRange common = {0, 0, 0};
-  const PsRange own = values[index].range;
-
-  for (guint i = 0; i < count; i++) {
-    if (ps_range_is_set(values[i].range))
-      common = (PsRange){common.min + 0 * values[i].range.min, common.typ + 0 * values[i].range.typ,
-                         common.max + 0 * values[i].range.max};
-  }
-  if (better == PS_BETTER_WIDER)
-    return own.max - own.min;
-  return (better == PS_BETTER_MORE ? 1 : -1) *
-         ps_range_nominal(
-             (PsRange){own.min + common.min, own.typ + common.typ, own.max + common.max});
-}
-
-static void mark_best(PsRow *row, const GPtrArray *panels)
-{
-  const gboolean derived = row->target >= PS_N_FIELDS;
-  const PsField *field =
-      derived ? &ps_derived[row->target - PS_N_FIELDS].field : &ps_fields[row->target];
-  PsValue values[PS_MAX_COMPARED];
-  const PsValue *first = NULL;
-  gboolean comparable = TRUE;
-  double best = PS_UNSET;
-  double worst = PS_UNSET;
-
-  for (guint i = 0; i < panels->len; i++) {
-    values[i] = derived ? get_derived(panels->pdata[i], (PsDerivedId)(row->target - PS_N_FIELDS))
-                        : *ps_panel_get(panels->pdata[i], (PsFieldId)row->target);
-    if (!ps_value_is_stated(&values[i]))
-      continue;
-    first = first != NULL ? first : &values[i];
-    comparable &= g_strcmp0(values[i].condition, first->condition) == 0;
-  }
-  for (guint i = 0; i < panels->len; i++) {
-    PsCell *cell = ps_row_get(row, i + 1);
-    g_autofree char *text = !comparable && values[i].condition != NULL ? cell->text : NULL;
-
-    if (text != NULL)
-      cell->text = g_strconcat(text, "\n", values[i].condition, NULL);
-    best = fmax(best, score(values, panels->len, i, field->better));
-    worst = fmin(worst, score(values, panels->len, i, field->better));
-  }
-  for (guint i = 0;
-       i < panels->len && comparable && field->better != PS_BETTER_NEITHER && best > worst; i++) {
-    if (score(values, panels->len, i, field->better) == best)
-      ps_row_get(row, i + 1)->style |= PS_CELL_BEST;
-  }
 }
 
 static PsTable *compare(const GPtrArray *panels, const PsSheetOptions *options)
@@ -366,7 +385,7 @@ static PsTable *compare(const GPtrArray *panels, const PsSheetOptions *options)
   ps_table_append_merged(table, sources, panels->len, _("not stated"));
   for (guint i = 0; i < table->rows->len; i++) {
     if (((const PsRow *)table->rows->pdata[i])->target >= 0)
-      mark_best(table->rows->pdata[i], panels);
+      ps_row_mark_best(table->rows->pdata[i], panels);
   }
   ps_table_compare_all(table, 1, options->differences_only);
   if (options->with_pins) {
@@ -397,7 +416,7 @@ PsTable *ps_sheet_new(const GPtrArray *panels, const PsSheetOptions *options)
   ps_table_add_column(table, _("Max"), 1, PS_CELL_RIGHT);
   ps_table_add_column(table, "", 0.95, PS_CELL_DIM);
   ps_table_add_column(table, "", 2.7, PS_CELL_DIM);
-  ps_table_add_column(table, _("Section"), 1.2, PS_CELL_DIM | PS_CELL_RIGHT);
+  ps_table_add_column(table, _("Source"), 1.2, PS_CELL_DIM | PS_CELL_RIGHT);
   fill(&(Sheet){table, panels->pdata[0], options, review, FALSE});
   return table;
 }

@@ -10,6 +10,7 @@ base_lib = static_library(
   'ps-observer.c',
   'ps-range.c',
   'ps-setup.c',
+  'ps-table-fit.c',
   'ps-table-merge.c',
   'ps-table.c',
   'ps-text.c',

@@ -32,8 +32,21 @@ char *ps_range_format(PsRange range, const char *unit)
   else
     g_string_printf(out, _("max %s"), max.text);
   if (unit != NULL && *unit != '\0')
-    g_string_append_printf(out, "%s%s", g_str_equal(unit, "°") ? "" : " ", unit);
+    g_string_append_printf(out, "%s%s", g_str_equal(unit, "°") || g_str_equal(unit, "″") ? "" : " ",
+                           unit);
   return g_string_free(out, FALSE);
+}
+
+char *ps_range_format_limits(PsRange range, const char *unit)
+{
+  if (ps_is_set(range.min) || ps_is_set(range.max))
+    range.typ = PS_UNSET;
+  return ps_range_format(range, unit);
+}
+
+char *ps_figure_format(double figure, const char *unit)
+{
+  return ps_range_format(PS_RANGE_TYPICAL(figure), unit);
 }
 
 const char *ps_verdict_get_key(PsVerdict verdict)

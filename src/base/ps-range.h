@@ -43,3 +43,10 @@ PsVerdict ps_range_judge(PsRange range, double value);
 
 /* "3 / 3.3 / 3.6 V", "max 6.1 mm", "0 to 50 °C" or "not stated". `unit` may be NULL. */
 char *ps_range_format(PsRange range, const char *unit);
+
+/* For a sentence: the limits alone, else the typical figure. "3 to 3.6 V", "max 6.1 mm", "20 mA".
+ */
+char *ps_range_format_limits(PsRange range, const char *unit);
+
+/* One figure with its unit. */
+char *ps_figure_format(double figure, const char *unit);

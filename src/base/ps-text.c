@@ -254,3 +254,40 @@ void ps_text_append_json(GString *out, const char *text)
   }
   g_string_append_c(out, '"');
 }
+
+static guint char_width(gunichar c)
+{
+  return g_unichar_iswide(c) ? 2 : !g_unichar_iszerowidth(c);
+}
+
+guint ps_text_width(const char *text)
+{
+  guint width = 0;
+
+  for (const char *p = text; *p != '\0'; p = g_utf8_next_char(p))
+    width += char_width(g_utf8_get_char(p));
+  return width;
+}
+
+GPtrArray *ps_text_wrap(const char *text, guint width)
+{
+  GPtrArray *lines = g_ptr_array_new_with_free_func(g_free);
+  g_autofree char *flat = ps_text_dup_line(text);
+
+  for (const char *start = flat + strspn(flat, " "); *start != '\0'; start += strspn(start, " ")) {
+    const char *space = NULL;
+    const char *end = start;
+
+    for (guint used = 0; *end != '\0'; end = g_utf8_next_char(end)) {
+      space = *end == ' ' ? end : space;
+      used += char_width(g_utf8_get_char(end));
+      if (used > width && end > start)
+        break;
+    }
+    if (*end != '\0' && space != NULL)
+      end = space;
+    g_ptr_array_add(lines, g_strchomp(g_strndup(start, (gsize)(end - start))));
+    start = end;
+  }
+  return lines;
+}

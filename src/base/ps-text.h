@@ -32,3 +32,9 @@ void ps_text_join_printf(GString *out, const char *separator, const char *format
 
 /* Appends `text` as a quoted JSON string. */
 void ps_text_append_json(GString *out, const char *text);
+
+/* In a terminal's columns. */
+guint ps_text_width(const char *text);
+
+/* Lines of at most `width` columns, broken at spaces where there are any. None for blank text. */
+GPtrArray *ps_text_wrap(const char *text, guint width);

@@ -5,8 +5,12 @@
 #include "analysis/ps-derived.h"
 #include "analysis/ps-sheet.h"
 #include "analysis/wiring/ps-pins.h"
+#include "base/ps-table-fit.h"
+#include "base/ps-text.h"
 #include "cli/ps-cli-json.h"
 #include "spec/ps-spec.h"
+
+#define WIDTH 100
 
 static void print_json(PsCli *cli, const PsPanel *panel)
 {
@@ -21,11 +25,55 @@ static void print_json(PsCli *cli, const PsPanel *panel)
   ps_json_print(cli, line);
 }
 
+static void print_wrapped(PsCli *cli, const char *margin, const char *text)
+{
+  g_autoptr(GPtrArray) lines = ps_text_wrap(text, WIDTH - ps_text_width(margin));
+
+  for (guint i = 0; i < lines->len; i++)
+    ps_cli_print(cli, "%*s%s%s", i > 0 ? (int)ps_text_width(margin) : 0, "", i > 0 ? "" : margin,
+                 (const char *)lines->pdata[i]);
+}
+
+/* Returns a bit for each mark that the table holds. */
+static guint print_table(PsCli *cli, const PsTable *table)
+{
+  g_autofree char *text = ps_table_fit(table, WIDTH);
+  guint marks = 0;
+
+  g_string_append_printf(cli->result, "%s%s", *text != '\0' ? "\n" : "", text);
+  for (guint i = 0; i < table->rows->len; i++)
+    marks |= 1U << ((const PsRow *)table->rows->pdata[i])->mark;
+  return marks;
+}
+
+static void print_legend(PsCli *cli, guint marks)
+{
+  static const char *const meanings[] = {
+      [PS_MARK_UNKNOWN] = N_("The reading is in doubt: confirm it against the datasheet."),
+      [PS_MARK_NOTE] = N_("“review” has a note on this value."),
+      [PS_MARK_WARNING] = N_("“review” has a warning on this value."),
+      [PS_MARK_ERROR] = N_("“review” finds an error in this value."),
+  };
+
+  g_string_append_c(cli->result, '\n');
+  for (PsMark mark = PS_MARK_ERROR; mark > PS_MARK_NONE; mark--) {
+    g_autofree char *margin = g_strconcat(ps_mark_get_sign(mark), " ", NULL);
+
+    if ((marks & 1U << mark) != 0 && meanings[mark] != NULL)
+      print_wrapped(cli, margin, _(meanings[mark]));
+  }
+  print_wrapped(cli, " – ", _("The datasheet does not state this figure."));
+  print_wrapped(
+      cli, "   ",
+      _("“derived” is computed from other values, and “assumed” is not printed in the datasheet. The source is the datasheet’s section, or its page (p.)."));
+}
+
 static PsExit run(PsCli *cli)
 {
   g_autoptr(GPtrArray) panels = ps_cli_dup_panels(cli, 0);
   g_autoptr(PsTable) sheet = NULL;
   g_autoptr(PsTable) pins = NULL;
+  guint marks;
 
   if (panels == NULL)
     return PS_EXIT_UNUSABLE;
@@ -35,11 +83,9 @@ static PsExit run(PsCli *cli)
   }
   sheet = ps_sheet_new(panels, &(PsSheetOptions){0});
   pins = ps_pins_tabulate(panels, FALSE);
-  ps_cli_print(cli, "%s", ps_panel_get_model(panels->pdata[0]));
-  g_string_append_c(cli->result, '\n');
-  ps_cli_print_table(cli, sheet);
-  g_string_append(cli->result, pins->rows->len > 0 ? "\n" : "");
-  ps_cli_print_table(cli, pins);
+  print_wrapped(cli, "", ps_panel_get_model(panels->pdata[0]));
+  marks = print_table(cli, sheet);
+  print_legend(cli, marks | print_table(cli, pins));
   return PS_EXIT_DONE;
 }
 

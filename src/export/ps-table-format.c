@@ -116,15 +116,6 @@ static void write_markdown(GString *out, const PsTable *table)
   g_string_append_c(out, '\n');
 }
 
-static guint width_of(const char *text)
-{
-  guint width = 0;
-
-  for (const char *p = text; *p != '\0'; p = g_utf8_next_char(p))
-    width += g_unichar_iswide(g_utf8_get_char(p)) ? 2 : !g_unichar_iszerowidth(g_utf8_get_char(p));
-  return width;
-}
-
 static char *dup_cell_text(const PsTable *table, const PsCell *cell, guint column)
 {
   g_autofree char *flat = dup_flat(cell->text);
@@ -138,8 +129,9 @@ static char *dup_cell_text(const PsTable *table, const PsCell *cell, guint colum
 /* Pads to the column's place, or leaves two spaces where the line has already passed it. */
 static void append_at(GString *line, const char *text, guint start, guint width, gboolean right)
 {
-  const guint used = width_of(line->str);
-  const guint place = start + (right && width > width_of(text) ? width - width_of(text) : 0);
+  const guint used = ps_text_width(line->str);
+  const guint place =
+      start + (right && width > ps_text_width(text) ? width - ps_text_width(text) : 0);
 
   if (*text != '\0')
     g_string_append_printf(line, "%*s%s", (int)(used == 0 || place >= used + 2 ? place - used : 2),
@@ -164,7 +156,7 @@ static guint *measure_columns(const PsTable *table)
   guint *starts = g_new0(guint, count + 1);
 
   for (guint j = 0; j < count; j++)
-    starts[j + 1] = width_of(ps_table_get_column(table, j)->title);
+    starts[j + 1] = ps_text_width(ps_table_get_column(table, j)->title);
   for (guint i = 0; i < table->rows->len; i++) {
     const PsRow *row = table->rows->pdata[i];
 
@@ -172,8 +164,8 @@ static guint *measure_columns(const PsTable *table)
          column += ps_row_get(row, j++)->span) {
       g_autofree char *text = dup_cell_text(table, ps_row_get(row, j), column);
 
-      if (ps_row_get(row, j)->span == 1 && width_of(text) <= MAX_TEXT_COLUMN)
-        starts[column + 1] = MAX(starts[column + 1], width_of(text));
+      if (ps_row_get(row, j)->span == 1 && ps_text_width(text) <= MAX_TEXT_COLUMN)
+        starts[column + 1] = MAX(starts[column + 1], ps_text_width(text));
     }
   }
   starts[0] = has_sections(table) ? 2 : 0;

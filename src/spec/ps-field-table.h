@@ -85,7 +85,7 @@
   QUANTITY(ABS_SIGNAL, absolute, signal_v, N_("Signal voltage, absolute"), "V", -100, 100, NEITHER) \
   QUANTITY(ABS_SIGNAL_OVER, absolute, signal_above_supply_v, N_("Signal above supply, absolute"), "V", 0, 100, NEITHER) \
   QUANTITY(ABS_LIGHT_CURRENT, absolute, backlight_current_ma, N_("Lamp or LED current, absolute"), "mA", 0, 50000, NEITHER) \
-  QUANTITY(ABS_LIGHT_SUPPLY, absolute, backlight_supply_v, N_("LED driver supply, absolute"), "V", -100, 500, NEITHER) \
+  QUANTITY(ABS_LIGHT_SUPPLY, absolute, backlight_supply_v, N_("LED supply, absolute"), "V", -100, 500, NEITHER) \
   QUANTITY(ABS_IGNITION, absolute, ignition_v, N_("Ignition voltage, absolute"), "V rms", 0, 10000, NEITHER) \
   QUANTITY(ABS_TEMP, absolute, temp_c, N_("Temperature, absolute"), "°C", -100, 200, NEITHER) \
   QUANTITY(ABS_SHOCK, absolute, shock_g, N_("Shock, absolute"), "G", 0, 10000, MORE) \
@@ -113,7 +113,7 @@
   QUANTITY(LAMP_DIMMING, backlight, duty_dimming_below_ma, N_("Duty dimming needed below"), "mA", 0, 100, NEITHER) \
   QUANTITY(LAMP_ASYMMETRY, backlight, asymmetry_percent, N_("Inverter asymmetry"), "%", 0, 100, NEITHER) \
   QUANTITY(LED_FORWARD, backlight, led_forward_v, N_("Forward voltage of one LED"), "V", 0, 100, NEITHER) \
-  QUANTITY(DRIVER_SUPPLY, backlight, supply_v, N_("LED driver supply"), "V", 0, 500, NEITHER) \
+  QUANTITY(DRIVER_SUPPLY, backlight, supply_v, N_("LED supply"), "V", 0, 500, NEITHER) \
   QUANTITY(DRIVER_CURRENT, backlight, supply_current_ma, N_("LED driver current"), "mA", 0, 50000, LESS) \
   QUANTITY(PWM_FREQUENCY, backlight, pwm_frequency_hz, N_("PWM frequency"), "Hz", 1, 1e7, NEITHER) \
   QUANTITY(PWM_DUTY, backlight, pwm_duty_percent, N_("PWM duty"), "%", 0, 100, NEITHER) \

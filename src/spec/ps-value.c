@@ -139,5 +139,8 @@ char *ps_value_cite(const PsValue *value, const char *text)
 
   if (value->assumed)
     return g_strdup_printf(_("%s (assumed)"), text);
+  if (value->source.doubt != NULL)
+    return place != NULL ? g_strdup_printf(_("%s (%s, in doubt)"), text, place)
+                         : g_strdup_printf(_("%s (in doubt)"), text);
   return place != NULL ? g_strdup_printf("%s (%s)", text, place) : g_strdup(text);
 }

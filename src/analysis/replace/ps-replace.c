@@ -9,184 +9,6 @@
 #include "base/ps-text.h"
 #include "spec/ps-spec.h"
 
-#define SIZE_TOLERANCE_MM 0.5
-#define DRIVE_TOLERANCE 0.05
-
-typedef enum {
-  RULE_SAME,   /* any difference counts */
-  RULE_WINDOW, /* the host may use anything in the old range, so the new one must hold it */
-  RULE_DRIVE,  /* a window, and the working point must stay as well */
-  RULE_DEMAND, /* the host gives no more than the old panel took */
-  RULE_SIZE,
-  RULE_COVER, /* the new rating must reach as far as the old */
-} RuleKind;
-
-typedef enum {
-  WHEN_ALWAYS,
-  WHEN_STATED, /* by either panel */
-  WHEN_LVDS,
-  WHEN_LAMP,
-  WHEN_BARE_LIGHT, /* lamps or LEDs that the host drives */
-  WHEN_DRIVER,
-} When;
-
-static const struct {
-  const char *code;
-  PsFieldId id;
-  RuleKind kind;
-  When when;
-  PsSeverity severity; /* of a plain difference */
-} rules[] = {
-    {"replace-interface", PS_FIELD_INTERFACE, RULE_SAME, WHEN_ALWAYS, PS_SEVERITY_ERROR},
-    {"replace-channels", PS_FIELD_CHANNELS, RULE_SAME, WHEN_LVDS, PS_SEVERITY_ERROR},
-    {"replace-lanes", PS_FIELD_LANES, RULE_SAME, WHEN_STATED, PS_SEVERITY_WARNING},
-    {"replace-bit-depth", PS_FIELD_BITS, RULE_SAME, WHEN_ALWAYS, PS_SEVERITY_WARNING},
-    {"replace-mapping", PS_FIELD_MAPPING, RULE_SAME, WHEN_LVDS, PS_SEVERITY_ERROR},
-    {"replace-resolution", PS_FIELD_WIDTH_PX, RULE_SAME, WHEN_ALWAYS, PS_SEVERITY_ERROR},
-    {"replace-resolution", PS_FIELD_HEIGHT_PX, RULE_SAME, WHEN_ALWAYS, PS_SEVERITY_ERROR},
-    {"replace-subpixels", PS_FIELD_SUBPIXELS, RULE_SAME, WHEN_ALWAYS, PS_SEVERITY_WARNING},
-    {"replace-supply-voltage", PS_FIELD_SUPPLY_VOLTAGE, RULE_WINDOW, WHEN_ALWAYS,
-     PS_SEVERITY_WARNING},
-    {"replace-supply-current", PS_FIELD_SUPPLY_CURRENT, RULE_DEMAND, WHEN_ALWAYS,
-     PS_SEVERITY_WARNING},
-    {"replace-inrush", PS_FIELD_INRUSH, RULE_DEMAND, WHEN_STATED, PS_SEVERITY_WARNING},
-    {"replace-backlight-kind", PS_FIELD_LIGHT_KIND, RULE_SAME, WHEN_ALWAYS, PS_SEVERITY_ERROR},
-    {"replace-backlight-current", PS_FIELD_LIGHT_CURRENT, RULE_DRIVE, WHEN_BARE_LIGHT,
-     PS_SEVERITY_WARNING},
-    {"replace-backlight-voltage", PS_FIELD_LIGHT_VOLTAGE, RULE_SIZE, WHEN_BARE_LIGHT,
-     PS_SEVERITY_WARNING},
-    {"replace-backlight-count", PS_FIELD_LIGHT_COUNT, RULE_SAME, WHEN_STATED, PS_SEVERITY_WARNING},
-    {"replace-ignition", PS_FIELD_IGNITION_COLD, RULE_DEMAND, WHEN_LAMP, PS_SEVERITY_WARNING},
-    {"replace-ignition", PS_FIELD_IGNITION_WARM, RULE_DEMAND, WHEN_STATED, PS_SEVERITY_WARNING},
-    {"replace-lamp-frequency", PS_FIELD_LAMP_FREQUENCY, RULE_WINDOW, WHEN_LAMP,
-     PS_SEVERITY_WARNING},
-    {"replace-driver-supply", PS_FIELD_DRIVER_SUPPLY, RULE_WINDOW, WHEN_DRIVER,
-     PS_SEVERITY_WARNING},
-    {"replace-driver-current", PS_FIELD_DRIVER_CURRENT, RULE_DEMAND, WHEN_STATED,
-     PS_SEVERITY_WARNING},
-    {"replace-pwm-frequency", PS_FIELD_PWM_FREQUENCY, RULE_WINDOW, WHEN_DRIVER,
-     PS_SEVERITY_WARNING},
-    {"replace-pwm-duty", PS_FIELD_PWM_DUTY, RULE_WINDOW, WHEN_DRIVER, PS_SEVERITY_WARNING},
-    {"replace-control-level", PS_FIELD_CONTROL_HIGH, RULE_WINDOW, WHEN_STATED, PS_SEVERITY_WARNING},
-    {"replace-outline", PS_FIELD_WIDTH, RULE_SIZE, WHEN_ALWAYS, PS_SEVERITY_WARNING},
-    {"replace-outline", PS_FIELD_HEIGHT, RULE_SIZE, WHEN_ALWAYS, PS_SEVERITY_WARNING},
-    {"replace-thickness", PS_FIELD_THICKNESS, RULE_DEMAND, WHEN_ALWAYS, PS_SEVERITY_WARNING},
-    {"replace-active-area", PS_FIELD_ACTIVE_WIDTH, RULE_SIZE, WHEN_STATED, PS_SEVERITY_WARNING},
-    {"replace-active-area", PS_FIELD_ACTIVE_HEIGHT, RULE_SIZE, WHEN_STATED, PS_SEVERITY_WARNING},
-    {"replace-envelope", PS_FIELD_OPERATING_TEMP, RULE_COVER, WHEN_ALWAYS, PS_SEVERITY_WARNING},
-    {"replace-envelope", PS_FIELD_OPERATING_RH, RULE_COVER, WHEN_ALWAYS, PS_SEVERITY_WARNING},
-    {"replace-envelope", PS_FIELD_STORAGE_TEMP, RULE_COVER, WHEN_ALWAYS, PS_SEVERITY_WARNING},
-    {"replace-envelope", PS_FIELD_STORAGE_RH, RULE_COVER, WHEN_STATED, PS_SEVERITY_WARNING},
-    {"replace-envelope", PS_FIELD_WET_BULB, RULE_COVER, WHEN_STATED, PS_SEVERITY_WARNING},
-};
-
-static gboolean both_are(const PsSwap *swap, PsFieldId id, int choice)
-{
-  return ps_panel_get_choice(swap->old_panel, id) == choice &&
-         ps_panel_get_choice(swap->new_panel, id) == choice;
-}
-
-static gboolean is_needed(const PsSwap *swap, When when)
-{
-  const gboolean lamp = both_are(swap, PS_FIELD_LIGHT_KIND, PS_BACKLIGHT_LAMP);
-
-  switch (when) {
-  case WHEN_LVDS:
-    return both_are(swap, PS_FIELD_INTERFACE, PS_INTERFACE_LVDS);
-  case WHEN_LAMP:
-    return lamp;
-  case WHEN_BARE_LIGHT:
-    return lamp || both_are(swap, PS_FIELD_LIGHT_KIND, PS_BACKLIGHT_LED_STRINGS);
-  case WHEN_DRIVER:
-    return both_are(swap, PS_FIELD_LIGHT_KIND, PS_BACKLIGHT_LED_DRIVER);
-  default:
-    return when == WHEN_ALWAYS;
-  }
-}
-
-static gboolean holds(PsRange outer, PsRange inner)
-{
-  return ps_range_judge(outer, ps_range_lowest(inner)) == PS_VERDICT_WITHIN &&
-         ps_range_judge(outer, ps_range_highest(inner)) == PS_VERDICT_WITHIN;
-}
-
-/* What is wrong with going from one value to the other, or NULL. May raise `severity`. */
-static const char *find_fault(RuleKind kind, const PsField *field, const PsValue *from,
-                              const PsValue *to, PsSeverity *severity)
-{
-  const PsRange a = from->range;
-  const PsRange b = to->range;
-  const double change = fabs(ps_range_nominal(b) - ps_range_nominal(a));
-  const double share = change / fabs(ps_range_nominal(a));
-
-  switch (kind) {
-  case RULE_SAME:
-    return ps_value_equal(from, to) ? NULL : _("%s: %s becomes %s.");
-  case RULE_DEMAND:
-    /* A typical figure alone says nothing of the maximum that the other panel states. */
-    if (ps_is_set(a.max) && !ps_is_set(b.max) && !ps_is_set(b.min) && b.typ <= a.max)
-      return _("%s goes from %s to %s, with no maximum stated.");
-    return ps_range_highest(b) > ps_range_highest(a) ? _("%s rises from %s to %s.") : NULL;
-  case RULE_SIZE:
-    return (g_str_equal(field->unit, "mm") ? change > SIZE_TOLERANCE_MM
-                                           : share > 2 * DRIVE_TOLERANCE)
-               ? _("%s: %s becomes %s.")
-               : NULL;
-  case RULE_COVER:
-    return ps_range_highest(b) < ps_range_highest(a) || b.min > a.min ||
-                   (a.min < 0 && !ps_is_set(b.min))
-               ? _("%s narrows from %s to %s.")
-               : NULL;
-  default:
-    break;
-  }
-  if (ps_range_judge(b, a.typ) == PS_VERDICT_OUTSIDE || ps_range_lowest(a) > b.max ||
-      ps_range_highest(a) < b.min ||
-      (!ps_is_set(b.min) && !ps_is_set(b.max) && !ps_is_set(a.min) &&
-       share > 4 * DRIVE_TOLERANCE)) {
-    *severity = PS_SEVERITY_ERROR;
-    return _("%s was %s, which is outside the new %s.");
-  }
-  if (kind == RULE_DRIVE && share > DRIVE_TOLERANCE)
-    return _("%s: %s becomes %s.");
-  return holds(b, a) ? NULL : _("%s narrows from %s to %s.");
-}
-
-static void check_rule(PsSwap *swap, gsize index)
-{
-  const PsField *field = &ps_fields[rules[index].id];
-  const PsValue *from = ps_panel_get(swap->old_panel, rules[index].id);
-  const PsValue *to = ps_panel_get(swap->new_panel, rules[index].id);
-  const int stated = ps_value_is_stated(from) + ps_value_is_stated(to);
-  const gboolean same_light = ps_panel_get_choice(swap->old_panel, PS_FIELD_LIGHT_KIND) ==
-                              ps_panel_get_choice(swap->new_panel, PS_FIELD_LIGHT_KIND);
-  PsSeverity severity = rules[index].severity;
-  g_autofree char *from_text = NULL;
-  g_autofree char *to_text = NULL;
-  const char *format;
-  PsFinding *finding;
-
-  if (rules[index].when == WHEN_STATED
-          ? stated == 0 || (!same_light && g_str_equal(field->group, "backlight"))
-          : !is_needed(swap, rules[index].when))
-    return;
-  if (stated < 2) {
-    ps_swap_lacks(swap, ps_field_get_label(field));
-    return;
-  }
-  format = find_fault(rules[index].kind, field, from, to, &severity);
-  if (format == NULL)
-    return;
-  from_text = ps_value_format(from, field);
-  to_text = ps_value_format(to, field);
-  finding = ps_findings_add(swap->findings, severity, rules[index].code, format,
-                            ps_field_get_label(field), from_text, to_text);
-  ps_finding_point_at(finding, field->path)->hazard =
-      severity == PS_SEVERITY_ERROR &&
-      ps_range_nominal(from->range) > ps_range_highest(to->range) &&
-      (g_strcmp0(field->unit, "V") == 0 || g_strcmp0(field->unit, "mA") == 0);
-}
-
 static void check_identity(PsSwap *swap)
 {
   g_autofree char *from = ps_panel_dup_edid_identity(swap->old_panel);
@@ -196,7 +18,7 @@ static void check_identity(PsSwap *swap)
     ps_findings_add(
         swap->findings, from != NULL && to == NULL ? PS_SEVERITY_WARNING : PS_SEVERITY_NOTE,
         "replace-edid-identity",
-        _("The EDID identity changes from %s to %s. Firmware that insists on the old one will refuse the panel."),
+        _("The EDID identity changes: %s becomes %s. Firmware that insists on the old one will refuse the panel."),
         from != NULL ? from : _("not stated"), to != NULL ? to : _("not stated"));
 }
 
@@ -232,15 +54,17 @@ static guint judge(const PsPanel *old_panel, const PsPanel *new_panel, GPtrArray
   if (is_same_panel(old_panel, new_panel))
     return 0;
   ps_swap_check_connectors(&swap);
-  for (gsize i = 0; i < G_N_ELEMENTS(rules); i++)
-    check_rule(&swap, i);
+  ps_swap_check_link(&swap);
+  ps_swap_check_drive(&swap);
+  ps_swap_check_fit(&swap);
   ps_swap_check_sequence(&swap, ps_swap_check_mode(&swap));
   check_identity(&swap);
   ps_doubts_report(&doubts, findings);
   if (unstated->len > 0)
-    ps_findings_add(findings, PS_SEVERITY_WARNING, "replace-not-stated",
-                    _("Not stated for one or both panels, so still to be checked: %s."),
-                    unstated->str);
+    ps_findings_add(
+        findings, PS_SEVERITY_WARNING, "replace-not-stated",
+        _("Some things could not be compared, since a spec leaves them out: %s. Check them in the datasheets."),
+        unstated->str);
   for (const char *p = unstated->str; *p != '\0'; p++)
     count += *p == ';';
   ps_findings_sort(findings);
@@ -257,6 +81,70 @@ static PsFit fit_of(const GPtrArray *findings)
 void ps_swap_lacks(PsSwap *swap, const char *what)
 {
   ps_text_join(swap->unstated, "; ", what);
+}
+
+gboolean ps_swap_take(PsSwap *swap, PsFieldId id, PsNeed need, PsChange *change)
+{
+  int stated;
+
+  *change = (PsChange){.field = &ps_fields[id],
+                       .label = ps_field_get_label(&ps_fields[id]),
+                       .unit = ps_field_get_unit(&ps_fields[id]),
+                       .from = ps_panel_get(swap->old_panel, id),
+                       .to = ps_panel_get(swap->new_panel, id)};
+  stated = ps_value_is_stated(change->from) + ps_value_is_stated(change->to);
+  if (stated < 2 && (need == PS_NEED_ALWAYS || (need == PS_NEED_IF_STATED && stated == 1)))
+    ps_swap_lacks(swap, change->label);
+  if (stated == 2 && need != PS_NEED_FOR_A_NOTE) {
+    ps_doubts_add_fields(swap->doubts, swap->old_panel, id, id);
+    ps_doubts_add_fields(swap->doubts, swap->new_panel, id, id);
+  }
+  return stated == 2;
+}
+
+gboolean ps_swap_both_are(const PsSwap *swap, PsFieldId id, int choice)
+{
+  return ps_panel_get_choice(swap->old_panel, id) == choice &&
+         ps_panel_get_choice(swap->new_panel, id) == choice;
+}
+
+gboolean ps_swap_check_same(PsSwap *swap, PsFieldId id, PsNeed need, PsSeverity severity,
+                            const char *code, const char *advice)
+{
+  PsChange change;
+  g_autofree char *from = NULL;
+  g_autofree char *to = NULL;
+
+  if (!ps_swap_take(swap, id, need, &change) || ps_value_equal(change.from, change.to))
+    return TRUE;
+  from = ps_value_format(change.from, change.field);
+  to = ps_value_format(change.to, change.field);
+  ps_finding_point_at(ps_findings_add(swap->findings, severity, code,
+                                      _("%s: changed from %s to %s.%s%s"), change.label, from, to,
+                                      advice != NULL ? " " : "", advice != NULL ? advice : ""),
+                      change.field->path);
+  return FALSE;
+}
+
+char *ps_change_dup_lost(const PsChange *change)
+{
+  const PsRange a = change->from->range;
+  const PsRange b = change->to->range;
+  const double edges[][2] = {{ps_range_lowest(a), fmin(ps_range_lowest(b), ps_range_highest(a))},
+                             {fmax(ps_range_highest(b), ps_range_lowest(a)), ps_range_highest(a)}};
+  const gboolean lost[] = {ps_range_lowest(a) < ps_range_lowest(b),
+                           ps_range_highest(a) > ps_range_highest(b)};
+  g_autoptr(GString) out = g_string_new(NULL);
+
+  for (gsize i = 0; i < G_N_ELEMENTS(edges); i++) {
+    g_autofree char *part =
+        edges[i][0] < edges[i][1]
+            ? ps_range_format((PsRange){edges[i][0], PS_UNSET, edges[i][1]}, change->unit)
+            : ps_figure_format(edges[i][0], change->unit);
+
+    ps_text_join(out, _(" and "), lost[i] ? part : NULL);
+  }
+  return out->len > 0 ? g_strdup(out->str) : NULL;
 }
 
 PsDoubts *ps_swap_doubts(PsSwap *swap)

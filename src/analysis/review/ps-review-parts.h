@@ -26,6 +26,17 @@ const char *ps_review_where(PsReview *review, const char *section);
 /* Points the latest finding at two fields, which may be the same. */
 PsFinding *ps_review_point(PsReview *review, PsFieldId a, PsFieldId b);
 
+/* Calls `check` for each quantity in the panel's lists, with a label such as "VGH, Voltage". */
+typedef void PsValueCheck(PsReview *review, const char *label, const PsValue *value,
+                          const PsField *field);
+void ps_review_each_listed(PsReview *review, PsValueCheck *check);
+
+gboolean ps_review_is_in_order(const PsValue *value, const PsField *field);
+
+/* Whether one printing has the operating and the storage temperature the other way round. */
+gboolean ps_review_temperatures_are_swapped(const PsReview *review);
+
+void ps_review_printings(PsReview *review);
 void ps_review_values(PsReview *review);
 void ps_review_arithmetic(PsReview *review);
 void ps_review_timing(PsReview *review);

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/review/ps-review-parts.h"
+#include "spec/ps-doubt.h"
 
 const char *ps_review_keep(PsReview *review, char *text)
 {
@@ -45,17 +46,57 @@ PsFinding *ps_review_point(PsReview *review, PsFieldId a, PsFieldId b)
   return ps_finding_point_at(ps_finding_point_at(finding, ps_fields[a].path), ps_fields[b].path);
 }
 
+void ps_review_each_listed(PsReview *review, PsValueCheck *check)
+{
+  for (PsListId id = 0; id < PS_N_LISTS; id++) {
+    const GArray *items = ps_panel_get_list(review->panel, id);
+
+    for (guint i = 0; i < items->len; i++) {
+      const PsValue name = ps_item_get(ps_items_get(items, i), ps_lists[id].members);
+
+      for (const PsField *member = ps_lists[id].members; member->key != NULL; member++) {
+        const PsValue value = ps_item_get(ps_items_get(items, i), member);
+        g_autofree char *label = NULL;
+
+        if (member->kind != PS_KIND_QUANTITY || !ps_value_is_stated(&value))
+          continue;
+        label = g_strdup_printf("%s, %s", name.text != NULL ? name.text : _(ps_lists[id].label),
+                                ps_field_get_label(member));
+        check(review, label, &value, member);
+      }
+    }
+  }
+}
+
+static void report_doubts(PsReview *review)
+{
+  g_auto(PsDoubts) doubts = {0};
+  g_autofree char *names = NULL;
+  PsFinding *finding;
+
+  ps_doubts_add_all(&doubts, review->panel);
+  names = ps_doubts_dup_names(&doubts);
+  if (names == NULL)
+    return;
+  finding = PS_REPORT(WARNING, "in-doubt",
+                      _("Readings are in doubt: %s. Confirm them against the datasheet."), names);
+  if (doubts.field != NULL)
+    ps_finding_point_at(finding, doubts.field);
+}
+
 GPtrArray *ps_review(const PsPanel *panel)
 {
   g_autoptr(GStringChunk) scratch = g_string_chunk_new(1024);
   PsReview review = {panel, ps_findings_new(), scratch};
 
   ps_review_values(&review);
+  ps_review_printings(&review);
   ps_review_pins(&review);
   ps_review_timing(&review);
   ps_review_arithmetic(&review);
   ps_review_environment(&review);
   ps_review_edids(&review);
+  report_doubts(&review);
   if (ps_panel_get_origin(panel) != PS_ORIGIN_DUMP)
     ps_findings_append_copies(review.findings, ps_panel_get_findings(panel));
   ps_findings_sort(review.findings);
