@@ -60,6 +60,10 @@ class Timing(Case):
         for more in (["--clock", 74.25, "--refresh", 60], ["--clock", 80]):
             self.assertEqual(codes(self.one("timing", panel, *more, status=1)), ["timing-unreachable"])
 
+    def test_porches_are_not_crushed_for_a_rate_out_of_reach(self):
+        result = self.one("timing", "sw02", "--clock", 100)
+        self.assertEqual((result["verdict"], numbers(result["mode"])[2:5]), ("unknown", [48, 32, 80]))
+
     def test_a_bare_resolution_gets_reduced_blanking(self):
         panel = self.panel({}, (1920, 1200))
         self.assertIsNone(self.one("timing", panel)["mode"])

@@ -54,6 +54,12 @@ static double distance(const PsAxisLimits *limits, const PsAxis *start, const Ps
   return pow((ps_axis_total(axis) - typical) / typical, 2);
 }
 
+/* Among equally good modes, one that a base block cannot hold comes last. */
+static double penalty(const PsMode *mode)
+{
+  return mode->h.front > PS_EDID_MAX_H_PORCH || mode->v.front > PS_EDID_MAX_V_PORCH ? 100 : 0;
+}
+
 static void search(const PsLimits *limits, const GArray *hs, const GArray *vs, double refresh_hz,
                    PsMode *mode)
 {
@@ -71,7 +77,7 @@ static void search(const PsLimits *limits, const GArray *hs, const GArray *vs, d
                                 g_array_index(vs, PsAxis, v), FALSE};
       const double error = fmax(fabs(ps_mode_refresh_hz(&candidate) - refresh_hz), EQUALLY_GOOD_HZ);
       const double away = distance(&limits->h, &start.h, &candidate.h) +
-                          distance(&limits->v, &start.v, &candidate.v);
+                          distance(&limits->v, &start.v, &candidate.v) + penalty(&candidate);
 
       if (error < best_error || (error == best_error && away < best_distance)) {
         best_error = error;

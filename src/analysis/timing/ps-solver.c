@@ -125,12 +125,14 @@ static PsVerdict settle_miss(const Attempt *attempt, double aim_hz)
 }
 
 /* With no rate to meet, porches leave their figures only where that does no harm to the verdict. */
-static gboolean is_better_kept(const Attempt *attempt, const PsMode *kept)
+static gboolean is_better_kept(const Attempt *attempt, const PsMode *kept, gboolean missed)
 {
   const PsVerdict verdict = peek(attempt, kept);
 
   if (ps_is_set(attempt->refresh_hz) || verdict == PS_VERDICT_OUTSIDE)
     return FALSE;
+  if (missed && peek(attempt, &attempt->mode) != PS_VERDICT_WITHIN)
+    return TRUE;
   if (!ps_limits_exist(&attempt->limits))
     return !ps_is_set(attempt->limits.refresh_hz.typ);
   return verdict < peek(attempt, &attempt->mode);
@@ -139,6 +141,7 @@ static gboolean is_better_kept(const Attempt *attempt, const PsMode *kept)
 static PsVerdict fit(Attempt *attempt, double aim_hz)
 {
   PsMode kept = attempt->mode;
+  gboolean missed;
 
   if (!ps_limits_fit_mode(&attempt->limits, attempt->clock_mhz, aim_hz, &attempt->mode))
     return refuse(
@@ -146,9 +149,10 @@ static PsVerdict fit(Attempt *attempt, double aim_hz)
         g_strdup(_(
             "The panel’s limits contradict each other: no totals keep all of them. Review the spec.")));
   kept.clock_khz = attempt->mode.clock_khz;
-  if (is_better_kept(attempt, &kept))
+  missed = fabs(ps_mode_refresh_hz(&attempt->mode) - aim_hz) > aim_hz * ACCEPTED_SHARE;
+  if (is_better_kept(attempt, &kept, missed))
     attempt->mode = kept;
-  else if (fabs(ps_mode_refresh_hz(&attempt->mode) - aim_hz) > aim_hz * ACCEPTED_SHARE)
+  else if (missed)
     return settle_miss(attempt, aim_hz);
   return check(attempt);
 }
