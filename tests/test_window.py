@@ -350,7 +350,7 @@ class NothingIsLost(Editing):
         self.fill("Pixels across", "102x4")
         self.write("own/panel.json", '{"model": "THEIRS"}')
         self.press("Overwrite")
-        self.find("Not saved")
+        self.find("102x4", "label")
         self.assertEqual(json.loads(self.path.read_text()), {"model": "THEIRS"})
 
     def test_removing_and_pasting_pins(self):
@@ -366,7 +366,8 @@ class NothingIsLost(Editing):
         self.enter(self.find_all("Pin", "text")[2], "3o")
         self.click(self.find_all("Remove", "push button")[1])
         self.press("Save")
-        self.find("Not saved")
+        self.find("3o", "label")
+        self.assertEqual(json.loads(self.path.read_text())["connectors"], [connector])
         self.enter(self.find_all("Pin", "text")[1], "30")
         self.assertEqual([pin["pin"] for pin in self.save()["connectors"][0]["pins"]], [2, 30])
 
@@ -399,7 +400,7 @@ class NothingIsLost(Editing):
         self.act("delete-panel")
         path.write_text('{"model": "NEWER"}')
         self.act("undo")
-        self.find("Restored as panel-2.json")
+        wait_for("the file", path.with_name("panel-2.json").exists)
         self.assertEqual((path.read_text(), path.with_name("panel-2.json").read_text()), ('{"model": "NEWER"}', text))
         self.quit()
 
@@ -442,7 +443,7 @@ class Format(Editing):
         self.press("Add")
         self.fill("Frame rate, Typ", "48")
         self.press("Save")
-        self.find("Not saved: “Name” cannot stay empty")
+        self.find("“Name” cannot stay empty")
         self.enter(self.find_all("Name", "text")[0], "Slow")
         self.assertEqual(self.save(), {"modes": [{"name": "Slow", "refresh_hz": 48}]})
         self.quit()

@@ -121,9 +121,7 @@ static void on_remove(PsListForm *self, GtkWidget *button)
   self->removed_at = index;
   renumber(self);
   g_set_weak_pointer(&self->toast, ps_ui_toast(GTK_WIDGET(self), _("Removed %s"), title));
-  adw_toast_set_button_label(self->toast, _("_Undo"));
-  g_signal_connect_object(self->toast, "button-clicked", G_CALLBACK(on_undo), self,
-                          G_CONNECT_SWAPPED);
+  ps_ui_offer_undo(self->toast, G_CALLBACK(on_undo), GTK_WIDGET(self));
   announce(self);
 }
 

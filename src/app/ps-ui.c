@@ -9,6 +9,7 @@
 
 #define USUAL_FONT_PX 14.67
 #define VIEW_MARGIN 40
+#define UNDO_SECONDS 15
 
 /* Media queries need GTK 4.20, and libadwaita 1.9 warns of a resource called style-hc.css. */
 #define HIGH_CONTRAST_CSS                                                                          \
@@ -94,6 +95,15 @@ AdwToast *ps_ui_toast(GtkWidget *widget, const char *format, ...)
   adw_toast_overlay_add_toast(ADW_TOAST_OVERLAY(overlay), toast);
   g_object_unref(overlay);
   return toast;
+}
+
+void ps_ui_offer_undo(AdwToast *toast, GCallback undo, GtkWidget *owner)
+{
+  g_return_if_fail(ADW_IS_TOAST(toast) && GTK_IS_WIDGET(owner));
+
+  adw_toast_set_button_label(toast, _("_Undo"));
+  adw_toast_set_timeout(toast, UNDO_SECONDS);
+  g_signal_connect_object(toast, "button-clicked", undo, owner, G_CONNECT_SWAPPED);
 }
 
 void ps_ui_show_error(GtkWidget *widget, const char *heading, const GError *error)

@@ -26,6 +26,11 @@ double ps_ui_get_text_scale(GtkWidget *widget);
 
 /* Plain text. The toast is the window's; it may be given a button. */
 AdwToast *ps_ui_toast(GtkWidget *widget, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Gives a toast an Undo button, and time to reach it. `undo` is called, swapped, while `owner`
+ * lives. */
+void ps_ui_offer_undo(AdwToast *toast, GCallback undo, GtkWidget *owner);
+
 void ps_ui_show_error(GtkWidget *widget, const char *heading, const GError *error);
 void ps_ui_copy_text(GtkWidget *widget, const char *text);
 

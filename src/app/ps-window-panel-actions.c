@@ -167,9 +167,7 @@ static void on_delete(GSimpleAction *action, GVariant *parameter, gpointer data)
   ps_store_remove(self->store, panel);
   g_set_weak_pointer(&deletion->toast,
                      ps_ui_toast(data, _("Deleted %s"), ps_panel_get_model(panel)));
-  adw_toast_set_button_label(deletion->toast, _("_Undo"));
-  g_signal_connect_object(deletion->toast, "button-clicked", G_CALLBACK(on_toast_undo), self,
-                          G_CONNECT_SWAPPED);
+  ps_ui_offer_undo(deletion->toast, G_CALLBACK(on_toast_undo), GTK_WIDGET(self));
 }
 
 static void on_undo(GSimpleAction *action, GVariant *parameter, gpointer data)
