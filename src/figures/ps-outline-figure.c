@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/ps-derived.h"
 #include "base/ps-text.h"
 #include "figures/ps-figure.h"
 #include "figures/ps-plot.h"
@@ -9,9 +10,6 @@
 #define MIN_THICKNESS 3.0
 #define ROOM_AT_SIDES 250.0
 #define GUESS_DASH 5
-
-/* Sizes are rounded in print, so pixels count as square up to this share. */
-#define SQUARE_SLACK 0.01
 
 /* In millimetres. */
 typedef struct {
@@ -183,9 +181,7 @@ static char *dup_picture(const PsPanel *panel)
     g_string_printf(out, _("Sold as %s″"), PS_NUM(trade_size));
   if (is_whole(pixels))
     ps_text_join_printf(out, " · ", _("%s × %s pixels"), PS_NUM(pixels.x), PS_NUM(pixels.y));
-  /* A size in whole millimetres, as an EDID has it, is too coarse to tell a small difference. */
-  if (fabs(pitch.x / pitch.y - 1) > SQUARE_SLACK + ps_number_rounding(active.x) / active.x +
-                                        ps_number_rounding(active.y) / active.y)
+  if (ps_is_set(ps_derive(panel, NULL, PS_DERIVED_PIXEL_ASPECT) + pitch.x + pitch.y))
     ps_text_join_printf(out, " · ", _("not square, at %s × %s mm each"), PS_ROUND(pitch.x, 4),
                         PS_ROUND(pitch.y, 4));
   return g_string_free(out, FALSE);
