@@ -18,7 +18,7 @@ test_env = {
 # A suppression that names a function of GLib needs exact stacks, which are slow.
 isolated_env = test_env + {'ASAN_OPTIONS': 'exitcode=99:fast_unwind_on_malloc=0:malloc_context_size=10'}
 
-support_lib = static_library('support', 'ps-test.c', dependencies: spec_dep)
+support_lib = static_library('support', 'ps-test.c', dependencies: library_dep)
 
 foreach name : ['base', 'edid', 'spec', 'review', 'replace', 'timing', 'wiring', 'analysis', 'figures', 'properties']
   test(

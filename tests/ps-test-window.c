@@ -3,7 +3,7 @@
 #include "ps-test-window.h"
 
 #include "app/ps-application.h"
-#include "app/ps-window-private.h"
+#include "app/window/ps-window-private.h"
 
 static void on_painted(gboolean *painted)
 {

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "app/ps-window.h"
+#include "app/window/ps-window.h"
 
 /* What the widget tests and the window's benchmark share. They need a display. */
 

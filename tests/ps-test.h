@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "spec/ps-library.h"
+#include "library/ps-library.h"
 
 /* A bundled panel by a part of its name, or one from tests/specs. Kept for the whole run.
  */

@@ -2,9 +2,9 @@
 
 #include "analysis/ps-climate.h"
 #include "analysis/ps-derived.h"
-#include "analysis/ps-query.h"
 #include "analysis/ps-sheet.h"
 #include "base/ps-text.h"
+#include "library/ps-query.h"
 #include "ps-test.h"
 
 /* The datasheets' luminance is higher for PW04 than for EW01. */

@@ -2,7 +2,7 @@
 
 #include "analysis/ps-derived.h"
 #include "analysis/timing/ps-solver.h"
-#include "export/ps-snippet.h"
+#include "export/targets/ps-snippet.h"
 #include "figures/ps-figure.h"
 #include "ps-test.h"
 

@@ -15,7 +15,7 @@ except ImportError:
     jsonschema = None
 
 APP_ID = "io.github.panelscope.Panelscope"
-LAYERS = ["base", "edid", "spec", "analysis", "export", "figures", "cli", "app"]
+LAYERS = ["base", "pdf", "edid", "spec", "analysis", "import", "library", "export", "figures", "cli", "app"]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 

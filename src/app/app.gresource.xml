@@ -1,22 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/io/github/panelscope/Panelscope">
-    <file>ps-color-page.ui</file>
-    <file>ps-dialog.ui</file>
-    <file>ps-edid-editor.ui</file>
-    <file>ps-edid-page.ui</file>
-    <file>ps-editor.ui</file>
-    <file>ps-environment-page.ui</file>
-    <file>ps-export-dialog.ui</file>
-    <file>ps-library-window.ui</file>
-    <file>ps-menus.ui</file>
-    <file>ps-overview-page.ui</file>
-    <file>ps-pinout-page.ui</file>
-    <file>ps-power-page.ui</file>
-    <file>ps-sidebar.ui</file>
-    <file>ps-timing-page.ui</file>
-    <file>ps-tuner.ui</file>
-    <file>ps-window.ui</file>
     <file>style.css</file>
     <file>icons/16x16/actions/ps-color-symbolic.symbolic.png</file>
     <file>icons/16x16/actions/ps-differs-symbolic.symbolic.png</file>

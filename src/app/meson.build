@@ -5,57 +5,19 @@ app_resources = gnome.compile_resources(
   c_name: 'ps_app',
 )
 
-app_lib = static_library(
-  'app',
+app_sources = [app_resources] + files(
   'ps-application.c',
-  'ps-color-page.c',
-  'ps-compat.c',
-  'ps-doubt-bar.c',
-  'ps-edid-editor.c',
-  'ps-edid-page.c',
-  'ps-editor-file.c',
-  'ps-editor.c',
-  'ps-environment-page.c',
-  'ps-export-dialog.c',
-  'ps-figure-menu.c',
-  'ps-figure-view.c',
-  'ps-folders-dialog.c',
-  'ps-group-form.c',
-  'ps-hex-view.c',
-  'ps-item-handle.c',
-  'ps-library-rows.c',
-  'ps-library-window.c',
-  'ps-list-form.c',
   'ps-memory.c',
-  'ps-overview-page.c',
-  'ps-page-body.c',
-  'ps-page.c',
-  'ps-picture-node.c',
-  'ps-pinout-page.c',
-  'ps-power-page.c',
-  'ps-readout.c',
-  'ps-replacements-dialog.c',
-  'ps-shortcuts-dialog.c',
-  'ps-sidebar.c',
-  'ps-store.c',
-  'ps-tab-stop.c',
-  'ps-table-line.c',
-  'ps-table-menu.c',
-  'ps-table-view.c',
-  'ps-text-room.c',
-  'ps-timing-page.c',
-  'ps-tuner.c',
-  'ps-ui.c',
-  'ps-value-row.c',
-  'ps-window-open.c',
-  'ps-window-pages.c',
-  'ps-window-panel-actions.c',
-  'ps-window-view-actions.c',
-  'ps-window.c',
-  'ps-workspace.c',
-  app_resources,
-  dependencies: [figures_dep, gtk_dep, adw_dep],
 )
-app_dep = declare_dependency(link_with: app_lib, dependencies: [figures_dep, gtk_dep, adw_dep])
+subdir('widgets')
+subdir('dialogs')
+subdir('editor')
+subdir('library')
+subdir('pages')
+subdir('window')
+
+app_lib = static_library('app', app_sources, dependencies: [figures_dep, gtk_dep, adw_dep])
+# Linked whole, so that each folder's resources register themselves.
+app_dep = declare_dependency(link_whole: app_lib, dependencies: [figures_dep, gtk_dep, adw_dep])
 
 app = executable('panelscope', 'main.c', dependencies: app_dep, install: true)

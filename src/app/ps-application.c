@@ -4,10 +4,10 @@
 
 #include <glib/gi18n.h>
 
-#include "app/ps-dialogs.h"
+#include "app/dialogs/ps-dialogs.h"
 #include "app/ps-memory.h"
-#include "app/ps-ui.h"
-#include "app/ps-window.h"
+#include "app/widgets/ps-ui.h"
+#include "app/window/ps-window.h"
 #include "config.h"
 #include "ps-app-resources.h"
 

@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 #include "base/ps-table.h"
-#include "spec/ps-library.h"
+#include "library/ps-library.h"
 
 typedef enum {
   PS_EXIT_DONE,

@@ -5,9 +5,9 @@
 #include "analysis/ps-match.h"
 #include "base/ps-text.h"
 #include "cli/ps-cli-json.h"
+#include "edid/input/ps-edid-input.h"
 #include "edid/ps-edid-check.h"
 #include "edid/ps-edid-describe.h"
-#include "edid/ps-edid-input.h"
 #include "export/ps-edid-export.h"
 
 static char *against_name;

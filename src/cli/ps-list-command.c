@@ -3,9 +3,9 @@
 #include <glib/gi18n.h>
 
 #include "analysis/ps-derived.h"
-#include "analysis/ps-query.h"
 #include "cli/ps-cli-json.h"
 #include "export/ps-table-format.h"
+#include "library/ps-query.h"
 
 static char *format_name;
 

@@ -6,7 +6,7 @@
 #include "analysis/timing/ps-solver.h"
 #include "analysis/timing/ps-timings.h"
 #include "cli/ps-cli-json.h"
-#include "export/ps-snippet.h"
+#include "export/targets/ps-snippet.h"
 
 static char *mode_text;
 static char *clock_text;

@@ -4,8 +4,8 @@ export_lib = static_library(
   'ps-edid-identity.c',
   'ps-edid-modes.c',
   'ps-edid-panel.c',
-  'ps-snippet.c',
   'ps-table-format.c',
-  dependencies: analysis_dep,
+  'targets/ps-snippet.c',
+  dependencies: library_dep,
 )
-export_dep = declare_dependency(link_with: export_lib, dependencies: analysis_dep)
+export_dep = declare_dependency(link_with: export_lib, dependencies: library_dep)

@@ -10,7 +10,7 @@
 #include "base/ps-text.h"
 #include "edid/ps-edid-check.h"
 #include "export/ps-edid-parts.h"
-#include "export/ps-snippet.h"
+#include "export/targets/ps-snippet.h"
 #include "spec/ps-doubt.h"
 
 #define RESTS_ON_DOUBT "rests-on-doubt"

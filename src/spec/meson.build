@@ -7,7 +7,6 @@ spec_lib = static_library(
   'ps-items.c',
   'ps-json-scan.c',
   'ps-json-write.c',
-  'ps-library.c',
   'ps-panel.c',
   'ps-pin-table.c',
   'ps-role-guess.c',
@@ -17,12 +16,6 @@ spec_lib = static_library(
   'ps-spec-write.c',
   'ps-strays.c',
   'ps-value.c',
-  gnome.compile_resources(
-    'ps-panels-resources',
-    panels_resource_xml,
-    source_dir: data_dir,
-    c_name: 'ps_panels',
-  ),
   dependencies: [edid_dep, json_dep],
 )
 spec_dep = declare_dependency(link_with: spec_lib, dependencies: edid_dep)

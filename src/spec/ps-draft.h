@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "edid/ps-edid-input.h"
+#include "edid/input/ps-edid-input.h"
 #include "spec/ps-panel.h"
 
 /* A spec with what the EDID says, each value marked with the section "EDID", and with its bytes.

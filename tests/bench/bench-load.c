@@ -7,7 +7,7 @@
 #include <sys/resource.h>
 
 #include "base/ps-setup.h"
-#include "spec/ps-library.h"
+#include "library/ps-library.h"
 
 #ifdef PEER
 static guint load(const char *folder)

@@ -5,7 +5,7 @@
 
 #include <malloc.h>
 
-#include "app/ps-ui.h"
+#include "app/widgets/ps-ui.h"
 #include "base/ps-setup.h"
 #include "ps-test-window.h"
 

@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "app/window/ps-workspace.h"
+#include "export/ps-edid-export.h"
+
+/* Editing an opened EDID. Each edit makes a new panel that remembers the one before it. */
+
+/* Shows the dialog for the workspace's chosen panel, which must be an opened EDID. */
+void ps_edid_editor_show(GtkWidget *owner, PsWorkspace *workspace);
+
+void ps_edid_editor_apply(PsWorkspace *workspace, GBytes *bytes);
+gboolean ps_edid_editor_can_undo(const PsPanel *panel);
+void ps_edid_editor_undo(PsWorkspace *workspace);
+
+gboolean ps_edid_editor_is_unsaved(const PsPanel *panel);
+void ps_edid_editor_mark_saved(PsPanel *panel);
+
+/* The checks on an opened EDID, with the notes from reading it. `against` may be NULL. */
+PsExport *ps_edid_editor_check(const PsPanel *panel, const PsPanel *against);

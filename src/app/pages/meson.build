@@ -1,0 +1,13 @@
+app_sources += files(
+  'ps-color-page.c',
+  'ps-edid-page.c',
+  'ps-environment-page.c',
+  'ps-overview-page.c',
+  'ps-page-body.c',
+  'ps-page.c',
+  'ps-pinout-page.c',
+  'ps-power-page.c',
+  'ps-timing-page.c',
+  'ps-tuner.c',
+)
+app_sources += gnome.compile_resources('ps-pages-resources', 'pages.gresource.xml', c_name: 'ps_pages')

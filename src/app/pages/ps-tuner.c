@@ -1,0 +1,259 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "app/pages/ps-tuner.h"
+
+#include "analysis/timing/ps-solver.h"
+#include "analysis/timing/ps-timings.h"
+#include "app/widgets/ps-table-view.h"
+#include "app/widgets/ps-ui.h"
+
+struct _PsTuner {
+  AdwBin parent_instance;
+
+  GtkWidget *card;
+  GtkGrid *grid;
+  GtkSpinButton *h_front;
+  GtkSpinButton *h_sync;
+  GtkSpinButton *h_back;
+  GtkCheckButton *h_positive;
+  GtkSpinButton *v_front;
+  GtkSpinButton *v_sync;
+  GtkSpinButton *v_back;
+  GtkCheckButton *v_positive;
+  GtkSpinButton *clock;
+  GtkSpinButton *refresh;
+  GtkEntry *modeline;
+  GtkDropDown *modes;
+  GtkStringList *mode_names;
+  GtkWidget *reset;
+  GtkLabel *fault;
+  PsTableView *verdict;
+
+  PsWorkspace *workspace;
+  const PsPanel *shown; /* only compared, to notice another panel */
+  PsMode mode;
+  gboolean filling;
+  gboolean typing; /* in the modeline, which must then be left alone */
+};
+
+G_DEFINE_FINAL_TYPE(PsTuner, ps_tuner, ADW_TYPE_BIN)
+
+static PsAxis read_axis(const PsAxis *old, GtkSpinButton *front, GtkSpinButton *sync,
+                        GtkSpinButton *back, GtkCheckButton *positive)
+{
+  return (PsAxis){old->active,
+                  gtk_spin_button_get_value_as_int(front),
+                  gtk_spin_button_get_value_as_int(sync),
+                  gtk_spin_button_get_value_as_int(back),
+                  old->border,
+                  gtk_check_button_get_active(positive)};
+}
+
+static void show_axis(const PsAxis *axis, int step, GtkSpinButton *const *spins,
+                      GtkCheckButton *positive)
+{
+  const int counts[] = {axis->front, axis->sync, axis->back};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(counts); i++)
+    gtk_adjustment_configure(gtk_spin_button_get_adjustment(spins[i]), counts[i], MIN(0, counts[i]),
+                             PS_MODE_MAX_COUNT, step, 10 * step, 0);
+  gtk_check_button_set_active(positive, axis->positive);
+}
+
+static void show_verdict(PsTuner *self, const PsPanel *panel, PsVerdict verdict,
+                         GPtrArray *findings)
+{
+  g_autofree char *text = ps_solve_dup_summary(panel, &self->mode, verdict);
+  PsTable *table = ps_table_new();
+
+  ps_table_add_column(table, "", 1, 0);
+  if (self->mode.clock_khz > 0)
+    ps_table_add_row(table, text)->mark = ps_mark_for_verdict(verdict);
+  ps_findings_sort(findings);
+  ps_table_add_findings(table, findings);
+  ps_table_view_take_table(self->verdict, table);
+}
+
+/* Lists the panel's modes, and selects the one that has this very string for a name. */
+static void show_modes(PsTuner *self, const PsPanel *panel, const char *selected)
+{
+  g_autoptr(GArray) timings = ps_panel_dup_timings(panel);
+  GListModel *names = G_LIST_MODEL(self->mode_names);
+
+  for (guint i = 0; i < timings->len; i++) {
+    const PsTiming *timing = &g_array_index(timings, PsTiming, i);
+    g_autofree char *label = ps_timing_dup_label(timing);
+
+    if (g_strcmp0(gtk_string_list_get_string(self->mode_names, i), label) != 0)
+      gtk_string_list_splice(self->mode_names, i, i < g_list_model_get_n_items(names),
+                             (const char *[]){label, NULL});
+    if (timing->name == selected)
+      gtk_drop_down_set_selected(self->modes, i);
+  }
+  gtk_string_list_splice(self->mode_names, timings->len,
+                         g_list_model_get_n_items(names) - timings->len, NULL);
+  gtk_widget_set_visible(GTK_WIDGET(self->modes), timings->len > 1);
+}
+
+static void on_mode_selected(PsTuner *self)
+{
+  const guint selected = gtk_drop_down_get_selected(self->modes);
+  g_autoptr(GArray) timings = NULL;
+  const PsTiming *timing;
+  PsMode mode;
+
+  if (self->filling || self->workspace == NULL)
+    return;
+  timings = ps_panel_dup_timings(ps_workspace_get_panel(self->workspace));
+  if (selected >= timings->len)
+    return;
+  timing = &g_array_index(timings, PsTiming, selected);
+  if (ps_timing_get_mode(timing, &mode) == PS_MODE_NONE) {
+    ps_ui_set_optional(self->fault, ps_limits_explain_no_mode(timing->panel));
+    return;
+  }
+  self->shown = NULL;
+  ps_workspace_set_mode(self->workspace, timing->name != NULL ? &mode : NULL);
+}
+
+static void on_edited(PsTuner *self)
+{
+  PsMode mode = self->mode;
+
+  /* A clock of 0 is none: it is left to Solve. */
+  if (self->filling || self->workspace == NULL || mode.clock_khz == 0 ||
+      gtk_spin_button_get_value(self->clock) == 0)
+    return;
+  mode.clock_khz = MAX(1, llround(gtk_spin_button_get_value(self->clock) * 1000));
+  mode.h = read_axis(&mode.h, self->h_front, self->h_sync, self->h_back, self->h_positive);
+  mode.v = read_axis(&mode.v, self->v_front, self->v_sync, self->v_back, self->v_positive);
+  ps_workspace_set_mode(self->workspace, &mode);
+}
+
+static void on_modeline_changed(PsTuner *self)
+{
+  const char *text = gtk_editable_get_text(GTK_EDITABLE(self->modeline));
+  g_autoptr(GError) error = NULL;
+  PsMode mode;
+
+  if (!self->filling && *text != '\0' && ps_mode_parse(text, &mode, &error)) {
+    self->typing = TRUE;
+    ps_workspace_set_mode(self->workspace, &mode);
+    self->typing = FALSE;
+  }
+  ps_ui_set_fault(GTK_WIDGET(self->modeline), error != NULL ? error->message : NULL);
+  ps_ui_set_optional(self->fault, error != NULL ? error->message : NULL);
+}
+
+static void on_solve(PsTuner *self)
+{
+  const PsPanel *panel = ps_workspace_get_panel(self->workspace);
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+  double clock_mhz;
+  PsVerdict verdict;
+  PsMode mode;
+
+  gtk_spin_button_update(self->clock);
+  gtk_spin_button_update(self->refresh);
+  mode = self->mode;
+  clock_mhz = gtk_spin_button_get_value(self->clock);
+  verdict = ps_solve(panel, clock_mhz > 0 ? clock_mhz : PS_UNSET,
+                     gtk_spin_button_get_value(self->refresh), &mode, findings);
+  if (mode.clock_khz > 0)
+    ps_workspace_set_mode(self->workspace, &mode);
+  show_verdict(self, panel, verdict, findings);
+}
+
+static void on_reset(PsTuner *self)
+{
+  gtk_widget_grab_focus(GTK_WIDGET(self->clock));
+  self->shown = NULL;
+  ps_workspace_set_mode(self->workspace, NULL);
+}
+
+static void ps_tuner_class_init(PsTunerClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCE("ps-tuner.ui"));
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, card);
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, grid);
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, modes);
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, mode_names);
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, h_front);
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, h_sync);
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, h_back);
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, h_positive);
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, v_front);
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, v_sync);
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, v_back);
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, v_positive);
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, clock);
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, refresh);
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, modeline);
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, reset);
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, fault);
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, verdict);
+  gtk_widget_class_bind_template_callback(widget_class, on_edited);
+  gtk_widget_class_bind_template_callback(widget_class, on_solve);
+  gtk_widget_class_bind_template_callback(widget_class, on_mode_selected);
+  gtk_widget_class_bind_template_callback(widget_class, on_modeline_changed);
+  gtk_widget_class_bind_template_callback(widget_class, on_reset);
+  gtk_widget_class_bind_template_callback(widget_class, ps_ui_read_spin);
+}
+
+static void ps_tuner_init(PsTuner *self)
+{
+  gtk_widget_init_template(GTK_WIDGET(self));
+  gtk_adjustment_configure(gtk_spin_button_get_adjustment(self->clock), 1, 0,
+                           PS_MODE_MAX_CLOCK_KHZ / 1000.0, 0.25, 5, 0);
+  gtk_adjustment_configure(gtk_spin_button_get_adjustment(self->refresh), 60, 1,
+                           ps_fields[PS_FIELD_REFRESH].most, 1, 10, 0);
+}
+
+void ps_tuner_update(PsTuner *self, PsWorkspace *workspace)
+{
+  const PsPanel *panel = ps_workspace_get_panel(workspace);
+  const PsScene scene = ps_workspace_get_scene(workspace);
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+  g_autofree char *numbers = NULL;
+  const gboolean has_mode = ps_scene_get_mode(&scene, 0, &self->mode);
+  g_auto(PsTiming) timing = {0};
+  PsLimits limits;
+
+  self->workspace = workspace;
+  if (scene.panels->len > 1)
+    return;
+  if (!has_mode)
+    self->mode = (PsMode){0};
+  timing = ps_panel_dup_timing_for(panel, &self->mode);
+  limits = ps_limits_get(timing.panel);
+  numbers = has_mode ? ps_mode_dup_numbers(&self->mode) : g_strdup("");
+
+  self->filling = TRUE;
+  show_modes(self, panel, timing.name);
+  show_axis(&self->mode.h, limits.h.step,
+            (GtkSpinButton *[]){self->h_front, self->h_sync, self->h_back}, self->h_positive);
+  show_axis(&self->mode.v, 1, (GtkSpinButton *[]){self->v_front, self->v_sync, self->v_back},
+            self->v_positive);
+  gtk_spin_button_set_value(self->clock, has_mode ? ps_mode_clock_mhz(&self->mode)
+                                                  : ps_or(ps_range_nominal(limits.clock_mhz), 0));
+  if (panel != self->shown)
+    gtk_spin_button_set_value(
+        self->refresh,
+        ps_or(limits.refresh_hz.typ, has_mode ? ps_mode_refresh_hz(&self->mode) : 60));
+  if (!self->typing)
+    gtk_editable_set_text(GTK_EDITABLE(self->modeline), numbers);
+  self->filling = FALSE;
+  self->shown = panel;
+
+  /* With no mode there are no porches to edit, but one can still be solved for or pasted. */
+  for (int i = 0; i < 8; i++)
+    gtk_widget_set_sensitive(gtk_grid_get_child_at(self->grid, 1 + i % 4, 1 + i / 4), has_mode);
+  gtk_widget_set_sensitive(self->reset, scene.mode != NULL);
+  gtk_widget_set_visible(self->card, ps_panel_takes_video(panel));
+  show_verdict(self, panel,
+               has_mode ? ps_solve_given(panel, &self->mode, findings)
+                        : ps_solve_default(panel, &self->mode, findings),
+               findings);
+}

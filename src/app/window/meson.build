@@ -1,0 +1,9 @@
+app_sources += files(
+  'ps-window-open.c',
+  'ps-window-pages.c',
+  'ps-window-panel-actions.c',
+  'ps-window-view-actions.c',
+  'ps-window.c',
+  'ps-workspace.c',
+)
+app_sources += gnome.compile_resources('ps-window-resources', 'window.gresource.xml', c_name: 'ps_window')

@@ -1,0 +1,192 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+/* Every way in for a spec or an EDID: files, folders, the clipboard, drops, pipes and displays. */
+
+#include <glib/gi18n.h>
+
+#include "app/window/ps-window-private.h"
+#include "base/ps-error.h"
+#include "spec/ps-draft.h"
+
+#define STREAM_LIMIT (((gsize)PS_EDID_INPUT_LIMIT_MIB << 20) + 1)
+
+/* Shows the first of the dumps, or the error if there are none. */
+static void show_dumps(PsWindow *self, const GPtrArray *dumps, const GError *error)
+{
+  g_autoptr(GPtrArray) panels = ps_panels_new();
+
+  if (dumps == NULL) {
+    ps_ui_show_error(GTK_WIDGET(self), _("No EDID Was Read"), error);
+    return;
+  }
+  for (guint i = 0; i < dumps->len; i++)
+    g_ptr_array_add(panels, ps_draft_from_dump(dumps->pdata[i], NULL));
+  ps_store_add_all(self->store, panels);
+  ps_window_show_panel(self, panels->pdata[0]);
+  if (dumps->len > 1)
+    ps_ui_toast(GTK_WIDGET(self),
+                ngettext("Found %u EDID; it is in the list", "Found %u EDIDs; all are in the list",
+                         dumps->len),
+                dumps->len);
+}
+
+static void open_data(PsWindow *self, const char *data, gsize size)
+{
+  g_autoptr(GBytes) bytes = g_bytes_new_static(data, size);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GPtrArray) dumps = ps_edid_find_all(bytes, &error);
+
+  show_dumps(self, dumps, error);
+}
+
+static gboolean open_value(PsWindow *self, const GValue *value)
+{
+  const char *text = G_VALUE_HOLDS_STRING(value) ? g_value_get_string(value) : NULL;
+
+  if (text != NULL)
+    open_data(self, text, strlen(text));
+  for (const GSList *file = G_VALUE_HOLDS(value, GDK_TYPE_FILE_LIST) ? g_value_get_boxed(value)
+                                                                     : NULL;
+       file != NULL; file = file->next)
+    ps_window_open_file(self, file->data);
+  return TRUE;
+}
+
+static void on_stream_read(GObject *stream, GAsyncResult *result, gpointer data)
+{
+  g_autoptr(PsWindow) self = data;
+  g_autofree char *buffer = g_object_steal_data(stream, "buffer");
+  g_autoptr(GError) error = NULL;
+  gsize size = 0;
+
+  if (self->store == NULL)
+    return;
+  if (g_input_stream_read_all_finish(G_INPUT_STREAM(stream), result, &size, &error))
+    open_data(self, buffer, size);
+  else
+    show_dumps(self, NULL, error);
+}
+
+static void on_pasted(GObject *clipboard, GAsyncResult *result, gpointer data)
+{
+  g_autoptr(PsWindow) self = data;
+  const GValue *value = gdk_clipboard_read_value_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+
+  if (self->store != NULL && value != NULL)
+    open_value(self, value);
+  else if (self->store != NULL)
+    ps_ui_toast(GTK_WIDGET(self), "%s", _("The clipboard holds no text"));
+}
+
+static void on_paste(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  GdkClipboard *clipboard = gtk_widget_get_clipboard(data);
+  const gboolean has_files =
+      gdk_content_formats_contain_mime_type(gdk_clipboard_get_formats(clipboard), "text/uri-list");
+
+  gdk_clipboard_read_value_async(clipboard, has_files ? GDK_TYPE_FILE_LIST : G_TYPE_STRING,
+                                 G_PRIORITY_DEFAULT, NULL, on_pasted, g_object_ref(data));
+}
+
+static void on_pasted_in_entry(GObject *clipboard, GAsyncResult *result, gpointer data)
+{
+  g_autoptr(GtkWidget) entry = data;
+  g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+  g_autoptr(GBytes) bytes = g_bytes_new_static(text, text != NULL ? strlen(text) : 0);
+  g_autoptr(GPtrArray) dumps =
+      g_bytes_get_size(bytes) >= PS_EDID_BLOCK ? ps_edid_find_all(bytes, NULL) : NULL;
+
+  if (gtk_widget_get_root(entry) == NULL)
+    return;
+  if (dumps != NULL)
+    show_dumps(PS_WINDOW(gtk_widget_get_root(entry)), dumps, NULL);
+  else
+    g_signal_emit_by_name(entry, "paste-clipboard");
+}
+
+/* An EDID is never meant for the search box or a number, wherever the focus happens to be. */
+static gboolean on_paste_key(GtkWidget *window, GVariant *arguments, gpointer data)
+{
+  GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(window));
+
+  if (!GTK_IS_TEXT(focus))
+    return FALSE;
+  gdk_clipboard_read_text_async(gtk_widget_get_clipboard(window), NULL, on_pasted_in_entry,
+                                g_object_ref(focus));
+  return TRUE;
+}
+
+static void on_path_chosen(GtkWidget *owner, const char *path, GBytes *payload)
+{
+  g_autoptr(GFile) file = g_file_new_for_path(path);
+
+  ps_window_open_file(PS_WINDOW(owner), file);
+}
+
+static void on_open(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  ps_choose_file(data, PS_CHOOSE_OPEN, _("Open a Spec or an EDID"), NULL, on_path_chosen, NULL);
+}
+
+static void on_add_folder(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  ps_choose_file(data, PS_CHOOSE_FOLDER, _("Add a Folder"), NULL, on_path_chosen, NULL);
+}
+
+static void on_read_connected(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GPtrArray) dumps = ps_edid_read_connectors(ps_edid_get_drm_folder(), &error);
+
+  show_dumps(data, dumps, error);
+}
+
+void ps_window_add_open_actions(PsWindow *self)
+{
+  static const GActionEntry actions[] = {{"open", on_open},
+                                         {"add-folder", on_add_folder},
+                                         {"paste", on_paste},
+                                         {"read-connected", on_read_connected}};
+  GtkDropTarget *target = gtk_drop_target_new(G_TYPE_INVALID, GDK_ACTION_COPY);
+  GtkEventController *keys = gtk_shortcut_controller_new();
+
+  gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+  gtk_shortcut_controller_add_shortcut(
+      GTK_SHORTCUT_CONTROLLER(keys),
+      gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_v, GDK_CONTROL_MASK),
+                       gtk_callback_action_new(on_paste_key, NULL, NULL)));
+  gtk_widget_add_controller(GTK_WIDGET(self), keys);
+  g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
+  gtk_drop_target_set_gtypes(target, (GType[]){GDK_TYPE_FILE_LIST, G_TYPE_STRING}, 2);
+  g_signal_connect_swapped(target, "drop", G_CALLBACK(open_value), self);
+  gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(target));
+}
+
+void ps_window_open_file(PsWindow *self, GFile *file)
+{
+  const char *path = g_file_peek_path(file);
+  g_autoptr(GError) error = NULL;
+  PsPanel *panel = NULL;
+
+  if (path != NULL && g_file_test(path, G_FILE_TEST_IS_DIR)) {
+    ps_store_add_folder(self->store, path);
+    return;
+  }
+  if (path != NULL)
+    panel = ps_store_open_file(self->store, path, &error);
+  else
+    ps_fail(&error, PS_ERROR_INVALID, _("Only local files can be opened"));
+  if (panel != NULL)
+    ps_window_show_panel(self, panel);
+  else
+    ps_ui_show_error(GTK_WIDGET(self), _("Could Not Open"), error);
+}
+
+void ps_window_open_stream(PsWindow *self, GInputStream *stream)
+{
+  char *buffer = g_malloc(STREAM_LIMIT);
+
+  g_object_set_data(G_OBJECT(stream), "buffer", buffer);
+  g_input_stream_read_all_async(stream, buffer, STREAM_LIMIT, G_PRIORITY_DEFAULT, NULL,
+                                on_stream_read, g_object_ref(self));
+}

@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#pragma once
+
+#include "app/library/ps-sidebar.h"
+#include "app/widgets/ps-ui.h"
+#include "app/window/ps-window.h"
+
+struct _PsWindow {
+  AdwApplicationWindow parent_instance;
+
+  GtkMenuButton *add_button;
+  GtkMenuButton *main_button;
+  GtkMenuButton *compare_button;
+  GtkMenuButton *panel_button;
+  PsSidebar *sidebar;
+  GtkWidget *names;
+  GtkLabel *subtitle;
+  GtkWidget *compare_tools;
+  GtkWidget *panel_tools;
+  GtkWidget *keep;
+  AdwViewStack *stack;
+
+  GSettings *settings;
+  PsStore *store;
+  PsWorkspace *workspace;
+  GPtrArray *deleted; /* the deletions that can be undone, the latest last */
+  guint start_source;
+  guint preparing_source;
+  guint preparing_step;
+  gboolean discarding;
+};
+
+/* Makes the page if this is its first use. */
+GtkWidget *ps_window_get_page(PsWindow *self, const char *name);
+
+/* Makes the page that the stack has turned to, and hides the others from screen readers. */
+void ps_window_follow_stack(PsWindow *self);
+
+/* Makes the other pages ready for their first visit, in small steps while there is nothing to do.
+ */
+void ps_window_prepare_pages(PsWindow *self);
+
+/* Selects a panel; an opened EDID is shown on its page. */
+void ps_window_show_panel(PsWindow *self, PsPanel *panel);
+
+/* Asks whether edited EDIDs may be dropped. */
+void ps_window_ask_about_edids(PsWindow *self, guint count, PsDialogDone discard);
+
+void ps_window_add_view_actions(PsWindow *self);
+void ps_window_add_open_actions(PsWindow *self);
+void ps_window_add_panel_actions(PsWindow *self);
+void ps_window_update_panel_actions(PsWindow *self);

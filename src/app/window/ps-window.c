@@ -1,0 +1,224 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include <glib/gi18n.h>
+
+#include "analysis/ps-derived.h"
+#include "app/dialogs/ps-dialogs.h"
+#include "app/editor/ps-edid-editor.h"
+#include "app/editor/ps-editor.h"
+#include "app/window/ps-window-private.h"
+#include "base/ps-file.h"
+#include "base/ps-text.h"
+
+/* The folders are searched once the first frame is out. */
+#define START_DELAY_MS 60
+
+#define NAMES_IN_A_ROW 3
+
+G_DEFINE_FINAL_TYPE(PsWindow, ps_window, ADW_TYPE_APPLICATION_WINDOW)
+
+static char *dup_subtitle(const PsPanel *panel)
+{
+  const PsOrigin origin = ps_panel_get_origin(panel);
+  GString *out = g_string_new(ps_panel_get(panel, PS_FIELD_MAKER)->text);
+  g_autofree char *path =
+      ps_panel_get_path(panel) != NULL ? ps_file_dup_shown_path(ps_panel_get_path(panel)) : NULL;
+
+  ps_text_join(out, " · ", ps_panel_get(panel, PS_FIELD_DESCRIPTION)->text);
+  if (origin == PS_ORIGIN_DUMP)
+    ps_text_join(out, " · ", ps_edid_editor_can_undo(panel) ? _("Edited EDID") : _("Opened EDID"));
+  ps_text_join(out, " · ", origin != PS_ORIGIN_BUNDLED ? path : NULL);
+  return g_string_free(out, FALSE);
+}
+
+static void on_workspace_changed(PsWindow *self)
+{
+  const GPtrArray *panels = ps_workspace_get_panels(self->workspace);
+  const gboolean comparing = panels->len > 1;
+  g_autofree char *subtitle = dup_subtitle(panels->pdata[0]);
+  g_autofree char *line = ps_text_dup_line(subtitle);
+
+  ps_ui_remove_children(self->names);
+  for (guint i = 0; i < panels->len; i++) {
+    g_autofree char *class = comparing ? g_strdup_printf("series-%u", i) : g_strdup("title-3");
+    g_autofree char *name = ps_text_dup_line(ps_panel_get_model(panels->pdata[i]));
+
+    gtk_grid_attach(GTK_GRID(self->names),
+                    g_object_new(GTK_TYPE_LABEL, "label", name, "xalign", 0.0, "ellipsize",
+                                 comparing ? PANGO_ELLIPSIZE_MIDDLE : PANGO_ELLIPSIZE_END,
+                                 "css-classes",
+                                 (const char *[]){class, comparing ? "heading" : NULL, NULL}, NULL),
+                    (int)i % NAMES_IN_A_ROW, (int)i / NAMES_IN_A_ROW, 1, 1);
+  }
+  gtk_label_set_text(self->subtitle,
+                     comparing ? _("The first panel ticked counts as the one to be replaced")
+                               : line);
+  gtk_widget_set_visible(self->compare_tools, comparing);
+  gtk_widget_set_visible(self->panel_tools, !comparing);
+  gtk_widget_set_visible(self->keep, ps_panel_get_origin(panels->pdata[0]) == PS_ORIGIN_DUMP);
+  ps_window_update_panel_actions(self);
+}
+
+/* Menus are made when first opened, which keeps them out of the start-up. */
+static void create_menu(GtkMenuButton *button, gpointer name)
+{
+  g_autoptr(GtkBuilder) builder = gtk_menu_button_get_menu_model(button) == NULL
+                                      ? gtk_builder_new_from_resource(PS_RESOURCE("ps-menus.ui"))
+                                      : NULL;
+
+  if (builder != NULL)
+    gtk_menu_button_set_menu_model(button, G_MENU_MODEL(gtk_builder_get_object(builder, name)));
+}
+
+static gboolean on_started(gpointer data)
+{
+  PsWindow *self = data;
+
+  self->start_source = 0;
+  ps_store_reload(self->store);
+  ps_window_prepare_pages(self);
+  return G_SOURCE_REMOVE;
+}
+
+static void restore_state(PsWindow *self)
+{
+  g_autofree char *page = g_settings_get_string(self->settings, "page");
+  g_autofree char *path = NULL;
+  PsPanel *panel;
+
+  g_settings_get(self->settings, "panel", "^ay", &path);
+  panel = ps_store_find_path(self->store, path);
+  if (panel == NULL && g_path_is_absolute(path) && g_file_test(path, G_FILE_TEST_IS_REGULAR))
+    panel = ps_store_open_file(self->store, path, NULL);
+  if (panel != NULL)
+    ps_workspace_select(self->workspace, panel);
+  if (adw_view_stack_get_child_by_name(self->stack, page) != NULL)
+    adw_view_stack_set_visible_child_name(self->stack, page);
+  gtk_window_set_default_size(GTK_WINDOW(self), g_settings_get_int(self->settings, "width"),
+                              g_settings_get_int(self->settings, "height"));
+  if (g_settings_get_boolean(self->settings, "maximized"))
+    gtk_window_maximize(GTK_WINDOW(self));
+}
+
+static void save_state(PsWindow *self)
+{
+  const char *path = ps_panel_get_path(ps_workspace_get_panel(self->workspace));
+  int width;
+  int height;
+
+  gtk_window_get_default_size(GTK_WINDOW(self), &width, &height);
+  g_settings_set_int(self->settings, "width", width);
+  g_settings_set_int(self->settings, "height", height);
+  g_settings_set_boolean(self->settings, "maximized", gtk_window_is_maximized(GTK_WINDOW(self)));
+  g_settings_set_string(self->settings, "page", adw_view_stack_get_visible_child_name(self->stack));
+  if (path != NULL)
+    g_settings_set(self->settings, "panel", "^ay", path);
+}
+
+static void on_discard_answered(GtkWidget *owner, const char *answer, GBytes *payload)
+{
+  PS_WINDOW(owner)->discarding = TRUE;
+  gtk_window_close(GTK_WINDOW(owner));
+}
+
+static gboolean ps_window_close_request(GtkWindow *window)
+{
+  PsWindow *self = PS_WINDOW(window);
+  const GPtrArray *panels = ps_store_get_panels(self->store);
+  g_autoptr(GPtrArray) unsaved = g_ptr_array_new();
+
+  if (!ps_editor_close_all(window))
+    return TRUE;
+  for (guint i = 0; i < panels->len && !self->discarding; i++) {
+    if (ps_edid_editor_is_unsaved(panels->pdata[i]))
+      g_ptr_array_add(unsaved, panels->pdata[i]);
+  }
+  if (unsaved->len > 0) {
+    ps_window_show_panel(self, unsaved->pdata[0]);
+    ps_window_ask_about_edids(self, unsaved->len, on_discard_answered);
+    return TRUE;
+  }
+  save_state(self);
+  ps_store_cancel(self->store);
+  return GTK_WINDOW_CLASS(ps_window_parent_class)->close_request(window);
+}
+
+static void ps_window_dispose(GObject *object)
+{
+  PsWindow *self = PS_WINDOW(object);
+
+  g_clear_handle_id(&self->start_source, g_source_remove);
+  g_clear_handle_id(&self->preparing_source, g_source_remove);
+  if (self->workspace != NULL)
+    g_signal_handlers_disconnect_by_data(self->workspace, self);
+  g_clear_object(&self->workspace);
+  g_clear_object(&self->store);
+  g_clear_object(&self->settings);
+  g_clear_pointer(&self->deleted, g_ptr_array_unref);
+  G_OBJECT_CLASS(ps_window_parent_class)->dispose(object);
+}
+
+static void ps_window_class_init(PsWindowClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  G_OBJECT_CLASS(klass)->dispose = ps_window_dispose;
+  GTK_WINDOW_CLASS(klass)->close_request = ps_window_close_request;
+  g_type_ensure(PS_TYPE_SIDEBAR);
+  gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCE("ps-window.ui"));
+  gtk_widget_class_bind_template_child(widget_class, PsWindow, add_button);
+  gtk_widget_class_bind_template_child(widget_class, PsWindow, main_button);
+  gtk_widget_class_bind_template_child(widget_class, PsWindow, compare_button);
+  gtk_widget_class_bind_template_child(widget_class, PsWindow, panel_button);
+  gtk_widget_class_bind_template_child(widget_class, PsWindow, sidebar);
+  gtk_widget_class_bind_template_child(widget_class, PsWindow, names);
+  gtk_widget_class_bind_template_child(widget_class, PsWindow, subtitle);
+  gtk_widget_class_bind_template_child(widget_class, PsWindow, compare_tools);
+  gtk_widget_class_bind_template_child(widget_class, PsWindow, panel_tools);
+  gtk_widget_class_bind_template_child(widget_class, PsWindow, keep);
+  gtk_widget_class_bind_template_child(widget_class, PsWindow, stack);
+  gtk_widget_class_bind_template_callback(widget_class, ps_window_follow_stack);
+  ps_shortcuts_bind(widget_class);
+}
+
+static void ps_window_init(PsWindow *self)
+{
+  gtk_widget_init_template(GTK_WIDGET(self));
+  gtk_menu_button_set_create_popup_func(self->add_button, create_menu, (gpointer) "add", NULL);
+  gtk_menu_button_set_create_popup_func(self->main_button, create_menu, (gpointer) "main", NULL);
+  gtk_menu_button_set_create_popup_func(self->panel_button, create_menu, (gpointer) "panel", NULL);
+  gtk_menu_button_set_create_popup_func(self->compare_button, create_menu, (gpointer) "compare",
+                                        NULL);
+  ps_window_add_view_actions(self);
+  ps_window_add_open_actions(self);
+  ps_window_add_panel_actions(self);
+}
+
+PsWindow *ps_window_new(GtkApplication *application, GSettings *settings)
+{
+  PsWindow *self = g_object_new(PS_TYPE_WINDOW, "application", application, NULL);
+
+  self->settings = g_object_ref(settings);
+  self->store = ps_store_new(settings);
+  self->workspace = ps_workspace_new(self->store);
+  restore_state(self);
+  g_signal_connect_swapped(self->workspace, "changed", G_CALLBACK(on_workspace_changed), self);
+  ps_sidebar_set_workspace(self->sidebar, self->workspace);
+  on_workspace_changed(self);
+  ps_window_follow_stack(self);
+  gtk_window_set_focus(GTK_WINDOW(self), ps_sidebar_get_chosen_row(self->sidebar));
+  self->start_source = g_timeout_add_full(G_PRIORITY_LOW, START_DELAY_MS, on_started, self, NULL);
+  return self;
+}
+
+PsWorkspace *ps_window_get_workspace(PsWindow *self)
+{
+  return self->workspace;
+}
+
+void ps_window_show_panel(PsWindow *self, PsPanel *panel)
+{
+  ps_workspace_select(self->workspace, panel);
+  if (ps_panel_get_origin(panel) == PS_ORIGIN_DUMP)
+    adw_view_stack_set_visible_child_name(self->stack, "edid");
+}
