@@ -9,7 +9,7 @@ configure_file(output: 'config.h', configuration: config)
 
 src_inc = include_directories('.')
 
-# Each folder links only those before it.
+# Each folder uses only those before it.
 subdir('base')
 subdir('edid')
 subdir('spec')
@@ -17,5 +17,19 @@ subdir('analysis')
 subdir('library')
 subdir('export')
 subdir('figures')
+
+# A static library may call what it does not have. Linking each one whole, with only the layers
+# below it, makes a call upward fail the build of both programs.
+layer_checks = []
+foreach name : ['base', 'edid', 'spec', 'analysis', 'library', 'export', 'figures']
+  layer_checks += executable(
+    'layer-' + name,
+    'layer-check.c',
+    link_whole: get_variable(name + '_lib'),
+    dependencies: get_variable(name + '_dep'),
+    build_by_default: false,
+  )
+endforeach
+
 subdir('cli')
 subdir('app')

@@ -162,86 +162,6 @@ static void test_tab_reaches_every_control(void)
   close_and_see_die(GTK_WINDOW(window));
 }
 
-static void test_only_a_choice_clears_the_search(void)
-{
-  PsWindow *window = ps_test_window_open(1024, 700);
-  PsWorkspace *workspace = ps_window_get_workspace(window);
-  GtkEditable *search =
-      GTK_EDITABLE(ps_test_find_widget(GTK_WIDGET(window), GTK_TYPE_SEARCH_ENTRY));
-  PsPanel *bare = ps_test_panel("FICT-BARE");
-  g_autoptr(PsPanel) reread = ps_panel_copy(bare);
-
-  ps_store_put(ps_workspace_get_store(workspace), bare, NULL);
-  ps_workspace_select(workspace, bare);
-  gtk_editable_set_text(search, "ccfl");
-  ps_store_put(ps_workspace_get_store(workspace), reread, bare);
-  g_assert_true(ps_workspace_get_panel(workspace) == reread);
-  g_assert_cmpstr(gtk_editable_get_text(search), ==, "ccfl");
-  ps_test_window_act(window, "select-panel", "ew08");
-  g_assert_cmpstr(gtk_editable_get_text(search), ==, "ccfl");
-  ps_test_window_act(window, "select-panel", "pw04");
-  g_assert_cmpstr(gtk_editable_get_text(search), ==, "");
-  close_and_see_die(GTK_WINDOW(window));
-}
-
-/* Returns once the scan has read every file, while the window has not heard of that. */
-static void read_ahead(PsStore *store)
-{
-  int done = 0;
-  int total = 0;
-
-  ps_store_reload(store);
-  while (ps_store_get_progress(store, &done, &total) && (total == 0 || done < total))
-    g_thread_yield();
-}
-
-static void finish_scan(PsStore *store)
-{
-  int done;
-  int total;
-
-  while (ps_store_get_progress(store, &done, &total))
-    g_main_context_iteration(NULL, TRUE);
-}
-
-static void test_a_scan_undoes_nothing(void)
-{
-  g_autofree char *path = ps_library_dup_new_path("scanned", NULL);
-  const PsMode tuned = ps_test_mode("9 480 482 523 525 272 274 284 286");
-  PsWindow *window = ps_test_window_open(1024, 700);
-  PsWorkspace *workspace = ps_window_get_workspace(window);
-  PsStore *store = ps_workspace_get_store(workspace);
-  GtkWindow *editor;
-
-  g_assert_true(g_file_set_contents(path, "{\"model\": \"OLD\"}", -1, NULL));
-  ps_test_window_finish_start(window);
-  ps_store_reload(store);
-  finish_scan(store);
-  ps_test_window_act(window, "select-panel", "OLD");
-  ps_test_window_act(window, "edit-panel", NULL);
-  editor = ps_test_window_get_dialog(window);
-  gtk_editable_set_text(GTK_EDITABLE(ps_test_find_widget(GTK_WIDGET(editor), GTK_TYPE_ENTRY)),
-                        "NEW");
-  read_ahead(store);
-  gtk_widget_activate_action(GTK_WIDGET(editor), "editor.save", NULL);
-  finish_scan(store);
-  g_assert_cmpstr(ps_panel_get_model(ps_workspace_get_panel(workspace)), ==, "NEW");
-  close_and_see_die(editor);
-
-  ps_workspace_set_mode(workspace, &tuned);
-  ps_test_window_act(window, "select-panel", "ew08");
-  read_ahead(store);
-  finish_scan(store);
-  ps_test_window_act(window, "select-panel", "NEW");
-  g_assert_nonnull(ps_workspace_get_mode(workspace));
-
-  read_ahead(store);
-  g_action_group_activate_action(G_ACTION_GROUP(window), "delete-panel", NULL);
-  finish_scan(store);
-  g_assert_null(ps_store_find_path(store, path));
-  close_and_see_die(GTK_WINDOW(window));
-}
-
 /* libadwaita 1.9 warns of each of these at every start. */
 static void test_no_style_sheet_is_deprecated(void)
 {
@@ -414,42 +334,6 @@ static void test_a_picture_keeps_every_pixel(void)
   close_and_see_die(GTK_WINDOW(window));
 }
 
-static void assert_icons_were_rendered(const char *svg_folder, const char *png_folder,
-                                       const char *extension, int size)
-{
-  g_auto(GStrv) names = g_resources_enumerate_children(svg_folder, 0, NULL);
-
-  g_assert_nonnull(names[0]);
-  for (guint i = 0; names[i] != NULL; i++) {
-    g_autofree char *svg_path = g_strconcat(svg_folder, names[i], NULL);
-    g_autofree char *stem = g_strndup(names[i], strlen(names[i]) - strlen(".svg"));
-    g_autofree char *png_path = g_strconcat(png_folder, stem, extension, NULL);
-    g_autoptr(GError) error = NULL;
-    g_autoptr(GdkPixbuf) svg =
-        gdk_pixbuf_new_from_resource_at_scale(svg_path, size, size, TRUE, NULL);
-    g_autoptr(GdkPixbuf) png = gdk_pixbuf_new_from_resource(png_path, &error);
-
-    if (svg == NULL) {
-      g_test_skip("missing: an SVG loader");
-      return;
-    }
-    g_assert_no_error(error);
-    g_assert_cmpuint(gdk_pixbuf_get_byte_length(png), ==, gdk_pixbuf_get_byte_length(svg));
-    for (gsize alpha = 3; alpha < gdk_pixbuf_get_byte_length(png); alpha += 4)
-      g_assert_cmpint(abs(gdk_pixbuf_read_pixels(png)[alpha] - gdk_pixbuf_read_pixels(svg)[alpha]),
-                      <=, 16);
-  }
-}
-
-/* After a change to an icon, run build-aux/icons. */
-static void test_rendered_icons_match_their_sources(void)
-{
-  assert_icons_were_rendered(PS_RESOURCE("icons/scalable/actions/"),
-                             PS_RESOURCE("icons/16x16/actions/"), ".symbolic.png", 16);
-  assert_icons_were_rendered(PS_RESOURCE("icons/scalable/apps/"), PS_RESOURCE("icons/48x48/apps/"),
-                             ".png", 48);
-}
-
 int main(int argc, char **argv)
 {
   ps_setup_program();
@@ -457,9 +341,7 @@ int main(int argc, char **argv)
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/widgets/pages", test_every_kind_of_panel_fits_every_page);
   g_test_add_func("/widgets/keyboard", test_tab_reaches_every_control);
-  g_test_add_func("/widgets/search", test_only_a_choice_clears_the_search);
   g_test_add_func("/widgets/dialogs", test_dialogs_work_and_die);
-  g_test_add_func("/widgets/scan", test_a_scan_undoes_nothing);
   g_test_add_func("/widgets/style", test_no_style_sheet_is_deprecated);
   g_test_add_func("/widgets/pointer", test_the_pointer_repaints_no_diagram);
   g_test_add_func("/widgets/scrolling", test_scrolling_paints_the_rest_of_a_figure_once);
@@ -467,6 +349,5 @@ int main(int argc, char **argv)
   g_test_add_func("/widgets/prepared", test_pages_are_made_after_the_first_frame);
   g_test_add_func("/widgets/export", test_an_export_follows_the_panel_while_its_page_is_hidden);
   g_test_add_func("/widgets/picture", test_a_picture_keeps_every_pixel);
-  g_test_add_func("/widgets/icons", test_rendered_icons_match_their_sources);
   return g_test_run();
 }

@@ -2,20 +2,6 @@
 <gresources>
   <gresource prefix="/io/github/panelscope/Panelscope">
     <file>style.css</file>
-    <file>icons/16x16/actions/ps-color-symbolic.symbolic.png</file>
-    <file>icons/16x16/actions/ps-differs-symbolic.symbolic.png</file>
-    <file>icons/16x16/actions/ps-edid-symbolic.symbolic.png</file>
-    <file>icons/16x16/actions/ps-environment-symbolic.symbolic.png</file>
-    <file>icons/16x16/actions/ps-error-symbolic.symbolic.png</file>
-    <file>icons/16x16/actions/ps-note-symbolic.symbolic.png</file>
-    <file>icons/16x16/actions/ps-ok-symbolic.symbolic.png</file>
-    <file>icons/16x16/actions/ps-overview-symbolic.symbolic.png</file>
-    <file>icons/16x16/actions/ps-pinout-symbolic.symbolic.png</file>
-    <file>icons/16x16/actions/ps-power-symbolic.symbolic.png</file>
-    <file>icons/16x16/actions/ps-timing-symbolic.symbolic.png</file>
-    <file>icons/16x16/actions/ps-unknown-symbolic.symbolic.png</file>
-    <file>icons/16x16/actions/ps-warning-symbolic.symbolic.png</file>
-    <file>icons/48x48/apps/io.github.panelscope.Panelscope.png</file>
     <file>icons/scalable/actions/ps-color-symbolic.svg</file>
     <file>icons/scalable/actions/ps-differs-symbolic.svg</file>
     <file>icons/scalable/actions/ps-edid-symbolic.svg</file>

@@ -5,11 +5,9 @@
 #include <glib/gi18n.h>
 
 #include "app/dialogs/ps-dialogs.h"
-#include "app/ps-memory.h"
 #include "app/widgets/ps-ui.h"
 #include "app/window/ps-window.h"
 #include "config.h"
-#include "ps-app-resources.h"
 
 struct _PsApplication {
   AdwApplication parent_instance;
@@ -67,7 +65,6 @@ static void ps_application_startup(GApplication *application)
 {
   static const GActionEntry actions[] = {{"about", on_about}, {"quit", on_quit}};
 
-  ps_memory_tune_heap();
   G_APPLICATION_CLASS(ps_application_parent_class)->startup(application);
   g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
                                   application);
@@ -144,8 +141,6 @@ static void ps_application_init(PsApplication *self)
 
 PsApplication *ps_application_new(void)
 {
-  /* Naming the resources keeps the linker from dropping them from the static library. */
-  ps_app_get_resource();
   g_set_application_name("Panelscope");
   return g_object_new(PS_TYPE_APPLICATION, "application-id", PS_APP_ID, "flags",
                       G_APPLICATION_HANDLES_OPEN | G_APPLICATION_HANDLES_COMMAND_LINE, NULL);

@@ -20,17 +20,3 @@ void ps_setup_program(void)
   /* A file-size limit should fail the write, with its message, and not end the program. */
   signal(SIGXFSZ, SIG_IGN);
 }
-
-#if !GLIB_CHECK_VERSION(2, 76, 0) && defined(__GLIBC__)
-/* Later versions of GLib have dropped the slice allocator for malloc. It makes threads that parse
- * JSON wait for each other, and can only be switched off before GLib's own constructors run. */
-static void switch_slices_off(void)
-{
-  G_GNUC_BEGIN_IGNORE_DEPRECATIONS
-  g_slice_set_config(G_SLICE_CONFIG_ALWAYS_MALLOC, TRUE);
-  G_GNUC_END_IGNORE_DEPRECATIONS
-}
-
-__attribute__((section(".preinit_array"),
-               used)) static void (*before_glib)(void) = switch_slices_off;
-#endif

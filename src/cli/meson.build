@@ -17,5 +17,6 @@ cli = executable(
   'ps-show-command.c',
   'ps-timing-command.c',
   dependencies: [figures_dep, json_dep],
+  link_depends: layer_checks,
   install: true,
 )

@@ -2,6 +2,7 @@ app_sources += files(
   'ps-window-open.c',
   'ps-window-pages.c',
   'ps-window-panel-actions.c',
+  'ps-window-state.c',
   'ps-window-view-actions.c',
   'ps-window.c',
   'ps-workspace.c',

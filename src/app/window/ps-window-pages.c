@@ -4,7 +4,6 @@
  * it, which keeps them out of the first visit. */
 
 #include "app/pages/ps-page.h"
-#include "app/ps-memory.h"
 #include "app/window/ps-window-private.h"
 
 /* Longer than a table view waits with the rest of its rows. */
@@ -49,7 +48,6 @@ static gboolean on_step(gpointer data)
     lay_out_unseen(self, page);
   if (self->preparing_step < 2 * G_N_ELEMENTS(pages))
     return G_SOURCE_CONTINUE;
-  ps_memory_reserve_frame(GTK_WINDOW(self));
   self->preparing_source = 0;
   return G_SOURCE_REMOVE;
 }

@@ -47,6 +47,11 @@ void ps_window_show_panel(PsWindow *self, PsPanel *panel);
 /* Asks whether edited EDIDs may be dropped. */
 void ps_window_ask_about_edids(PsWindow *self, guint count, PsDialogDone discard);
 
+void ps_window_restore_state(PsWindow *self);
+
+/* Asks about unsaved work, and where there is none remembers the window's state. */
+gboolean ps_window_may_close(PsWindow *self);
+
 void ps_window_add_view_actions(PsWindow *self);
 void ps_window_add_open_actions(PsWindow *self);
 void ps_window_add_panel_actions(PsWindow *self);

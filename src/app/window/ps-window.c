@@ -5,7 +5,6 @@
 #include "analysis/ps-derived.h"
 #include "app/dialogs/ps-dialogs.h"
 #include "app/editor/ps-edid-editor.h"
-#include "app/editor/ps-editor.h"
 #include "app/window/ps-window-private.h"
 #include "base/ps-file.h"
 #include "base/ps-text.h"
@@ -80,67 +79,10 @@ static gboolean on_started(gpointer data)
   return G_SOURCE_REMOVE;
 }
 
-static void restore_state(PsWindow *self)
-{
-  g_autofree char *page = g_settings_get_string(self->settings, "page");
-  g_autofree char *path = NULL;
-  PsPanel *panel;
-
-  g_settings_get(self->settings, "panel", "^ay", &path);
-  panel = ps_store_find_path(self->store, path);
-  if (panel == NULL && g_path_is_absolute(path) && g_file_test(path, G_FILE_TEST_IS_REGULAR))
-    panel = ps_store_open_file(self->store, path, NULL);
-  if (panel != NULL)
-    ps_workspace_select(self->workspace, panel);
-  if (adw_view_stack_get_child_by_name(self->stack, page) != NULL)
-    adw_view_stack_set_visible_child_name(self->stack, page);
-  gtk_window_set_default_size(GTK_WINDOW(self), g_settings_get_int(self->settings, "width"),
-                              g_settings_get_int(self->settings, "height"));
-  if (g_settings_get_boolean(self->settings, "maximized"))
-    gtk_window_maximize(GTK_WINDOW(self));
-}
-
-static void save_state(PsWindow *self)
-{
-  const char *path = ps_panel_get_path(ps_workspace_get_panel(self->workspace));
-  int width;
-  int height;
-
-  gtk_window_get_default_size(GTK_WINDOW(self), &width, &height);
-  g_settings_set_int(self->settings, "width", width);
-  g_settings_set_int(self->settings, "height", height);
-  g_settings_set_boolean(self->settings, "maximized", gtk_window_is_maximized(GTK_WINDOW(self)));
-  g_settings_set_string(self->settings, "page", adw_view_stack_get_visible_child_name(self->stack));
-  if (path != NULL)
-    g_settings_set(self->settings, "panel", "^ay", path);
-}
-
-static void on_discard_answered(GtkWidget *owner, const char *answer, GBytes *payload)
-{
-  PS_WINDOW(owner)->discarding = TRUE;
-  gtk_window_close(GTK_WINDOW(owner));
-}
-
 static gboolean ps_window_close_request(GtkWindow *window)
 {
-  PsWindow *self = PS_WINDOW(window);
-  const GPtrArray *panels = ps_store_get_panels(self->store);
-  g_autoptr(GPtrArray) unsaved = g_ptr_array_new();
-
-  if (!ps_editor_close_all(window))
-    return TRUE;
-  for (guint i = 0; i < panels->len && !self->discarding; i++) {
-    if (ps_edid_editor_is_unsaved(panels->pdata[i]))
-      g_ptr_array_add(unsaved, panels->pdata[i]);
-  }
-  if (unsaved->len > 0) {
-    ps_window_show_panel(self, unsaved->pdata[0]);
-    ps_window_ask_about_edids(self, unsaved->len, on_discard_answered);
-    return TRUE;
-  }
-  save_state(self);
-  ps_store_cancel(self->store);
-  return GTK_WINDOW_CLASS(ps_window_parent_class)->close_request(window);
+  return !ps_window_may_close(PS_WINDOW(window)) ||
+         GTK_WINDOW_CLASS(ps_window_parent_class)->close_request(window);
 }
 
 static void ps_window_dispose(GObject *object)
@@ -201,7 +143,7 @@ PsWindow *ps_window_new(GtkApplication *application, GSettings *settings)
   self->settings = g_object_ref(settings);
   self->store = ps_store_new(settings);
   self->workspace = ps_workspace_new(self->store);
-  restore_state(self);
+  ps_window_restore_state(self);
   g_signal_connect_swapped(self->workspace, "changed", G_CALLBACK(on_workspace_changed), self);
   ps_sidebar_set_workspace(self->sidebar, self->workspace);
   on_workspace_changed(self);
