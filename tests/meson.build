@@ -20,11 +20,11 @@ isolated_env = test_env + {'ASAN_OPTIONS': 'exitcode=99:fast_unwind_on_malloc=0:
 
 support_lib = static_library('support', 'ps-test.c', dependencies: library_dep)
 
-foreach name : ['base', 'edid', 'spec', 'review', 'replace', 'timing', 'wiring', 'analysis', 'figures', 'properties']
+foreach name : ['base', 'edid', 'spec', 'review', 'replace', 'timing', 'wiring', 'analysis', 'library', 'figures', 'properties']
   test(
     name,
     executable('test-' + name, 'test-' + name + '.c', link_with: support_lib, dependencies: [figures_dep, exercise_dep]),
-    env: name == 'spec' ? isolated_env : test_env,
+    env: name in ['spec', 'library'] ? isolated_env : test_env,
     protocol: 'tap',
     timeout: 600,
   )
@@ -51,22 +51,28 @@ window_support_dep = declare_dependency(
   dependencies: app_dep,
 )
 
-test(
-  'widgets',
-  with_display,
-  args: executable('test-widgets', 'test-widgets.c', link_with: support_lib, dependencies: window_support_dep),
-  depends: compiled_schemas,
-  env: test_env,
-  timeout: 600,
-)
-test(
-  'window',
-  with_display,
-  args: [python.full_path(), files('test_window.py')],
-  depends: [app, cli, compiled_schemas],
-  env: test_env,
-  is_parallel: false,
-  timeout: 1200,
-)
+foreach name : ['widgets', 'library-widgets']
+  test(
+    name,
+    with_display,
+    args: executable('test-' + name, 'test-' + name + '.c', link_with: support_lib, dependencies: window_support_dep),
+    depends: compiled_schemas,
+    env: test_env,
+    timeout: 600,
+  )
+endforeach
+
+# Each has a display and a session bus of its own.
+foreach name : ['window', 'window_pages', 'window_library', 'window_editor']
+  test(
+    name,
+    with_display,
+    args: [python.full_path(), files('test_' + name + '.py')],
+    depends: [app, cli, compiled_schemas],
+    env: test_env,
+    is_parallel: false,
+    timeout: 1800,
+  )
+endforeach
 
 subdir('bench')

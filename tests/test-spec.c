@@ -1,8 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include <glib/gstdio.h>
-#include <unistd.h>
-
 #include "base/ps-error.h"
 #include "ps-test.h"
 #include "spec/ps-pin-table.h"
@@ -224,44 +221,6 @@ static void test_saving_loses_nothing(void)
   assert_file_holds(backup, "{\"model\": \"X\"} // mine");
 }
 
-static void test_folders(void)
-{
-  g_autofree char *first = write_user_file("team/a.json", "{\"model\": \"Twin\"}");
-  g_autofree char *folder = g_path_get_dirname(first);
-  g_autofree char *loop = g_build_filename(folder, "deep", "loop", NULL);
-  g_autoptr(PsLibrary) library = ps_library_new();
-  g_autoptr(PsLibrary) cancelled = ps_library_new();
-  g_autoptr(GCancellable) cancellable = g_cancellable_new();
-  g_autoptr(GError) error = NULL;
-  PsProgress progress = {0};
-
-  g_free(write_user_file("team/deep/b.json", "{\"model\": \"twin\"}"));
-  g_free(write_user_file("team/deep/broken.json", "{\n\"model\": }"));
-  g_free(write_user_file("team/README", "No panel here"));
-  g_free(write_user_file(
-      "team/deep/AUO2174",
-      g_array_index(ps_panel_get_list(ps_test_panel("EW02"), PS_LIST_EDIDS), PsFactoryEdid, 0)
-          .hex));
-  g_assert_cmpint(symlink(folder, loop), ==, 0);
-  ps_library_add_paths(library, (const char *[]){folder, first, NULL}, &progress, NULL);
-  g_assert_cmpint(g_remove(loop), ==, 0);
-
-  g_assert_cmpuint(library->panels->len, ==, 3);
-  g_assert_cmpint(progress.done, ==, 5);
-  g_assert_cmpuint(library->problems->len, ==, 1);
-  ps_assert_contains((const char *)library->problems->pdata[0],
-                     "broken.json:2: model: expected a JSON value");
-  g_assert_cmpint(ps_panel_get_origin(ps_library_find(library->panels, "b154 ew02", NULL)), ==,
-                  PS_ORIGIN_DUMP);
-  g_assert_null(ps_library_find(library->panels, "twin", &error));
-  ps_assert_contains(error->message, "team/a.json");
-  ps_assert_contains(error->message, "deep/b.json");
-
-  g_cancellable_cancel(cancellable);
-  ps_library_add_paths(cancelled, (const char *[]){folder, NULL}, NULL, cancellable);
-  g_assert_cmpuint(cancelled->panels->len, ==, 0);
-}
-
 static void test_pin_tables(void)
 {
   static const char *const tables[] = {
@@ -343,7 +302,6 @@ int main(int argc, char **argv)
   g_test_add_func("/spec/code-pages", test_other_code_pages_are_doubted);
   g_test_add_func("/spec/one-line", test_an_edit_changes_one_line);
   g_test_add_func("/spec/saving", test_saving_loses_nothing);
-  g_test_add_func("/spec/folders", test_folders);
   g_test_add_func("/spec/pin-tables", test_pin_tables);
   g_test_add_func("/spec/proposed-roles", test_proposed_roles);
   g_test_add_func("/spec/bundled", test_bundled_values_have_sections);
