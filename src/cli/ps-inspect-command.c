@@ -6,8 +6,8 @@
 #include "base/ps-text.h"
 #include "cli/ps-cli-json.h"
 #include "edid/input/ps-edid-input.h"
-#include "edid/ps-edid-check.h"
 #include "edid/ps-edid-describe.h"
+#include "edid/ps-edid-repair.h"
 #include "export/ps-edid-export.h"
 
 static char *against_name;
@@ -43,39 +43,21 @@ static void clear_entry(gpointer data)
   g_ptr_array_unref(entry->findings);
 }
 
-static void offer_repair(Entry *entry)
-{
-  const PsEdidRepair kind =
-      ps_findings_count(entry->findings, PS_SEVERITY_ERROR) > 0 ||
-              ps_findings_find(entry->findings, "edid-displayid-checksum") != NULL
-          ? ps_edid_get_repair(entry->edid)
-          : PS_EDID_REPAIR_NONE;
-
-  if (kind != PS_EDID_REPAIR_NONE)
-    ps_findings_add_at(entry->findings, PS_SEVERITY_NOTE, "edid-repairable",
-                       kind == PS_EDID_REPAIR_HEADER ? 0 : PS_EDID_AT_CHECKSUM, 1, "%s",
-                       _("Nothing else is wrong with the read, so --repair can mend this."));
-}
-
 static void add_entry(GArray *entries, const PsEdidDump *dump, const char *file,
                       const PsPanel *against)
 {
   Entry entry = {g_strdup(file), ps_edid_decode(dump->bytes), ps_findings_new(), FALSE};
-  const PsEdidRepair kind = repair ? ps_edid_get_repair(entry.edid) : PS_EDID_REPAIR_NONE;
+  g_autoptr(GBytes) mended = NULL;
 
   ps_findings_append_copies(entry.findings, dump->findings);
-  if (kind != PS_EDID_REPAIR_NONE) {
-    g_autoptr(GBytes) mended = ps_edid_dup_repaired(entry.edid);
-
+  mended = repair ? ps_edid_repair(entry.edid, entry.findings) : NULL;
+  if (mended != NULL) {
     ps_edid_free(entry.edid);
     entry.edid = ps_edid_decode(mended);
     entry.repaired = TRUE;
-    ps_findings_add_at(entry.findings, PS_SEVERITY_NOTE, "edid-repaired",
-                       kind == PS_EDID_REPAIR_HEADER ? 0 : PS_EDID_AT_CHECKSUM, 1, "%s",
-                       ps_edid_repair_describe(kind));
   }
   ps_edid_check(entry.edid, entry.findings);
-  offer_repair(&entry);
+  ps_edid_offer_repair(entry.edid, entry.findings);
   if (against != NULL)
     ps_match_check_against(entry.edid, against, entry.findings);
   ps_findings_sort(entry.findings);

@@ -17,6 +17,7 @@ edid_lib = static_library(
   'ps-edid-layout.c',
   'ps-edid-makers.c',
   'ps-edid-names.c',
+  'ps-edid-repair.c',
   'ps-edid-rules.c',
   'ps-edid-timing.c',
   'ps-edid.c',

@@ -3,6 +3,7 @@ export_lib = static_library(
   'ps-edid-export.c',
   'ps-edid-identity.c',
   'ps-edid-modes.c',
+  'ps-edid-opened.c',
   'ps-edid-panel.c',
   'ps-table-format.c',
   'targets/ps-snippet.c',

@@ -3,6 +3,7 @@ spec_lib = static_library(
   'ps-applies.c',
   'ps-doubt.c',
   'ps-draft.c',
+  'ps-edid-history.c',
   'ps-field.c',
   'ps-items.c',
   'ps-json-scan.c',

@@ -7,7 +7,8 @@
 #include "app/widgets/ps-table-view.h"
 #include "app/widgets/ps-ui.h"
 #include "edid/ps-edid-edit.h"
-#include "spec/ps-draft.h"
+#include "export/ps-edid-opened.h"
+#include "spec/ps-edid-history.h"
 
 #define MAX_ROWS 200
 
@@ -26,9 +27,9 @@ struct _PsEdidEditor {
 
 G_DEFINE_FINAL_TYPE(PsEdidEditor, ps_edid_editor, ADW_TYPE_WINDOW)
 
-static PsPanel *get_previous(const PsPanel *panel)
+static void replace_chosen(PsWorkspace *workspace, PsPanel *panel)
 {
-  return g_object_get_data(G_OBJECT(panel), "before-edit");
+  ps_store_put(ps_workspace_get_store(workspace), panel, ps_workspace_get_panel(workspace));
 }
 
 static void on_apply(PsEdidEditor *self, AdwEntryRow *row)
@@ -43,8 +44,12 @@ static void on_apply(PsEdidEditor *self, AdwEntryRow *row)
 
   ps_ui_set_fault(GTK_WIDGET(row), error != NULL ? error->message : NULL);
   ps_ui_set_optional(self->fault, error != NULL ? error->message : NULL);
-  if (bytes != NULL && !g_bytes_equal(bytes, edid->bytes))
-    ps_edid_editor_apply(self->workspace, bytes);
+  if (bytes != NULL && !g_bytes_equal(bytes, edid->bytes)) {
+    g_autoptr(PsPanel) edited =
+        ps_edid_history_dup_edited(ps_workspace_get_panel(self->workspace), bytes);
+
+    replace_chosen(self->workspace, edited);
+  }
 }
 
 /* Text that was typed and not yet applied stays, unless its property has changed beneath it. */
@@ -70,7 +75,7 @@ static void update(PsEdidEditor *self)
 {
   const PsPanel *panel = ps_workspace_get_panel(self->workspace);
   g_autoptr(PsExport) export =
-      ps_panel_get_origin(panel) == PS_ORIGIN_DUMP ? ps_edid_editor_check(panel, NULL) : NULL;
+      ps_panel_get_origin(panel) == PS_ORIGIN_DUMP ? ps_export_new_for_opened(panel, NULL) : NULL;
   g_autoptr(GArray) properties = export != NULL ? ps_edid_list_properties(export->edid) : NULL;
   g_autofree char *summary = export != NULL ? ps_findings_dup_summary(export->findings) : NULL;
 
@@ -128,43 +133,38 @@ void ps_edid_editor_show(GtkWidget *owner, PsWorkspace *workspace)
   gtk_window_present(GTK_WINDOW(self));
 }
 
-void ps_edid_editor_apply(PsWorkspace *workspace, GBytes *bytes)
+void ps_edid_editor_repair(GtkWidget *owner, PsWorkspace *workspace)
 {
-  PsPanel *old = ps_workspace_get_panel(workspace);
-  g_autoptr(PsPanel) panel = ps_draft_from_dump(&(PsEdidDump){.bytes = bytes}, NULL);
+  g_autoptr(PsPanel) panel = ps_edid_history_dup_repaired(ps_workspace_get_panel(workspace));
 
-  g_object_set_data_full(G_OBJECT(panel), "before-edit", g_object_ref(old), g_object_unref);
-  ps_store_put(ps_workspace_get_store(workspace), panel, old);
-}
+  g_return_if_fail(panel != NULL);
 
-gboolean ps_edid_editor_can_undo(const PsPanel *panel)
-{
-  return get_previous(panel) != NULL;
+  replace_chosen(workspace, panel);
+  ps_ui_toast(owner, "%s",
+              ps_findings_find(ps_panel_get_findings(panel), "edid-repaired")->message);
 }
 
 void ps_edid_editor_undo(PsWorkspace *workspace)
 {
-  PsPanel *panel = ps_workspace_get_panel(workspace);
+  replace_chosen(workspace, ps_edid_history_get_previous(ps_workspace_get_panel(workspace)));
+}
 
-  ps_store_put(ps_workspace_get_store(workspace), get_previous(panel), panel);
+gboolean ps_edid_editor_can_undo(const PsPanel *panel)
+{
+  return ps_edid_history_get_previous(panel) != NULL;
 }
 
 gboolean ps_edid_editor_is_unsaved(const PsPanel *panel)
 {
-  return get_previous(panel) != NULL && g_object_get_data(G_OBJECT(panel), "saved") == NULL;
+  return ps_edid_history_is_unsaved(panel);
 }
 
 void ps_edid_editor_mark_saved(PsPanel *panel)
 {
-  g_object_set_data(G_OBJECT(panel), "saved", panel);
+  ps_edid_history_mark_saved(panel);
 }
 
 PsExport *ps_edid_editor_check(const PsPanel *panel, const PsPanel *against)
 {
-  g_autoptr(PsEdid) edid = ps_panel_dup_factory_edid(panel, 0);
-  PsExport *export = ps_export_new_for_bytes(edid->bytes, against, ps_edid_editor_can_undo(panel));
-
-  ps_findings_append_copies(export->findings, ps_panel_get_findings(panel));
-  ps_findings_sort(export->findings);
-  return export;
+  return ps_export_new_for_opened(panel, against);
 }

@@ -7,12 +7,12 @@
 #include "app/window/ps-workspace.h"
 #include "export/ps-edid-export.h"
 
-/* Editing an opened EDID. Each edit makes a new panel that remembers the one before it. */
+/* Editing an opened EDID. Its history is kept by spec/ps-edid-history.h. */
 
 /* Shows the dialog for the workspace's chosen panel, which must be an opened EDID. */
 void ps_edid_editor_show(GtkWidget *owner, PsWorkspace *workspace);
 
-void ps_edid_editor_apply(PsWorkspace *workspace, GBytes *bytes);
+void ps_edid_editor_repair(GtkWidget *owner, PsWorkspace *workspace);
 gboolean ps_edid_editor_can_undo(const PsPanel *panel);
 void ps_edid_editor_undo(PsWorkspace *workspace);
 

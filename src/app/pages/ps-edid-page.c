@@ -8,8 +8,9 @@
 #include "app/pages/ps-page.h"
 #include "app/widgets/ps-hex-view.h"
 #include "app/widgets/ps-text-room.h"
-#include "edid/ps-edid-check.h"
 #include "edid/ps-edid-describe.h"
+#include "edid/ps-edid-repair.h"
+#include "export/ps-edid-opened.h"
 
 #define N_GENERATED 2
 #define MAX_MATCHES 12
@@ -147,7 +148,7 @@ static void show_single(PsEdidPage *self, PsWorkspace *workspace, gboolean is_du
   const PsPanel *panel = ps_workspace_get_panel(workspace);
   const PsExportOptions options = get_options(self, workspace);
   g_autoptr(PsExport) export =
-      is_dump ? ps_edid_editor_check(panel, get_against(self)) : ps_export_new(panel, &options);
+      is_dump ? ps_export_new_for_opened(panel, get_against(self)) : ps_export_new(panel, &options);
   const PsEdidRepair repair = is_dump ? ps_edid_get_repair(export->edid) : PS_EDID_REPAIR_NONE;
   g_autofree char *summary = ps_findings_dup_summary(export->findings);
 
@@ -160,8 +161,7 @@ static void show_single(PsEdidPage *self, PsWorkspace *workspace, gboolean is_du
                         export->findings);
   ps_table_view_take_table(self->checks, ps_table_ref(export->checks));
   gtk_widget_set_visible(self->bytes_side, export->edid != NULL);
-  gtk_button_set_label(self->repair,
-                       repair == PS_EDID_REPAIR_HEADER ? _("Repair Header") : _("Repair Checksum"));
+  gtk_button_set_label(self->repair, ps_edid_repair_get_label(repair));
   gtk_widget_set_visible(GTK_WIDGET(self->repair), repair != PS_EDID_REPAIR_NONE);
 }
 
@@ -181,7 +181,7 @@ static void show_compared(PsEdidPage *self, PsWorkspace *workspace)
 
   for (guint i = 0; i < panels->len; i++) {
     const gboolean is_dump = ps_panel_get_origin(panels->pdata[i]) == PS_ORIGIN_DUMP;
-    g_autoptr(PsExport) export = is_dump ? ps_edid_editor_check(panels->pdata[i], NULL)
+    g_autoptr(PsExport) export = is_dump ? ps_export_new_for_opened(panels->pdata[i], NULL)
                                          : ps_export_new(panels->pdata[i], &options);
 
     names[i] = ps_panel_get_model(panels->pdata[i]);
@@ -233,13 +233,8 @@ static void on_byte_picked(PsEdidPage *self, int offset)
 
 static void on_repair(PsEdidPage *self)
 {
-  PsWorkspace *workspace = ps_page_get_workspace(PS_PAGE(self));
-  g_autoptr(PsEdid) edid = ps_panel_dup_factory_edid(ps_workspace_get_panel(workspace), 0);
-  g_autoptr(GBytes) mended = ps_edid_dup_repaired(edid);
-
   gtk_widget_grab_focus(self->edit);
-  ps_edid_editor_apply(workspace, mended);
-  ps_ui_toast(GTK_WIDGET(self), "%s", ps_edid_repair_describe(ps_edid_get_repair(edid)));
+  ps_edid_editor_repair(GTK_WIDGET(self), ps_page_get_workspace(PS_PAGE(self)));
 }
 
 static void ps_edid_page_update(PsPage *page, PsWorkspace *workspace)

@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#pragma once
+
+#include "export/ps-edid-export.h"
+
+/* The checks on an opened EDID, with the notes from reading it and the offer of a repair.
+ * `against` may be NULL. */
+PsExport *ps_export_new_for_opened(const PsPanel *panel, const PsPanel *against);
