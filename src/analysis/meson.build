@@ -2,6 +2,8 @@ analysis_sources = files(
   'ps-climate.c',
   'ps-derived.c',
   'ps-facts.c',
+  'ps-find.c',
+  'ps-locate.c',
   'ps-match.c',
   'ps-rating.c',
   'ps-sheet-best.c',

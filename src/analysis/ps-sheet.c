@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/ps-derived.h"
+#include "analysis/ps-locate.h"
 #include "analysis/ps-sheet-best.h"
 #include "analysis/review/ps-review.h"
 #include "analysis/wiring/ps-pins.h"
@@ -21,11 +22,22 @@ typedef struct {
   const PsSheetOptions *options;
   const GPtrArray *review;
   gboolean compact;
+  const GPtrArray *panels; /* all that are compared, or the one */
+  PsSubject subject;       /* of the rows that are being written */
 } Sheet;
 
 static gboolean shows(const Sheet *sheet, const char *part)
 {
   return sheet->options->parts == NULL || g_strv_contains(sheet->options->parts, part);
+}
+
+static void add_subject(const Sheet *sheet, PsRow *row, const PsSource *source)
+{
+  PsSubject subject = sheet->subject;
+
+  subject.place = ps_source_get_place(source);
+  if (subject.key != NULL)
+    ps_row_add_subject(row, &subject);
 }
 
 static void add_source(PsRow *row, const char *section, const PsSource *source)
@@ -52,6 +64,16 @@ static PsRow *add_text(Sheet *sheet, const char *label, const char *text, const 
 
   ps_row_add(row, text)->span = sheet->compact ? 1 : TEXT_SPAN;
   add_source(row, section, source);
+  add_subject(sheet, row, source);
+  return row;
+}
+
+static PsRow *add_unstated(Sheet *sheet, const char *names)
+{
+  PsRow *row = add_text(sheet, _("not stated"), names, NULL, NULL);
+
+  ps_row_get(row, 0)->style = ps_row_get(row, 1)->style = PS_CELL_DIM;
+  row->is_unstated = TRUE;
   return row;
 }
 
@@ -70,8 +92,10 @@ static PsValue get_member(const PsItem *item, const PsField *member)
 {
   PsValue value = ps_item_get(item, member);
 
-  if (value.source.page == 0)
+  if (value.source.page == 0) {
     value.source.page = item->source.page;
+    value.source.box = item->source.box;
+  }
   if (value.source.doubt == NULL)
     value.source.doubt = item->source.doubt;
   return value;
@@ -98,7 +122,7 @@ static PsRow *add_compact(Sheet *sheet, const char *label, const PsField *field,
     ps_text_join(text, "\n", _("assumed"));
   if (value->source.doubt != NULL)
     ps_text_join(text, "\n", _("in doubt"));
-  return add_text(sheet, title, text->str, NULL, NULL);
+  return add_text(sheet, title, text->str, NULL, &value->source);
 }
 
 static PsRow *add_full(Sheet *sheet, const char *label, const PsField *field, const PsValue *value)
@@ -127,6 +151,7 @@ static PsRow *add_full(Sheet *sheet, const char *label, const PsField *field, co
   ps_row_add(row, ps_field_get_unit(field));
   ps_row_add(row, remarks->str);
   add_source(row, value->section, &value->source);
+  add_subject(sheet, row, &value->source);
   return row;
 }
 
@@ -192,21 +217,56 @@ static gboolean is_missed(const PsPanel *panel, PsFieldId id)
   }
 }
 
+static gboolean lists_unstated(const Sheet *sheet)
+{
+  return !sheet->compact || sheet->options->with_unstated;
+}
+
+static gboolean is_missed_by_all(const Sheet *sheet, PsFieldId id)
+{
+  gboolean missed = FALSE;
+
+  for (guint i = 0; i < sheet->panels->len; i++) {
+    const PsValue *value = ps_panel_get(sheet->panels->pdata[i], id);
+
+    if (sheet->compact ? ps_value_is_stated(value) : !ps_value_is_empty(value))
+      return FALSE;
+    missed |= is_missed(sheet->panels->pdata[i], id);
+  }
+  return missed;
+}
+
+static void add_missed_fields(Sheet *sheet, const PsGroup *group)
+{
+  g_autoptr(GString) names = g_string_new(NULL);
+  PsRow *row;
+
+  for (PsFieldId id = group->first; id < group->end; id++) {
+    if (is_missed_by_all(sheet, id))
+      ps_text_join(names, " · ", ps_field_get_label(&ps_fields[id]));
+  }
+  if (names->len == 0)
+    return;
+  sheet->subject = (PsSubject){0};
+  row = add_unstated(sheet, names->str);
+  for (PsFieldId id = group->first; id < group->end; id++) {
+    if (is_missed_by_all(sheet, id))
+      ps_row_add_subject(row, &(PsSubject){ps_fields[id].path});
+  }
+}
+
 static void add_group(Sheet *sheet, const PsGroup *group)
 {
-  g_autoptr(GString) unstated = g_string_new(NULL);
-
   ps_table_add_heading(sheet->table, _(group->label));
   for (PsFieldId id = group->first; id < group->end; id++) {
     const PsValue *value = ps_panel_get(sheet->panel, id);
 
+    sheet->subject = (PsSubject){ps_fields[id].path};
     if (sheet->compact || !ps_value_is_empty(value)) {
       PsRow *row = add_value(sheet, ps_field_get_label(&ps_fields[id]), &ps_fields[id], value);
 
       row->target = (int)id;
       mark_row(sheet, row, &ps_fields[id]);
-    } else if (is_missed(sheet->panel, id)) {
-      ps_text_join(unstated, " · ", ps_field_get_label(&ps_fields[id]));
     }
   }
   for (PsDerivedId id = 0; id < PS_N_DERIVED; id++) {
@@ -216,14 +276,12 @@ static void add_group(Sheet *sheet, const PsGroup *group)
     g_autofree char *label =
         g_strdup_printf(sheet->compact ? _("%s, derived") : "%s", ps_field_get_label(field));
 
+    sheet->subject = (PsSubject){field->key};
     if (ps_value_is_stated(&value))
       add_value(sheet, label, field, &value)->target = PS_N_FIELDS + (int)id;
   }
-  if (unstated->len > 0) {
-    const PsRow *row = add_text(sheet, _("not stated"), unstated->str, NULL, NULL);
-
-    ps_row_get(row, 0)->style = ps_row_get(row, 1)->style = PS_CELL_DIM;
-  }
+  if (lists_unstated(sheet))
+    add_missed_fields(sheet, group);
 }
 
 /* An item that is a small table of its own: its name, then a row for each value. */
@@ -241,9 +299,11 @@ static void add_rows(Sheet *sheet, const PsListType *type, const PsItem *item)
 
     if (value.section == NULL && section != NULL)
       value.section = ps_item_get(item, section).text;
+    sheet->subject.member = member->key;
     if (!ps_value_is_empty(&own) && member != section)
       add_value(sheet, label, member, &value);
   }
+  sheet->subject.member = NULL;
   if (sheet->table->rows->len == before)
     add_text(sheet, name != NULL ? name : "?", _("not stated"), NULL, &item->source);
 }
@@ -325,14 +385,19 @@ static void add_connector(Sheet *sheet, const PsConnector *connector)
 static void add_list(Sheet *sheet, PsListId id)
 {
   const GArray *items = ps_panel_get_list(sheet->panel, id);
+  gboolean stated = FALSE;
 
   ps_table_add_heading(sheet->table, _(ps_lists[id].label));
-  if (items->len == 0 && !sheet->compact &&
+  sheet->subject = (PsSubject){ps_lists[id].key};
+  for (guint i = 0; i < sheet->panels->len; i++)
+    stated |= ps_panel_get_list(sheet->panels->pdata[i], id)->len > 0;
+  if (!stated && lists_unstated(sheet) &&
       (id == PS_LIST_SEQUENCE || id == PS_LIST_CONNECTORS || id == PS_LIST_EDIDS))
-    ps_row_get(add_text(sheet, _("not stated"), "", NULL, NULL), 0)->style = PS_CELL_DIM;
+    add_unstated(sheet, "");
   for (guint i = 0; i < items->len; i++) {
     const PsItem *item = ps_items_get(items, i);
 
+    sheet->subject.item = i + 1;
     if (id == PS_LIST_RAILS || id == PS_LIST_MODES)
       add_rows(sheet, &ps_lists[id], item);
     else if (id == PS_LIST_SEQUENCE)
@@ -371,6 +436,20 @@ static void fill(Sheet *sheet)
   ps_table_trim(sheet->table);
 }
 
+/* What none of the panels states is said once, across their columns. */
+static void join_unstated(PsTable *table)
+{
+  for (guint i = 0; i < table->rows->len; i++) {
+    const PsRow *row = table->rows->pdata[i];
+
+    if (!row->is_unstated)
+      continue;
+    ps_row_get(row, 0)->style = ps_row_get(row, 1)->style = PS_CELL_DIM;
+    ps_row_get(row, 1)->span = row->cells->len - 1;
+    g_array_set_size(row->cells, 2);
+  }
+}
+
 static PsTable *compare(const GPtrArray *panels, const PsSheetOptions *options)
 {
   PsTable *sources[PS_MAX_COMPARED];
@@ -379,7 +458,7 @@ static PsTable *compare(const GPtrArray *panels, const PsSheetOptions *options)
   ps_table_add_column(table, "", 1.3, 0);
   for (guint i = 0; i < panels->len; i++) {
     sources[i] = ps_table_new();
-    fill(&(Sheet){sources[i], panels->pdata[i], options, NULL, TRUE});
+    fill(&(Sheet){sources[i], panels->pdata[i], options, NULL, TRUE, panels});
     ps_table_add_column(table, ps_panel_get_model(panels->pdata[i]), 1, 0)->series = (int)i;
   }
   ps_table_append_merged(table, sources, panels->len, _("not stated"));
@@ -388,6 +467,7 @@ static PsTable *compare(const GPtrArray *panels, const PsSheetOptions *options)
       ps_row_mark_best(table->rows->pdata[i], panels);
   }
   ps_table_compare_all(table, 1, options->differences_only);
+  join_unstated(table);
   if (options->with_pins) {
     g_autoptr(PsTable) pins = ps_pins_tabulate(panels, options->differences_only);
 
@@ -415,8 +495,8 @@ PsTable *ps_sheet_new(const GPtrArray *panels, const PsSheetOptions *options)
   ps_table_add_column(table, _("Typ"), 1, PS_CELL_RIGHT);
   ps_table_add_column(table, _("Max"), 1, PS_CELL_RIGHT);
   ps_table_add_column(table, "", 0.95, PS_CELL_DIM);
-  ps_table_add_column(table, "", 2.7, PS_CELL_DIM);
-  ps_table_add_column(table, _("Source"), 1.2, PS_CELL_DIM | PS_CELL_RIGHT);
-  fill(&(Sheet){table, panels->pdata[0], options, review, FALSE});
+  ps_table_add_column(table, "", 2.7, PS_CELL_DIM | PS_CELL_ASIDE);
+  ps_table_add_column(table, _("Source"), 1.2, PS_CELL_DIM | PS_CELL_RIGHT | PS_CELL_ASIDE);
+  fill(&(Sheet){table, panels->pdata[0], options, review, FALSE, panels});
   return table;
 }

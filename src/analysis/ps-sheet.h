@@ -14,7 +14,8 @@ typedef struct {
   /* The keys of the groups and lists to show, ending in NULL; NULL for all. */
   const char *const *parts;
   gboolean differences_only;
-  gboolean with_pins; /* a comparison goes on pin against pin */
+  gboolean with_pins;     /* a comparison goes on pin against pin */
+  gboolean with_unstated; /* a comparison lists what none of the panels states */
 } PsSheetOptions;
 
 /* One of the few things that a panel is picked by. */

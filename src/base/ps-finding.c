@@ -134,6 +134,20 @@ PsFinding *ps_finding_point_at(PsFinding *finding, const char *field)
   return finding;
 }
 
+void ps_findings_aim(GPtrArray *findings, guint first, PsSubject subject)
+{
+  g_return_if_fail(findings != NULL);
+
+  for (guint i = first; i < findings->len; i++) {
+    PsFinding *finding = findings->pdata[i];
+
+    if (finding->subject.key == NULL) {
+      finding->subject = subject;
+      finding->subject.pin = finding->pin > 0 ? finding->pin : subject.pin;
+    }
+  }
+}
+
 gboolean ps_finding_concerns(const PsFinding *finding, const char *field)
 {
   for (int i = 0; i < PS_FINDING_MAX_FIELDS && finding->fields[i] != NULL; i++) {

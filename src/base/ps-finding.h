@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include <glib.h>
+#include "base/ps-subject.h"
 
 #define PS_FINDING_MAX_FIELDS 4
 
@@ -22,6 +22,7 @@ typedef struct {
   int pin;                                   /* 0 for none */
   int offset;                                /* from the start of an EDID; -1 for none */
   int length;
+  PsSubject subject; /* where to look first, if that is not the first of `fields` */
 } PsFinding;
 
 GPtrArray *ps_findings_new(void);
@@ -47,6 +48,10 @@ char *ps_findings_dup_summary(const GPtrArray *findings);
 char *ps_finding_dup_text(const PsFinding *finding);
 
 PsFinding *ps_finding_point_at(PsFinding *finding, const char *field);
+
+/* Gives `subject`, with their own pin, to those of the findings from `first` on that have none. */
+void ps_findings_aim(GPtrArray *findings, guint first, PsSubject subject);
+
 gboolean ps_finding_concerns(const PsFinding *finding, const char *field);
 
 const char *ps_severity_get_key(PsSeverity severity);

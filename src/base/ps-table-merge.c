@@ -4,7 +4,7 @@
 
 typedef struct {
   const PsRow *first;
-  const char **values;
+  const PsRow **rows; /* of each source; NULL where it has none */
 } Line;
 
 typedef struct {
@@ -14,7 +14,7 @@ typedef struct {
 
 static void clear_line(gpointer data)
 {
-  g_free(((Line *)data)->values);
+  g_free(((Line *)data)->rows);
 }
 
 static void clear_section(gpointer data)
@@ -41,18 +41,28 @@ static void place(GArray *lines, const PsRow *row, guint column, guint count)
 {
   Line line = {.first = row};
 
-  for (guint i = 0; i < lines->len && line.values == NULL; i++) {
+  for (guint i = 0; i < lines->len && line.rows == NULL; i++) {
     const Line *known = &g_array_index(lines, Line, i);
 
-    if (known->values[column] == NULL &&
+    if (known->rows[column] == NULL &&
         g_str_equal(ps_row_get(known->first, 0)->text, ps_row_get(row, 0)->text))
-      line.values = known->values;
+      line.rows = known->rows;
   }
-  if (line.values == NULL) {
-    line.values = g_new0(const char *, count);
+  if (line.rows == NULL) {
+    line.rows = g_new0(const PsRow *, count);
     g_array_append_val(lines, line);
   }
-  line.values[column] = ps_row_get(row, 1)->text;
+  line.rows[column] = row;
+}
+
+static void copy_subjects(PsRow *row, const PsRow *source, guint panel)
+{
+  for (guint i = 0; source != NULL && i < ps_row_count_subjects(source); i++) {
+    PsSubject subject = *ps_row_get_subject(source, i);
+
+    subject.panel = panel;
+    ps_row_add_subject(row, &subject);
+  }
 }
 
 static void add_section(PsTable *table, const Section *section, guint count, const char *absent)
@@ -65,11 +75,14 @@ static void add_section(PsTable *table, const Section *section, guint count, con
 
     row->target = line->first->target;
     row->extent = line->first->extent;
+    row->is_unstated = line->first->is_unstated;
     for (guint column = 0; column < count; column++) {
-      const gboolean present =
-          line->values[column] != NULL && !g_str_equal(line->values[column], absent);
+      const PsRow *source = line->rows[column];
+      const char *text = source != NULL ? ps_row_get(source, 1)->text : absent;
+      const gboolean present = !g_str_equal(text, absent);
 
-      ps_row_add(row, present ? line->values[column] : absent)->style = present ? 0 : PS_CELL_DIM;
+      ps_row_add(row, text)->style = present ? 0 : PS_CELL_DIM;
+      copy_subjects(row, source, column);
       any |= present;
     }
     if (!any)

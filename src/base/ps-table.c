@@ -4,6 +4,8 @@
 
 #include <glib/gi18n.h>
 
+#include "base/ps-text.h"
+
 static void clear_cell(gpointer data)
 {
   g_free(((PsCell *)data)->text);
@@ -19,6 +21,7 @@ static void free_row(gpointer data)
   PsRow *row = data;
 
   g_array_unref(row->cells);
+  g_clear_pointer(&row->subjects, g_array_unref);
   g_free(row->tip);
   g_free(row);
 }
@@ -72,6 +75,11 @@ void ps_table_add_findings(PsTable *table, const GPtrArray *findings)
     row->mark = ps_mark_for_severity(finding->severity);
     row->target = finding->offset;
     row->extent = finding->length;
+    if (finding->subject.key != NULL)
+      ps_row_add_subject(row, &finding->subject);
+    for (int j = 0; j < PS_FINDING_MAX_FIELDS && finding->fields[j] != NULL; j++)
+      ps_row_add_subject(row, &(PsSubject){finding->fields[j], .panel = finding->subject.panel});
+    row->is_link = row->subjects != NULL || finding->offset >= 0;
   }
 }
 
@@ -133,6 +141,37 @@ PsCell *ps_row_printf(PsRow *row, const char *format, ...)
   cell = ps_row_take(row, g_strdup_vprintf(format, args));
   va_end(args);
   return cell;
+}
+
+void ps_row_add_subject(PsRow *row, const PsSubject *subject)
+{
+  g_return_if_fail(row != NULL && subject != NULL && subject->key != NULL);
+
+  if (row->subjects == NULL)
+    row->subjects = g_array_new(FALSE, FALSE, sizeof(PsSubject));
+  g_array_append_vals(row->subjects, subject, 1);
+}
+
+char *ps_row_dup_spoken(const PsRow *row, const PsTable *table)
+{
+  GString *out;
+
+  g_return_val_if_fail(row != NULL && table != NULL, NULL);
+
+  out = g_string_new(ps_mark_get_label(row->mark));
+  for (guint i = 0, column = 0; i < row->cells->len; column += ps_row_get(row, i++)->span) {
+    const PsCell *cell = ps_row_get(row, i);
+    const char *title = cell->span == 1 && column < table->columns->len
+                            ? ps_table_get_column(table, column)->title
+                            : "";
+
+    if (*title == '\0' || *cell->text == '\0')
+      ps_text_join(out, ", ", cell->text);
+    else
+      ps_text_join_printf(out, ", ", "%s: %s", title,
+                          g_str_equal(cell->text, PS_NUM(PS_UNSET)) ? _("not stated") : cell->text);
+  }
+  return g_string_free(out, FALSE);
 }
 
 PsMark ps_mark_for_severity(PsSeverity severity)

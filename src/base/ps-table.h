@@ -14,6 +14,7 @@ typedef enum {
   PS_CELL_MONO = 1 << 3,
   PS_CELL_RIGHT = 1 << 4,
   PS_CELL_ONE_LINE = 1 << 5, /* on screen it is shortened, not wrapped */
+  PS_CELL_ASIDE = 1 << 6,    /* a column that goes below the others where room is short */
 } PsCellStyle;
 
 typedef enum {
@@ -48,6 +49,9 @@ typedef struct {
   /* What the row is about: bytes of an EDID, or a connector and a pin. -1 for nothing. */
   int target;
   int extent;
+  GArray *subjects;     /* PsSubject: what it shows of the specs, and their places; may be NULL */
+  gboolean is_link;     /* a finding, which only points at its subjects or its bytes */
+  gboolean is_unstated; /* lists its subjects as not stated */
 } PsRow;
 
 typedef struct {
@@ -60,7 +64,7 @@ PsTable *ps_table_ref(PsTable *table);
 void ps_table_unref(PsTable *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsTable, ps_table_unref)
 
-/* One row a finding, marked by severity and aimed at its bytes. `heading` may be NULL. */
+/* One row a finding, marked by severity and linked to what it points at. `heading` may be NULL. */
 PsTable *ps_table_new_for_findings(const char *heading, const GPtrArray *findings);
 void ps_table_add_findings(PsTable *table, const GPtrArray *findings);
 
@@ -73,6 +77,11 @@ PsCell *ps_row_printf(PsRow *row, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* `label` becomes the first cell. */
 PsRow *ps_table_add_row(PsTable *table, const char *label);
 
+void ps_row_add_subject(PsRow *row, const PsSubject *subject);
+
+/* The row for a screen reader: its mark, its label, and each value after its column's title. */
+char *ps_row_dup_spoken(const PsRow *row, const PsTable *table);
+
 /* A heading that gets no rows is dropped by the next heading, or by ps_table_trim(). */
 void ps_table_add_heading(PsTable *table, const char *title);
 
@@ -81,7 +90,7 @@ const char *ps_table_get_title_under(const PsTable *table, const PsRow *heading,
 void ps_table_trim(PsTable *table);
 
 /* Sets tables of label and value side by side, matching rows by section and label. `absent` fills
- * the gaps. A NULL among `sources` has no rows. Rows keep their targets. */
+ * the gaps. A NULL among `sources` has no rows. Rows keep their targets and subjects. */
 void ps_table_append_merged(PsTable *table, PsTable *const *sources, guint count,
                             const char *absent);
 
@@ -95,6 +104,16 @@ const char *ps_mark_get_label(PsMark mark);
 static inline PsCell *ps_row_get(const PsRow *row, guint index)
 {
   return &g_array_index(row->cells, PsCell, index);
+}
+
+static inline guint ps_row_count_subjects(const PsRow *row)
+{
+  return row->subjects != NULL ? row->subjects->len : 0;
+}
+
+static inline PsSubject *ps_row_get_subject(const PsRow *row, guint index)
+{
+  return &g_array_index(row->subjects, PsSubject, index);
 }
 
 static inline const PsColumn *ps_table_get_column(const PsTable *table, guint index)

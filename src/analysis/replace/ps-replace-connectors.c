@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/ps-locate.h"
 #include "analysis/replace/ps-replace-wiring.h"
 #include "analysis/wiring/ps-lvds.h"
 #include "analysis/wiring/ps-pins.h"
@@ -163,6 +164,10 @@ void ps_swap_check_connectors(PsSwap *swap)
   groups = ps_connectors_group(panels);
   for (guint i = 0; i < groups->len; i++) {
     const PsConnectorGroup *group = &g_array_index(groups, PsConnectorGroup, i);
+    const guint first = swap->findings->len;
+    const guint owner = group->of[0] != NULL ? 0 : 1;
+    PsSubject subject =
+        ps_subject_for_item(panels->pdata[owner], PS_LIST_CONNECTORS, &group->first->item);
 
     if (group->first->kind == PS_CONNECTOR_INTERNAL)
       continue;
@@ -175,6 +180,8 @@ void ps_swap_check_connectors(PsSwap *swap)
       check_pair(swap, group->of[0], group->of[1], &unstated);
     else
       report_lone(swap, group->first, group->of[0] != NULL);
+    subject.panel = owner;
+    ps_findings_aim(swap->findings, first, subject);
   }
   if (unstated.part)
     ps_swap_lacks(swap, _("Connector part"));

@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/ps-locate.h"
 #include "analysis/replace/ps-replace-parts.h"
 #include "analysis/wiring/ps-schedule.h"
 #include "base/ps-text.h"
@@ -19,6 +20,10 @@ typedef struct {
   GString *reversed;
   GString *open; /* the first of the new intervals of which the old sequence says nothing */
   guint open_count;
+  /* The first interval in each of the three texts. */
+  const PsItem *first_stricter;
+  const PsItem *first_reversed;
+  const PsItem *first_open;
 } Check;
 
 /* Video has no ramp to speak of, and datasheets measure to either end of it. */
@@ -86,6 +91,24 @@ static void check_interval(Check *check, const PsInterval *interval, PsEvent fro
     leave_open(check, interval);
 }
 
+static void note_firsts(Check *check, const PsItem *item)
+{
+  if (check->first_stricter == NULL && check->stricter->len > 0)
+    check->first_stricter = item;
+  if (check->first_reversed == NULL && check->reversed->len > 0)
+    check->first_reversed = item;
+  if (check->first_open == NULL && check->open->len > 0)
+    check->first_open = item;
+}
+
+static PsSubject locate(const Check *check, const PsItem *item)
+{
+  PsSubject subject = ps_subject_for_item(check->swap->new_panel, PS_LIST_SEQUENCE, item);
+
+  subject.panel = 1;
+  return subject;
+}
+
 static void report(const Check *check)
 {
   GPtrArray *findings = check->swap->findings;
@@ -94,18 +117,21 @@ static void report(const Check *check)
     ps_findings_add(
         findings, PS_SEVERITY_WARNING, "replace-power-sequence",
         _("The power sequence has another order: the new panel needs the reverse of the old in %s. Change the host’s order."),
-        check->reversed->str);
+        check->reversed->str)
+        ->subject = locate(check, check->first_reversed);
   if (check->stricter->len > 0)
     ps_findings_add(findings, PS_SEVERITY_WARNING, "replace-power-sequence",
                     _("The power sequence gets stricter: %s. Check the host’s timing."),
-                    check->stricter->str);
+                    check->stricter->str)
+        ->subject = locate(check, check->first_stricter);
   if (check->open_count > MAX_NAMED)
     ps_text_join_printf(check->open, "; ", _("and %u more"), check->open_count - MAX_NAMED);
   if (check->open_count > 0)
     ps_findings_add(
         findings, PS_SEVERITY_WARNING, "replace-power-sequence",
         _("The new power sequence has limits that the old one lacks: %s. Check that the host keeps them."),
-        check->open->str);
+        check->open->str)
+        ->subject = locate(check, check->first_open);
 }
 
 void ps_swap_check_sequence(PsSwap *swap, double refresh_hz)
@@ -135,6 +161,7 @@ void ps_swap_check_sequence(PsSwap *swap, double refresh_hz)
       check_interval(&check, interval, from, to);
     else
       all_known = FALSE;
+    note_firsts(&check, &interval->item);
   }
   report(&check);
   if (!all_known)

@@ -71,6 +71,10 @@ static void report(PsSwap *swap, const char *further, const PsMode *mode, const 
                     breaks ? _("The old mode (%s) does not fit. %s%s")
                            : _("The old mode (%s) may not fit. %s%s"),
                     rates, cause->message, advice);
+  ps_findings_aim(
+      swap->findings, swap->findings->len - 1,
+      (PsSubject){cause->fields[0] != NULL ? cause->fields[0] : ps_fields[PS_FIELD_CLOCK].path,
+                  .panel = 1});
 }
 
 static void check_mode(PsSwap *swap, const PsTiming *old, const PsMode *mode, gboolean is_default)
@@ -92,15 +96,22 @@ static void check_mode(PsSwap *swap, const PsTiming *old, const PsMode *mode, gb
     report(swap, is_default ? NULL : old->name, mode, cause, is_about_a_choice(cause, &from));
 }
 
-static void compare_limit(GString *out, PsFieldId id, const char *unit, PsRange from, PsRange to)
+typedef struct {
+  GString *text;
+  const char *first; /* the path of the first field that it names */
+} Narrowed;
+
+static void compare_limit(Narrowed *out, PsFieldId id, const char *unit, PsRange from, PsRange to)
 {
   const char *label = ps_field_get_label(&ps_fields[id]);
 
+  if (out->text->len == 0)
+    out->first = ps_fields[id].path;
   if (to.min > from.min + 0.005)
-    ps_text_join_printf(out, "; ", _("%s: the minimum rises from %s to %s %s"), label,
+    ps_text_join_printf(out->text, "; ", _("%s: the minimum rises from %s to %s %s"), label,
                         PS_ROUND(from.min, 2), PS_ROUND(to.min, 2), unit);
   if (to.max < from.max - 0.005)
-    ps_text_join_printf(out, "; ", _("%s: the maximum falls from %s to %s %s"), label,
+    ps_text_join_printf(out->text, "; ", _("%s: the maximum falls from %s to %s %s"), label,
                         PS_ROUND(from.max, 2), PS_ROUND(to.max, 2), unit);
 }
 
@@ -111,7 +122,7 @@ static PsRange get_stated_total(const PsAxisLimits *axis)
                    fmin(axis->total.max, axis->active + axis->blank.max)};
 }
 
-static void compare_axis(GString *out, PsFieldId total, const char *unit, const PsAxisLimits *from,
+static void compare_axis(Narrowed *out, PsFieldId total, const char *unit, const PsAxisLimits *from,
                          const PsAxisLimits *to)
 {
   const int offset = (int)total - PS_FIELD_H_TOTAL;
@@ -126,20 +137,22 @@ static void compare_axis(GString *out, PsFieldId total, const char *unit, const 
 static void check_room(PsSwap *swap, const PsTiming *old, const PsMode *mode)
 {
   g_auto(PsTiming) fitting = ps_panel_dup_timing_for(swap->new_panel, mode);
-  g_autoptr(GString) narrowed = g_string_new(NULL);
+  g_autoptr(GString) text = g_string_new(NULL);
+  Narrowed narrowed = {text};
   const PsLimits from = ps_limits_get(old->panel);
   const PsLimits to = ps_limits_get(fitting.panel);
 
-  compare_limit(narrowed, PS_FIELD_CLOCK, "MHz", from.clock_mhz, to.clock_mhz);
-  compare_limit(narrowed, PS_FIELD_REFRESH, "Hz", from.refresh_hz, to.refresh_hz);
-  compare_limit(narrowed, PS_FIELD_LINE_RATE, "kHz", ps_limits_get_line_khz(&from),
+  compare_limit(&narrowed, PS_FIELD_CLOCK, "MHz", from.clock_mhz, to.clock_mhz);
+  compare_limit(&narrowed, PS_FIELD_REFRESH, "Hz", from.refresh_hz, to.refresh_hz);
+  compare_limit(&narrowed, PS_FIELD_LINE_RATE, "kHz", ps_limits_get_line_khz(&from),
                 ps_limits_get_line_khz(&to));
-  compare_axis(narrowed, PS_FIELD_H_TOTAL, _("pixels"), &from.h, &to.h);
-  compare_axis(narrowed, PS_FIELD_V_TOTAL, _("lines"), &from.v, &to.v);
-  if (narrowed->len > 0 && ps_limits_judge(&to, mode, NULL, NULL) != PS_VERDICT_OUTSIDE)
+  compare_axis(&narrowed, PS_FIELD_H_TOTAL, _("pixels"), &from.h, &to.h);
+  compare_axis(&narrowed, PS_FIELD_V_TOTAL, _("lines"), &from.v, &to.v);
+  if (text->len > 0 && ps_limits_judge(&to, mode, NULL, NULL) != PS_VERDICT_OUTSIDE)
     ps_findings_add(swap->findings, PS_SEVERITY_NOTE, "replace-timing-limits",
                     _("The timing limits narrow, so a tuned mode may no longer fit. %s."),
-                    narrowed->str);
+                    text->str)
+        ->subject = (PsSubject){narrowed.first, .panel = 1};
 }
 
 double ps_swap_check_mode(PsSwap *swap)

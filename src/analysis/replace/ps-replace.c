@@ -19,7 +19,8 @@ static void check_identity(PsSwap *swap)
         swap->findings, from != NULL && to == NULL ? PS_SEVERITY_WARNING : PS_SEVERITY_NOTE,
         "replace-edid-identity",
         _("The EDID identity changes: %s becomes %s. Firmware that insists on the old one will refuse the panel."),
-        from != NULL ? from : _("not stated"), to != NULL ? to : _("not stated"));
+        from != NULL ? from : _("not stated"), to != NULL ? to : _("not stated"))
+        ->subject = (PsSubject){ps_lists[PS_LIST_EDIDS].key, 1, .panel = 1};
 }
 
 static gboolean is_same_panel(const PsPanel *a, const PsPanel *b)

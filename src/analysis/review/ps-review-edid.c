@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/ps-derived.h"
+#include "analysis/ps-locate.h"
 #include "analysis/review/ps-review-parts.h"
 #include "analysis/timing/ps-timings.h"
 #include "base/ps-text.h"
@@ -30,6 +31,8 @@ static void check_mode(PsReview *review, const char *name, const PsMode *mode)
                   _("%s has a mode outside the limits. %s Ask the maker which holds."), name,
                   first->message),
         first->fields[0]);
+    ps_findings_aim_at_mode(review->findings, review->findings->len - 1, review->panel,
+                            timing.name);
   } else if (fabs(ps_mode_clock_mhz(mode) / limits.clock_mhz.typ - 1) > 0.005 ||
              fabs(ps_axis_total(&mode->h) - limits.h.total.typ) > 0.5 ||
              fabs(ps_axis_total(&mode->v) - limits.v.total.typ) > 0.5) {
@@ -101,7 +104,8 @@ static void check_size(PsReview *review, const char *name, const PsEdidTiming *t
   }
 }
 
-static void check_identity(PsReview *review, const char *name, const PsEdid *edid)
+static void check_identity(PsReview *review, const char *name, const PsEdid *edid,
+                           const PsItem *item)
 {
   const char *string = ps_edid_get_model(edid);
   const char *maker = ps_panel_get(review->panel, PS_FIELD_MAKER)->text;
@@ -117,6 +121,7 @@ static void check_identity(PsReview *review, const char *name, const PsEdid *edi
         _("%s names another panel: “%s”, in the spec of %s. Check that it is the right one before you flash it."),
         name, string, ps_panel_get_model(review->panel));
     ps_review_point(review, PS_FIELD_PRINTED_NAME, PS_FIELD_EDID_NAME);
+    ps_review_aim(review, review->findings->len - 1, PS_LIST_EDIDS, item);
   }
   if (company != NULL) {
     PS_REPORT(
@@ -150,6 +155,7 @@ void ps_review_edids(PsReview *review)
     if (ps_findings_count(faults, PS_SEVERITY_ERROR) > 0) {
       PS_REPORT(ERROR, "edid-damaged", _("%s cannot work. %s"), name->str,
                 ((const PsFinding *)faults->pdata[0])->message);
+      ps_review_aim(review, review->findings->len - 1, PS_LIST_EDIDS, &item->item);
       continue;
     }
     /* An opened EDID has no tables but those drafted from it. */
@@ -159,7 +165,7 @@ void ps_review_edids(PsReview *review)
       check_mode(review, name->str, &ps_edid_get_timing(edid, 0)->mode);
       check_size(review, name->str, ps_edid_get_timing(edid, 0));
     }
-    check_identity(review, name->str, edid);
+    check_identity(review, name->str, edid, &item->item);
     check_colors(review, name->str, edid);
   }
 }

@@ -135,8 +135,12 @@ void ps_review_environment(PsReview *review)
 
     if (!shock && test->kind != PS_TEST_VIBRATION)
       continue;
-    if (earlier[shock] != NULL)
+    if (earlier[shock] != NULL) {
+      const guint first = review->findings->len;
+
       check_twins(review, earlier[shock], test);
+      ps_review_aim(review, first, PS_LIST_TESTS, &earlier[shock]->item);
+    }
     earlier[shock] = test;
   }
 }

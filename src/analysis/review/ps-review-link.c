@@ -14,7 +14,9 @@
 #define LEAST_BUS_BITS 6
 
 typedef struct {
-  int first_pin[PS_N_ROLES]; /* 0 for a role that no pin has */
+  int first_pin[PS_N_ROLES];             /* 0 for a role that no pin has */
+  const PsConnector *holder[PS_N_ROLES]; /* of that pin */
+  const PsConnector *bus;                /* of the first of `unmapped` */
   gboolean complete;
   gboolean has_colors;   /* some data pin is a colour's bit */
   gboolean has_vague;    /* some pin could be any signal */
@@ -40,8 +42,10 @@ static void count_pins(const PsPanel *panel, const PsConnector *connector, Censu
     const PsPin *pin = &g_array_index(connector->pins, PsPin, i);
     const PsRole role = ps_pin_get_finer_role(pin);
 
-    if (census->first_pin[role] == 0)
+    if (census->first_pin[role] == 0) {
       census->first_pin[role] = pin->number;
+      census->holder[role] = connector;
+    }
     census->has_colors |= ps_role_get_info(role)->interface == PS_INTERFACE_RGB;
     census->has_vague |= role == PS_ROLE_CONTROL || role == PS_ROLE_OTHER;
     if (role >= PS_ROLE_DATA_0)
@@ -53,6 +57,17 @@ static void count_pins(const PsPanel *panel, const PsConnector *connector, Censu
   if (census->unmapped->len == 0 && others->len >= LEAST_BUS_BITS &&
       ps_panel_get_choice(panel, PS_FIELD_INTERFACE) == PS_INTERFACE_RGB)
     g_array_append_vals(census->unmapped, others->data, others->len);
+  if (census->bus == NULL && census->unmapped->len > 0)
+    census->bus = connector;
+}
+
+/* Points the latest finding at a pin, or with 0 at the connector. */
+static void point_at_pin(PsReview *review, const PsConnector *connector, int number)
+{
+  const guint last = review->findings->len - 1;
+
+  ((PsFinding *)review->findings->pdata[last])->pin = number;
+  ps_review_aim(review, last, PS_LIST_CONNECTORS, &connector->item);
 }
 
 static gboolean has_role(const Census *census, PsRole role)
@@ -114,7 +129,7 @@ static Need get_need(const PsPanel *panel, const Census *census, const PsRoleInf
 static void check_halves(PsReview *review, const Census *census)
 {
   g_autoptr(GString) halves = g_string_new(NULL);
-  int pointed = 0;
+  PsRole pointed = PS_ROLE_UNSET;
 
   for (PsRole role = PS_ROLE_FIRST_NUMBERED; role < PS_N_ROLES; role++) {
     const PsRole partner = ps_role_get_partner(role);
@@ -124,13 +139,14 @@ static void check_halves(PsReview *review, const Census *census)
       continue;
     ps_text_join_printf(halves, "; ", _("pin %d is %s, but no pin is %s"), pin,
                         ps_role_get_label(role), ps_role_get_label(partner));
-    pointed = pointed != 0 ? pointed : pin;
+    pointed = pointed != PS_ROLE_UNSET ? pointed : role;
   }
-  if (pointed != 0)
-    ps_findings_add(review->findings, census->complete ? PS_SEVERITY_ERROR : PS_SEVERITY_WARNING,
-                    "pin-half-pair", _("Half of a pair is missing%s: %s."), census->where,
-                    halves->str)
-        ->pin = pointed;
+  if (pointed == PS_ROLE_UNSET)
+    return;
+  ps_findings_add(review->findings, census->complete ? PS_SEVERITY_ERROR : PS_SEVERITY_WARNING,
+                  "pin-half-pair", _("Half of a pair is missing%s: %s."), census->where,
+                  halves->str);
+  point_at_pin(review, census->holder[pointed], census->first_pin[pointed]);
 }
 
 /* The first few of many signals, in words. */
@@ -171,6 +187,7 @@ static void check_lanes(PsReview *review, const Census *census)
   g_autoptr(GArray) extra_pins = ps_pin_numbers_new();
   Signals missing = {missing_text};
   Signals extra = {extra_text};
+  const PsConnector *holder = NULL; /* of the first extra pin */
 
   for (PsRole role = PS_ROLE_FIRST_NUMBERED; role < PS_ROLE_DATA_0; role++) {
     const PsRole partner = ps_role_get_partner(role);
@@ -179,6 +196,7 @@ static void check_lanes(PsReview *review, const Census *census)
     const gboolean has_partner = partner != PS_ROLE_UNSET && has_role(census, partner);
 
     if (need == NEED_NONE && census->first_pin[role] != 0) {
+      holder = holder != NULL ? holder : census->holder[role];
       g_array_append_val(extra_pins, census->first_pin[role]);
       if (speaks_for_pair || !has_partner)
         add_signal(&extra, role);
@@ -187,12 +205,13 @@ static void check_lanes(PsReview *review, const Census *census)
     }
   }
   add_missing_strobes(review->panel, census, &missing);
-  if (extra.count > 0)
+  if (extra.count > 0) {
     PS_REPORT(WARNING, "pin-lane-extra",
               _("The pins have more than the interface: %s has no use for %s on %s%s."),
               census->interface, extra_text->str, ps_review_name_pins(review, extra_pins),
-              census->where)
-        ->pin = g_array_index(extra_pins, int, 0);
+              census->where);
+    point_at_pin(review, holder, g_array_index(extra_pins, int, 0));
+  }
   if (missing.count > 0 && census->complete)
     ps_finding_point_at(PS_REPORT(ERROR, "pin-lane-missing",
                                   _("The pins lack part of the interface%s: %s also needs %s."),
@@ -208,12 +227,13 @@ static void check_bus(PsReview *review, const Census *census)
 
   if (census->has_colors || (kind != PS_INTERFACE_RGB && kind != PS_INTERFACE_8080))
     return;
-  if (count > 0 && kind == PS_INTERFACE_RGB)
+  if (count > 0 && kind == PS_INTERFACE_RGB) {
     PS_REPORT(
         NOTE, "pin-bus-unmapped",
         _("The data bus is not mapped to colors: %s%s. Take each bit’s color from the driver IC’s datasheet."),
-        ps_review_name_pins(review, census->unmapped), census->where)
-        ->pin = g_array_index(census->unmapped, int, 0);
+        ps_review_name_pins(review, census->unmapped), census->where);
+    point_at_pin(review, census->bus, g_array_index(census->unmapped, int, 0));
+  }
   if (count < width && census->complete &&
       (count > 0 || (!census->has_vague && kind == PS_INTERFACE_8080)))
     ps_finding_point_at(
@@ -228,9 +248,11 @@ static void check_power(PsReview *review, const Census *census)
   const gboolean has_ground = has_role(census, PS_ROLE_GROUND);
 
   if (census->complete &&
-      (!has_ground || (!has_role(census, PS_ROLE_SUPPLY) && !has_role(census, PS_ROLE_RAIL))))
+      (!has_ground || (!has_role(census, PS_ROLE_SUPPLY) && !has_role(census, PS_ROLE_RAIL)))) {
     PS_REPORT(WARNING, "pin-power-missing", _("No pin has the role “%s”%s. Check the pins’ roles."),
               ps_role_get_label(has_ground ? PS_ROLE_SUPPLY : PS_ROLE_GROUND), census->where);
+    point_at_pin(review, ps_panel_get_main_connector(review->panel), 0);
+  }
 }
 
 static void check_mapping_pin(PsReview *review, const Census *census)

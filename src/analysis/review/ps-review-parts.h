@@ -26,6 +26,9 @@ const char *ps_review_where(PsReview *review, const char *section);
 /* Points the latest finding at two fields, which may be the same. */
 PsFinding *ps_review_point(PsReview *review, PsFieldId a, PsFieldId b);
 
+/* Points the findings from `first` on at an item of a list, or with NULL at the list. */
+void ps_review_aim(PsReview *review, guint first, PsListId list, const PsItem *item);
+
 /* Calls `check` for each quantity in the panel's lists, with a label such as "VGH, Voltage". */
 typedef void PsValueCheck(PsReview *review, const char *label, const PsValue *value,
                           const PsField *field);

@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/ps-locate.h"
 #include "analysis/review/ps-review-wiring.h"
 #include "analysis/wiring/ps-pins.h"
 #include "base/ps-text.h"
@@ -18,6 +19,14 @@ const char *ps_review_place(PsReview *review, const PsConnector *connector)
 const char *ps_review_name_pins(PsReview *review, const GArray *numbers)
 {
   return ps_review_keep(review, ps_pin_numbers_describe(numbers));
+}
+
+static PsSubject locate_pin(const PsReview *review, const PsConnector *connector, int number)
+{
+  PsSubject subject = ps_subject_for_item(review->panel, PS_LIST_CONNECTORS, &connector->item);
+
+  subject.pin = number;
+  return subject;
 }
 
 static void check_numbers(PsReview *review, const PsConnector *connector)
@@ -43,7 +52,8 @@ static void check_numbers(PsReview *review, const PsConnector *connector)
   if (connector->pin_count > 0 && count > connector->pin_count)
     PS_REPORT(ERROR, "pin-count", _("%s lists too many pins: it has %d, but pin %d is listed%s."),
               ps_connector_get_title(connector), connector->pin_count, count,
-              ps_review_place(review, connector));
+              ps_review_place(review, connector))
+        ->subject = locate_pin(review, connector, count);
 }
 
 /* Roles tell only two channels apart, so with more they must repeat. */
@@ -88,7 +98,8 @@ static gboolean check_stated(PsReview *review, const PsConnector *connector)
   }
   if (open->len > 0)
     PS_REPORT(NOTE, "pin-not-stated", _("%s: no role is stated for %s."),
-              ps_connector_get_title(connector), ps_review_name_pins(review, open));
+              ps_connector_get_title(connector), ps_review_name_pins(review, open))
+        ->subject = locate_pin(review, connector, g_array_index(open, int, 0));
   return open->len == 0;
 }
 
@@ -143,11 +154,13 @@ void ps_review_pins(PsReview *review)
   ps_review_mapping(review);
   for (guint i = 0; i < connectors->len; i++) {
     const PsConnector *connector = &g_array_index(connectors, PsConnector, i);
+    const guint first = review->findings->len;
 
     check_numbers(review, connector);
     check_repeats(review, connector);
     check_rails(review, connector);
     complete &= check_stated(review, connector);
+    ps_review_aim(review, first, PS_LIST_CONNECTORS, &connector->item);
     /* A second signal connector with no list may hold what the first lacks. */
     complete &= connector->pins->len > 0 || connector->kind != PS_CONNECTOR_SIGNAL;
   }

@@ -26,6 +26,7 @@ static void check_conflicts(PsReview *review)
         ERROR, "sequence-conflict",
         _("The power sequence contradicts itself: %s. No host can keep all of this, so check each interval’s events."),
         text->str);
+    ps_review_aim(review, review->findings->len - 1, PS_LIST_SEQUENCE, intervals->pdata[0]);
   }
 }
 
@@ -46,6 +47,19 @@ static void check_direction(PsReview *review, const PsInterval *interval)
   else
     PS_REPORT(WARNING, "sequence-backward",
               _("An interval does not end after its start: %s. Check its events."), name);
+  ps_review_aim(review, review->findings->len - 1, PS_LIST_SEQUENCE, &interval->item);
+}
+
+static const PsItem *find_unplaced(const GArray *intervals)
+{
+  PsEvent from;
+  PsEvent to;
+
+  for (guint i = 0; i < intervals->len; i++) {
+    if (!ps_interval_get_events(&g_array_index(intervals, PsInterval, i), &from, &to))
+      return ps_items_get(intervals, i);
+  }
+  return NULL;
 }
 
 void ps_review_sequence(PsReview *review)
@@ -56,9 +70,11 @@ void ps_review_sequence(PsReview *review)
   check_conflicts(review);
   for (guint i = 0; i < intervals->len; i++)
     check_direction(review, &g_array_index(intervals, PsInterval, i));
-  if (unplaced != NULL)
-    PS_REPORT(
-        NOTE, "sequence-events-unknown",
-        _("Part of the power sequence has no events yet: %s. Take them from the datasheet’s figure."),
-        unplaced);
+  if (unplaced == NULL)
+    return;
+  PS_REPORT(
+      NOTE, "sequence-events-unknown",
+      _("Part of the power sequence has no events yet: %s. Take them from the datasheet’s figure."),
+      unplaced);
+  ps_review_aim(review, review->findings->len - 1, PS_LIST_SEQUENCE, find_unplaced(intervals));
 }

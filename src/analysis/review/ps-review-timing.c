@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/ps-locate.h"
 #include "analysis/review/ps-review-parts.h"
 #include "analysis/timing/ps-timings.h"
 
@@ -280,15 +281,17 @@ static void check_order(PsReview *review)
   for (PsFieldId id = PS_FIELD_REFRESH; id <= PS_FIELD_V_SYNC_BACK; id++) {
     const PsRange range = RANGE(id);
 
-    if (range.min > range.typ || range.typ > range.max || range.min > range.max)
-      ps_findings_add(
-          review->findings, range.min > range.max ? PS_SEVERITY_ERROR : PS_SEVERITY_WARNING,
-          "limits-out-of-order", _("%s: minimum, typical and maximum are out of order: %s."),
-          ps_review_label(id), ps_review_quote(review, id));
+    if (!(range.min > range.typ || range.typ > range.max || range.min > range.max))
+      continue;
+    ps_findings_add(
+        review->findings, range.min > range.max ? PS_SEVERITY_ERROR : PS_SEVERITY_WARNING,
+        "limits-out-of-order", _("%s: minimum, typical and maximum are out of order: %s."),
+        ps_review_label(id), ps_review_quote(review, id));
+    ps_review_point(review, id, id);
   }
 }
 
-/* Its findings point at nothing, since the fields are those of the timing group. */
+/* Its findings point at the mode and at no field, since those are the timing group's. */
 static void check_further_mode(PsReview *review, const PsTiming *timing)
 {
   g_autoptr(GPtrArray) found = ps_findings_new();
@@ -298,13 +301,15 @@ static void check_further_mode(PsReview *review, const PsTiming *timing)
   inner.findings = found;
   check_order(&inner);
   check_table(&inner);
+  ps_findings_aim_at_mode(found, 0, review->panel, timing->name);
   for (guint i = 0; i < found->len; i++) {
     const PsFinding *finding = found->pdata[i];
 
     if (!g_str_equal(finding->code, "basis-not-stated") ||
         ps_findings_find(review->findings, finding->code) == NULL)
       ps_findings_add(review->findings, finding->severity, finding->code, _("Mode “%s”: %s"),
-                      timing->name, finding->message);
+                      timing->name, finding->message)
+          ->subject = finding->subject;
   }
 }
 
@@ -315,9 +320,11 @@ static void check_name(PsReview *review, const GArray *timings, guint index)
 
   for (guint i = 0; i < index; i++)
     namesakes += g_strcmp0(g_array_index(timings, PsTiming, i).name, name) == 0;
-  if (namesakes == 1)
-    PS_REPORT(WARNING, "mode-twice",
-              _("Two modes are named “%s”, so only the first can be asked for. Rename one."), name);
+  if (namesakes != 1)
+    return;
+  PS_REPORT(WARNING, "mode-twice",
+            _("Two modes are named “%s”, so only the first can be asked for. Rename one."), name);
+  ps_findings_aim_at_mode(review->findings, review->findings->len - 1, review->panel, name);
 }
 
 void ps_review_timing(PsReview *review)

@@ -141,8 +141,9 @@ void ps_review_values(PsReview *review)
   for (guint i = 0; i < rails->len; i++) {
     const PsRail *rail = &g_array_index(rails, PsRail, i);
 
-    check_rating(review, rail->name != NULL ? rail->name : "?", rail->voltage, rail->absolute,
-                 &ps_fields[PS_FIELD_SUPPLY_VOLTAGE]);
+    if (check_rating(review, rail->name != NULL ? rail->name : "?", rail->voltage, rail->absolute,
+                     &ps_fields[PS_FIELD_SUPPLY_VOLTAGE]))
+      ps_review_aim(review, review->findings->len - 1, PS_LIST_RAILS, &rail->item);
   }
   ps_review_each_listed(review, check_order);
 }

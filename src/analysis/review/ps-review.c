@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/ps-locate.h"
 #include "analysis/review/ps-review-parts.h"
 #include "spec/ps-doubt.h"
 
@@ -46,6 +47,11 @@ PsFinding *ps_review_point(PsReview *review, PsFieldId a, PsFieldId b)
   return ps_finding_point_at(ps_finding_point_at(finding, ps_fields[a].path), ps_fields[b].path);
 }
 
+void ps_review_aim(PsReview *review, guint first, PsListId list, const PsItem *item)
+{
+  ps_findings_aim(review->findings, first, ps_subject_for_item(review->panel, list, item));
+}
+
 void ps_review_each_listed(PsReview *review, PsValueCheck *check)
 {
   for (PsListId id = 0; id < PS_N_LISTS; id++) {
@@ -56,6 +62,7 @@ void ps_review_each_listed(PsReview *review, PsValueCheck *check)
 
       for (const PsField *member = ps_lists[id].members; member->key != NULL; member++) {
         const PsValue value = ps_item_get(ps_items_get(items, i), member);
+        const guint first = review->findings->len;
         g_autofree char *label = NULL;
 
         if (member->kind != PS_KIND_QUANTITY || !ps_value_is_stated(&value))
@@ -63,6 +70,7 @@ void ps_review_each_listed(PsReview *review, PsValueCheck *check)
         label = g_strdup_printf("%s, %s", name.text != NULL ? name.text : _(ps_lists[id].label),
                                 ps_field_get_label(member));
         check(review, label, &value, member);
+        ps_findings_aim(review->findings, first, (PsSubject){ps_lists[id].key, i + 1, member->key});
       }
     }
   }
@@ -82,6 +90,8 @@ static void report_doubts(PsReview *review)
                       _("Readings are in doubt: %s. Confirm them against the datasheet."), names);
   if (doubts.field != NULL)
     ps_finding_point_at(finding, doubts.field);
+  else
+    finding->subject = ps_subject_for_doubt(review->panel);
 }
 
 GPtrArray *ps_review(const PsPanel *panel)

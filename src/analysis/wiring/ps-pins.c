@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/ps-locate.h"
 #include "analysis/wiring/ps-lvds.h"
 #include "base/ps-text.h"
 
@@ -67,6 +68,22 @@ static void fill_compared(PsRow *row, const PsConnectorGroup *group, guint count
           ->style = differs ? PS_CELL_DIFFERS : 0;
     if (differs)
       row->mark = PS_MARK_DIFFERS;
+  }
+}
+
+static void add_subjects(PsRow *row, const GPtrArray *panels, const PsConnectorGroup *group,
+                         int number)
+{
+  for (guint i = 0; i < panels->len; i++) {
+    PsSubject subject;
+
+    if (group->of[i] == NULL)
+      continue;
+    subject = ps_subject_for_item(panels->pdata[i], PS_LIST_CONNECTORS, &group->of[i]->item);
+    subject.pin = number;
+    subject.panel = i;
+    subject.place = ps_subject_find_place(&subject, panels->pdata[i]);
+    ps_row_add_subject(row, &subject);
   }
 }
 
@@ -224,7 +241,7 @@ PsTable *ps_pins_tabulate(const GPtrArray *panels, gboolean differences_only)
   if (panels->len == 1) {
     ps_table_add_column(table, _("Name"), 1, 0);
     ps_table_add_column(table, _("Role"), 1.2, 0);
-    ps_table_add_column(table, _("Note"), 2, PS_CELL_DIM);
+    ps_table_add_column(table, _("Note"), 2, PS_CELL_DIM | PS_CELL_ASIDE);
   }
   for (guint i = 0; i < groups->len; i++) {
     const PsConnectorGroup *group = &g_array_index(groups, PsConnectorGroup, i);
@@ -236,6 +253,7 @@ PsTable *ps_pins_tabulate(const GPtrArray *panels, gboolean differences_only)
 
       row->target = (int)i;
       row->extent = number;
+      add_subjects(row, panels, group, number);
       if (panels->len == 1)
         fill_single(row, panels->pdata[0], ps_connector_find_pin(group->first, number));
       else
