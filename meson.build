@@ -17,6 +17,7 @@ gio_dep = dependency('gio-2.0', version: '>= 2.74')
 json_dep = dependency('json-glib-1.0', version: '>= 1.6')
 cairo_dep = dependency('cairo', version: '>= 1.16')
 pango_dep = dependency('pangocairo')
+poppler_dep = dependency('poppler-glib', version: '>= 22.12')
 gtk_dep = dependency('gtk4', version: '>= 4.8')
 adw_dep = dependency('libadwaita-1', version: '>= 1.2')
 
@@ -43,4 +44,4 @@ if get_option('tests')
   subdir('tests')
 endif
 
-alias_target('programs', app, cli, compiled_schemas, translations[0])
+alias_target('programs', app, cli, pdf_helper, compiled_schemas, translations[0])

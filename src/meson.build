@@ -10,10 +10,12 @@ configure_file(output: 'config.h', configuration: config)
 src_inc = include_directories('.')
 
 # Each folder uses only those before it.
+subdir('pdf')
 subdir('base')
 subdir('edid')
 subdir('spec')
 subdir('analysis')
+subdir('import')
 subdir('library')
 subdir('export')
 subdir('figures')
@@ -21,7 +23,7 @@ subdir('figures')
 # A static library may call what it does not have. Linking each one whole, with only the layers
 # below it, makes a call upward fail the build of both programs.
 layer_checks = []
-foreach name : ['base', 'edid', 'spec', 'analysis', 'library', 'export', 'figures']
+foreach name : ['base', 'edid', 'spec', 'analysis', 'import', 'library', 'export', 'figures']
   layer_checks += executable(
     'layer-' + name,
     'layer-check.c',

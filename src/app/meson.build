@@ -19,4 +19,4 @@ app_lib = static_library('app', app_sources, dependencies: [figures_dep, gtk_dep
 # Linked whole, so that each folder's resources register themselves.
 app_dep = declare_dependency(link_whole: app_lib, dependencies: [figures_dep, gtk_dep, adw_dep])
 
-app = executable('panelscope', 'main.c', dependencies: app_dep, link_depends: layer_checks, install: true)
+app = executable('panelscope', 'main.c', dependencies: app_dep, link_depends: [layer_checks, pdf_helper], install: true)

@@ -17,6 +17,6 @@ cli = executable(
   'ps-show-command.c',
   'ps-timing-command.c',
   dependencies: [figures_dep, json_dep],
-  link_depends: layer_checks,
+  link_depends: [layer_checks, pdf_helper],
   install: true,
 )

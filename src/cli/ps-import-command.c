@@ -4,6 +4,7 @@
 
 #include "cli/ps-cli.h"
 #include "edid/ps-edid-check.h"
+#include "import/ps-import.h"
 #include "spec/ps-draft.h"
 #include "spec/ps-spec.h"
 
@@ -18,14 +19,35 @@ static void say_errors(GBytes *bytes)
   ps_cli_say_findings(findings);
 }
 
-static PsExit run(PsCli *cli)
+static PsExit write_draft(PsCli *cli, const PsPanel *draft)
+{
+  g_autoptr(GBytes) bytes = NULL;
+  char *text;
+
+  if (!g_str_equal(cli->output, "-"))
+    return ps_spec_save(draft, cli->output, &cli->error) ? PS_EXIT_DONE : PS_EXIT_UNUSABLE;
+  text = ps_spec_format(draft);
+  bytes = g_bytes_new_take(text, strlen(text));
+  return ps_cli_write(cli, bytes);
+}
+
+static PsExit import_datasheet(PsCli *cli, GBytes *bytes)
+{
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+  g_autoptr(PsPanel) draft = ps_import_bytes(bytes, cli->args[0], NULL, findings, &cli->error);
+
+  if (draft == NULL)
+    return PS_EXIT_UNUSABLE;
+  ps_cli_say_findings(findings);
+  return write_draft(cli, draft);
+}
+
+static PsExit import_edid(PsCli *cli)
 {
   g_autoptr(GPtrArray) dumps = ps_edid_read_file(cli->args[0], &cli->error);
   g_autoptr(PsPanel) draft = NULL;
   g_autoptr(GError) fault = NULL;
-  g_autoptr(GBytes) bytes = NULL;
   const PsEdidDump *dump;
-  char *text;
 
   if (dumps == NULL)
     return PS_EXIT_UNUSABLE;
@@ -39,11 +61,19 @@ static PsExit run(PsCli *cli)
   }
   say_errors(dump->bytes);
   draft = ps_draft_from_edid(dump->bytes);
-  if (!g_str_equal(cli->output, "-"))
-    return ps_spec_save(draft, cli->output, &cli->error) ? PS_EXIT_DONE : PS_EXIT_UNUSABLE;
-  text = ps_spec_format(draft);
-  bytes = g_bytes_new_take(text, strlen(text));
-  return ps_cli_write(cli, bytes);
+  return write_draft(cli, draft);
+}
+
+static PsExit run(PsCli *cli)
+{
+  g_autoptr(GBytes) bytes = NULL;
+
+  if (!g_file_test(cli->args[0], G_FILE_TEST_IS_REGULAR))
+    return import_edid(cli);
+  bytes = ps_pdf_read_file(cli->args[0], &cli->error);
+  if (bytes == NULL)
+    return PS_EXIT_UNUSABLE;
+  return ps_import_is_datasheet(bytes) ? import_datasheet(cli, bytes) : import_edid(cli);
 }
 
 const PsCommand ps_import_command = {

@@ -10,6 +10,6 @@ library_lib = static_library(
     source_dir: data_dir,
     c_name: 'ps_panels',
   ),
-  dependencies: analysis_dep,
+  dependencies: import_dep,
 )
-library_dep = declare_dependency(link_with: library_lib, dependencies: analysis_dep)
+library_dep = declare_dependency(link_with: library_lib, dependencies: import_dep)

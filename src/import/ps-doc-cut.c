@@ -1,0 +1,166 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+/* Rows and columns that a ruled table has but does not rule: figures one above the other in a
+ * cell, and "Min Typ Max" side by side in one. */
+
+#include <math.h>
+
+#include "import/ps-doc-table.h"
+#include "import/ps-vocabulary.h"
+
+#define MOST_CELLS 3000
+
+static const PsDocLine *get_line(const PsDocCell *cell, guint index)
+{
+  return cell->lines->pdata[index];
+}
+
+/* Replaces a cell by its parts between the cuts. */
+static void cut_cell(GPtrArray *cells, guint index, const GArray *cuts, gboolean across)
+{
+  PsDocCell *cell = g_ptr_array_steal_index(cells, index);
+  PsPageBox box = cell->box;
+
+  for (guint i = 0; i <= cuts->len; i++) {
+    g_autoptr(GArray) words = g_array_new(FALSE, FALSE, sizeof(PsDocWord));
+    double end = across ? cell->box.right : cell->box.bottom;
+    PsDocCell *part;
+
+    *(across ? &box.right : &box.bottom) = i < cuts->len ? g_array_index(cuts, double, i) : end;
+    for (guint j = 0; j < cell->lines->len; j++) {
+      const PsDocLine *line = get_line(cell, j);
+
+      for (guint k = 0; k < line->words->len; k++) {
+        const PsDocWord *word = &g_array_index(line->words, PsDocWord, k);
+        PsPageBox place = {word->box.left, line->box.top, word->box.right, line->box.bottom};
+
+        if (ps_page_box_holds_middle(box, place))
+          g_array_append_vals(words, word, 1);
+      }
+    }
+    part = ps_doc_cell_new(cell->page, box, words);
+    if (!across)
+      part->whole = g_strdup(cell->whole ? cell->whole : cell->text);
+    g_ptr_array_insert(cells, (int)(index + i), part);
+    *(across ? &box.left : &box.top) = across ? box.right : box.bottom;
+  }
+  ps_doc_cell_free(cell);
+}
+
+static gboolean is_under_remarks(const GPtrArray *cells, const PsDocCell *cell)
+{
+  for (guint i = 0; i < cells->len; i++) {
+    const PsDocCell *above = cells->pdata[i];
+
+    if (fabs(above->box.left - cell->box.left) < 1 && above->box.top < cell->box.top &&
+        ps_vocabulary_matches("table.remarks", above->text))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static gboolean is_stack_of_figures(const PsDocCell *cell)
+{
+  guint figures = 0;
+
+  for (guint i = 0; i < cell->lines->len && cell->lines->len > 1; i++) {
+    const char *text = get_line(cell, i)->text;
+
+    if (ps_vocabulary_matches("table.stacked", text))
+      figures++;
+    else if (!ps_vocabulary_matches("table.blank", text))
+      return FALSE;
+  }
+  return figures > 0;
+}
+
+/* Whether each of the cell's lines lies in one of the rows, and they are in more than one. */
+static gboolean follows_cuts(const PsDocCell *cell, const GArray *cuts)
+{
+  guint parted = 0;
+
+  for (guint i = 0; i < cuts->len && cell->lines->len > 1; i++) {
+    double cut = g_array_index(cuts, double, i);
+
+    for (guint j = 0; j < cell->lines->len; j++) {
+      PsPageBox box = get_line(cell, j)->box;
+
+      if (fabs(ps_page_box_middle_y(box) - cut) < (box.bottom - box.top) * 0.12 && cuts->len < 3)
+        return FALSE;
+    }
+    parted += ps_page_box_middle_y(get_line(cell, 0)->box) < cut &&
+              ps_page_box_middle_y(get_line(cell, cell->lines->len - 1)->box) > cut;
+  }
+  return parted > 0;
+}
+
+static void cut_rows_like(GPtrArray *cells, const PsDocCell *stack)
+{
+  g_autoptr(GArray) cuts = g_array_new(FALSE, FALSE, sizeof(double));
+  PsPageBox band = stack->box;
+
+  for (guint i = 1; i < stack->lines->len; i++) {
+    PsPageBox box = get_line(stack, i)->box;
+    double cut = MAX((get_line(stack, i - 1)->box.bottom + box.top) / 2, box.top - 4);
+
+    if (cut < band.top + 4 || cut > band.bottom - 4 ||
+        (i > 1 && cut < g_array_index(cuts, double, cuts->len - 1) + 4))
+      return;
+    g_array_append_val(cuts, cut);
+  }
+  for (guint i = cells->len; i > 0; i--) {
+    const PsDocCell *cell = cells->pdata[i - 1];
+
+    if (fabs(cell->box.top - band.top) < 1 && fabs(cell->box.bottom - band.bottom) < 1 &&
+        follows_cuts(cell, cuts))
+      cut_cell(cells, i - 1, cuts, FALSE);
+  }
+}
+
+static void cut_columns_like(GPtrArray *cells, const PsDocCell *header)
+{
+  g_autoptr(GArray) cuts = g_array_new(FALSE, FALSE, sizeof(double));
+  const GArray *words = get_line(header, header->lines->len - 1)->words;
+  PsPageBox band = header->box;
+
+  for (guint i = 1; i < words->len; i++) {
+    const PsDocWord *word = &g_array_index(words, PsDocWord, i);
+    double cut = (word[-1].box.right + word->box.left) / 2;
+
+    if (g_ascii_isalpha(word->text[0]) && word->box.left - word[-1].box.right > word->size * 0.6)
+      g_array_append_val(cuts, cut);
+  }
+  for (guint i = cells->len; i > 0 && cuts->len > 0; i--) {
+    const PsDocCell *cell = cells->pdata[i - 1];
+
+    if (fabs(cell->box.left - band.left) < 1 && fabs(cell->box.right - band.right) < 1 &&
+        cell->box.top >= band.top)
+      cut_cell(cells, i - 1, cuts, TRUE);
+  }
+}
+
+void ps_doc_cut_cells(GPtrArray *cells)
+{
+  for (guint i = 0; i < cells->len && cells->len < MOST_CELLS; i++) {
+    const PsDocCell *cell = cells->pdata[i];
+
+    if (cell->lines->len == 1 && ps_vocabulary_matches("table.limits", cell->text))
+      cut_columns_like(cells, cell);
+  }
+  /* The tallest stack of a row cuts it. */
+  for (guint i = 0; i < cells->len && cells->len < MOST_CELLS; i++) {
+    const PsDocCell *stack = cells->pdata[i];
+
+    if (!is_stack_of_figures(stack) || is_under_remarks(cells, stack))
+      continue;
+    for (guint j = i + 1; j < cells->len; j++) {
+      const PsDocCell *other = cells->pdata[j];
+
+      if (other->box.top == stack->box.top && other->box.bottom == stack->box.bottom &&
+          other->lines->len > stack->lines->len && is_stack_of_figures(other) &&
+          !is_under_remarks(cells, other))
+        stack = other;
+    }
+    cut_rows_like(cells, stack);
+  }
+}
