@@ -1,5 +1,6 @@
 app_sources += files(
   'ps-compat.c',
+  'ps-dialog.c',
   'ps-figure-menu.c',
   'ps-figure-view.c',
   'ps-hex-view.c',

@@ -5,11 +5,9 @@
 #include <glib/gi18n.h>
 
 #include "base/ps-file.h"
-#include "base/ps-text.h"
 
 #define USUAL_FONT_PX 14.67
 #define VIEW_MARGIN 40
-#define UNDO_SECONDS 15
 
 /* Media queries need GTK 4.20, and libadwaita 1.9 warns of a resource called style-hc.css. */
 #define HIGH_CONTRAST_CSS                                                                          \
@@ -77,42 +75,6 @@ double ps_ui_get_text_scale(GtkWidget *widget)
       round(pango_units_to_double(pango_font_description_get_size(font)) / USUAL_FONT_PX * 8) / 8);
 }
 
-AdwToast *ps_ui_toast(GtkWidget *widget, const char *format, ...)
-{
-  GtkWidget *overlay = NULL;
-  g_autofree char *line = NULL;
-  g_autofree char *markup = NULL;
-  AdwToast *toast;
-  va_list args;
-
-  va_start(args, format);
-  line = ps_text_vprintf_line(format, args);
-  va_end(args);
-  markup = g_markup_escape_text(line, -1);
-  toast = adw_toast_new(markup);
-  adw_toast_set_priority(toast, ADW_TOAST_PRIORITY_HIGH);
-  g_object_get(gtk_widget_get_root(widget), "content", &overlay, NULL);
-  adw_toast_overlay_add_toast(ADW_TOAST_OVERLAY(overlay), toast);
-  g_object_unref(overlay);
-  return toast;
-}
-
-void ps_ui_offer_undo(AdwToast *toast, GCallback undo, GtkWidget *owner)
-{
-  g_return_if_fail(ADW_IS_TOAST(toast) && GTK_IS_WIDGET(owner));
-
-  adw_toast_set_button_label(toast, _("_Undo"));
-  adw_toast_set_timeout(toast, UNDO_SECONDS);
-  g_signal_connect_object(toast, "button-clicked", undo, owner, G_CONNECT_SWAPPED);
-}
-
-void ps_ui_show_error(GtkWidget *widget, const char *heading, const GError *error)
-{
-  g_autofree char *body = g_utf8_make_valid(error->message, (gssize)strnlen(error->message, 1500));
-
-  ps_ask(widget, heading, body, (const PsAnswer[]){{"close", _("_Close")}, {NULL}}, NULL);
-}
-
 void ps_ui_copy_text(GtkWidget *widget, const char *text)
 {
   gdk_clipboard_set_text(gtk_widget_get_clipboard(widget), text);
@@ -142,20 +104,6 @@ void ps_ui_save_text(GtkWidget *widget, const char *name, char *text)
   g_autoptr(GBytes) bytes = g_bytes_new_take(text, strlen(text));
 
   ps_ui_save_bytes(widget, name, bytes);
-}
-
-GtkWindow *ps_ui_show_dialog(GtkWidget *owner, const char *title, GtkWidget *content, int width,
-                             int height)
-{
-  g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(PS_RESOURCE("ps-dialog.ui"));
-  GtkWindow *dialog = GTK_WINDOW(gtk_builder_get_object(builder, "dialog"));
-
-  gtk_widget_set_parent(content, GTK_WIDGET(gtk_builder_get_object(builder, "body")));
-  gtk_window_set_title(dialog, title);
-  gtk_window_set_default_size(dialog, width, height);
-  gtk_window_set_transient_for(dialog, GTK_WINDOW(gtk_widget_get_root(owner)));
-  gtk_window_present(dialog);
-  return dialog;
 }
 
 void ps_ui_set_name(GtkWidget *widget, const char *name)

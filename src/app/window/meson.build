@@ -1,4 +1,6 @@
 app_sources += files(
+  'ps-window-find.c',
+  'ps-window-fold.c',
   'ps-window-open.c',
   'ps-window-pages.c',
   'ps-window-panel-actions.c',

@@ -3,6 +3,8 @@
 /* Pages are made when first needed, which keeps them out of the first frame, or else soon after
  * it, which keeps them out of the first visit. */
 
+#include <glib/gi18n.h>
+
 #include "app/pages/ps-page.h"
 #include "app/window/ps-window-private.h"
 
@@ -11,15 +13,16 @@
 
 static const struct {
   const char *name;
+  const char *title;
   GType (*get_type)(void);
 } pages[] = {
-    {"overview", ps_overview_page_get_type},
-    {"timing", ps_timing_page_get_type},
-    {"power", ps_power_page_get_type},
-    {"color", ps_color_page_get_type},
-    {"environment", ps_environment_page_get_type},
-    {"pinout", ps_pinout_page_get_type},
-    {"edid", ps_edid_page_get_type},
+    {"overview", N_("Overview"), ps_overview_page_get_type},
+    {"timing", N_("Timing"), ps_timing_page_get_type},
+    {"power", N_("Power"), ps_power_page_get_type},
+    {"color", N_("Color"), ps_color_page_get_type},
+    {"environment", N_("Environment"), ps_environment_page_get_type},
+    {"pinout", N_("Pinout"), ps_pinout_page_get_type},
+    {"edid", "EDID", ps_edid_page_get_type},
 };
 
 /* Loads the page's styles, fonts and icons, and shapes its text. */
@@ -50,6 +53,16 @@ static gboolean on_step(gpointer data)
     return G_SOURCE_CONTINUE;
   self->preparing_source = 0;
   return G_SOURCE_REMOVE;
+}
+
+void ps_window_add_pages(PsWindow *self)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS(pages); i++) {
+    g_autofree char *icon = g_strdup_printf("ps-%s-symbolic", pages[i].name);
+
+    adw_view_stack_add_titled_with_icon(self->stack, adw_bin_new(), pages[i].name,
+                                        _(pages[i].title), icon);
+  }
 }
 
 /* A hidden page may still hold the numbers of another panel. */

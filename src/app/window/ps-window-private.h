@@ -19,6 +19,11 @@ struct _PsWindow {
   GtkWidget *compare_tools;
   GtkWidget *panel_tools;
   GtkWidget *keep;
+  GtkPaned *paned;
+  GtkWidget *list_button;
+  GtkWidget *back_button;
+  AdwViewSwitcherBar *bottom_switcher;
+  AdwBin *find_holder;
   AdwViewStack *stack;
 
   GSettings *settings;
@@ -28,6 +33,8 @@ struct _PsWindow {
   guint start_source;
   guint preparing_source;
   guint preparing_step;
+  gboolean
+      folded; /* too narrow for the list beside the pages, so that one of them fills the window */
   gboolean discarding;
 };
 
@@ -47,12 +54,18 @@ void ps_window_show_panel(PsWindow *self, PsPanel *panel);
 /* Asks whether edited EDIDs may be dropped. */
 void ps_window_ask_about_edids(PsWindow *self, guint count, PsDialogDone discard);
 
+void ps_window_add_pages(PsWindow *self);
+
+/* Lets the layout follow the window's width. Needs the workspace. */
+void ps_window_set_up_folding(PsWindow *self);
+
 void ps_window_restore_state(PsWindow *self);
 
 /* Asks about unsaved work, and where there is none remembers the window's state. */
 gboolean ps_window_may_close(PsWindow *self);
 
 void ps_window_add_view_actions(PsWindow *self);
+void ps_window_add_find_actions(PsWindow *self);
 void ps_window_add_open_actions(PsWindow *self);
 void ps_window_add_panel_actions(PsWindow *self);
 void ps_window_update_panel_actions(PsWindow *self);

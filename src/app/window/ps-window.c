@@ -119,6 +119,11 @@ static void ps_window_class_init(PsWindowClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PsWindow, panel_tools);
   gtk_widget_class_bind_template_child(widget_class, PsWindow, keep);
   gtk_widget_class_bind_template_child(widget_class, PsWindow, stack);
+  gtk_widget_class_bind_template_child(widget_class, PsWindow, paned);
+  gtk_widget_class_bind_template_child(widget_class, PsWindow, list_button);
+  gtk_widget_class_bind_template_child(widget_class, PsWindow, back_button);
+  gtk_widget_class_bind_template_child(widget_class, PsWindow, bottom_switcher);
+  gtk_widget_class_bind_template_child(widget_class, PsWindow, find_holder);
   gtk_widget_class_bind_template_callback(widget_class, ps_window_follow_stack);
   ps_shortcuts_bind(widget_class);
 }
@@ -126,6 +131,7 @@ static void ps_window_class_init(PsWindowClass *klass)
 static void ps_window_init(PsWindow *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
+  ps_window_add_pages(self);
   gtk_menu_button_set_create_popup_func(self->add_button, create_menu, (gpointer) "add", NULL);
   gtk_menu_button_set_create_popup_func(self->main_button, create_menu, (gpointer) "main", NULL);
   gtk_menu_button_set_create_popup_func(self->panel_button, create_menu, (gpointer) "panel", NULL);
@@ -148,6 +154,8 @@ PsWindow *ps_window_new(GtkApplication *application, GSettings *settings)
   ps_sidebar_set_workspace(self->sidebar, self->workspace);
   on_workspace_changed(self);
   ps_window_follow_stack(self);
+  ps_window_set_up_folding(self);
+  ps_window_add_find_actions(self);
   gtk_window_set_focus(GTK_WINDOW(self), ps_sidebar_get_chosen_row(self->sidebar));
   self->start_source = g_timeout_add_full(G_PRIORITY_LOW, START_DELAY_MS, on_started, self, NULL);
   return self;
