@@ -7,12 +7,12 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit 1
 # shellcheck disable=SC2034
 {
   build_packages=(gcc libc6-dev meson ninja-build pkgconf gettext libgtk-4-dev libadwaita-1-dev
-    libjson-glib-dev adwaita-icon-theme librsvg2-common fonts-cantarell hwdata shared-mime-info
+    libjson-glib-dev libsqlite3-dev adwaita-icon-theme librsvg2-common fonts-cantarell hwdata shared-mime-info
     libpoppler-glib-dev poppler-data)
   window_packages=(xvfb xauth xdotool xclip dbus dbus-x11)
   test_packages=("${build_packages[@]}" "${window_packages[@]}" python3 python3-jsonschema
     python3-pyatspi at-spi2-core edid-decode device-tree-compiler poppler-utils xxd bsdextrautils
-    desktop-file-utils appstream locales groff-base libglib2.0-bin)
+    desktop-file-utils appstream locales weston groff-base libglib2.0-bin)
 }
 
 is_debian_12() {

@@ -12,6 +12,9 @@ from pathlib import Path
 import support
 from support import APP, tool
 
+# libatspi warns of a program that is still starting, which must not end the test.
+os.environ.pop("G_DEBUG", None)
+
 try:
     import pyatspi
     from gi.repository import GLib
@@ -19,7 +22,7 @@ except ImportError:
     pyatspi = None
 
 APP_ID = "io.github.panelscope.Panelscope"
-PATIENCE_S = 60
+PATIENCE_S = int(os.environ.get("PANELSCOPE_PATIENCE_S", 60))
 
 
 def wait_for(what, condition):
@@ -48,10 +51,9 @@ class Case(support.Case):
     def setUp(self):
         super().setUp()
         warnings.simplefilter("ignore", DeprecationWarning)
-        self.env["DISPLAY"] = os.environ["DISPLAY"]
+        self.env.update({key: os.environ[key] for key in ("DISPLAY", "WAYLAND_DISPLAY") if key in os.environ})
         # GTK's own file dialog leaks; test-widgets shows that our objects die.
         self.env["ASAN_OPTIONS"] = "exitcode=99:detect_leaks=0"
-        self.env.pop("G_DEBUG", None)
         shutil.copytree(Path.home() / ".config/gtk-4.0", self.folder / ".config/gtk-4.0")
         self.app = None
         self.addCleanup(self.kill)
@@ -149,6 +151,12 @@ class Case(support.Case):
     def find_all(self, name, role):
         """In the order of the tree, once there is one. The name must fit exactly."""
         return wait_for(name, lambda: [node for node, _ in self.tree() if node.getRoleName() == role and node.name == name])
+
+    def resize(self, width, height):
+        window = self.windows("Panelscope")[-1]
+        tool("xdotool", "windowsize", window, str(width), str(height))
+        self.settle()
+        wait_for("the new size", lambda: f"{width}x{height}" in tool("xdotool", "getwindowgeometry", window))
 
     def shows(self, text):
         return any(text in node.name for node, _ in self.tree())

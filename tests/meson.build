@@ -75,4 +75,14 @@ foreach name : ['window', 'window_pages', 'window_library', 'window_editor']
   )
 endforeach
 
+test(
+  'window_wayland',
+  with_display,
+  args: ['--wayland', python.full_path(), files('test_window_wayland.py')],
+  depends: [app, cli, compiled_schemas],
+  env: test_env,
+  is_parallel: false,
+  timeout: 600,
+)
+
 subdir('bench')

@@ -2,6 +2,7 @@
 
 import desktop
 import support
+from desktop import wait_for
 from support import judged_modes
 
 
@@ -19,6 +20,42 @@ class Explorer(desktop.Case):
         self.env["ADW_DEBUG_HIGH_CONTRAST"] = "1"
         self.start()
         self.find("Pixel density")
+        self.quit()
+
+    def test_the_list_folds_away_and_regains_its_width(self):
+        def search_width():
+            return self.find("Search panels").queryComponent().getExtents(1).width
+
+        self.start()
+        before = search_width()
+        self.resize(600, 700)
+        wait_for("the list to fold", lambda: not self.shows("Search panels"))
+        self.keys("ctrl+f")
+        self.find("Search panels")
+        self.act("select-panel", "PW04")
+        self.act("page", "pinout")
+        wait_for("the list to give way", lambda: not self.shows("Search panels"))
+        self.resize(1300, 700)
+        wait_for("the old width", lambda: search_width() == before)
+        self.quit()
+
+    def test_an_export_takes_codes_and_escape_closes_it_at_once(self):
+        self.start(self.spec("edp", edid={"maker_code": None, "product_code": None}, factory_edids=[]))
+        self.keys("ctrl+e")
+        self.focus("Export EDID")
+        self.find("stand-in")
+        self.fill("Maker code", "XYZ")
+        self.fill("Product code", "4660")
+        self.fill("Product name", "Bench")
+        self.keys("alt+e")
+        edid = self.save_as("mine.bin").read_bytes()
+        # X, Y and Z are 24, 25 and 26, in five bits each; the product code is little-endian.
+        self.assertEqual(edid[8:12], (24 << 10 | 25 << 5 | 26).to_bytes(2, "big") + b"\x34\x12")
+        self.assertIn(b"Bench\n", edid)
+        self.find("Saved mine.bin")
+        self.focus("Export EDID")
+        self.keys("Escape")
+        self.gone("Export EDID")
         self.quit()
 
 
