@@ -38,7 +38,7 @@ void ps_test_window_settle(GtkWidget *window)
 
 void ps_test_window_finish_start(PsWindow *window)
 {
-  while (window->start_source != 0 || window->preparing_source != 0)
+  while (window->start_source != 0)
     g_main_context_iteration(NULL, TRUE);
   ps_test_window_settle(GTK_WIDGET(window));
 }

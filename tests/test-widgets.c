@@ -3,7 +3,6 @@
 #include "app/editor/ps-editor.h"
 #include "app/widgets/ps-figure-view.h"
 #include "app/widgets/ps-hex-view.h"
-#include "app/widgets/ps-picture-node.h"
 #include "app/widgets/ps-tab-stop.h"
 #include "app/widgets/ps-table-view.h"
 #include "app/window/ps-window-private.h"
@@ -13,7 +12,7 @@
 #include "spec/ps-draft.h"
 
 static const char *const pages[] = {"overview",    "timing", "power", "color",
-                                    "environment", "pinout", "edid"};
+                                    "environment", "pinout", "edid",  "bring-up"};
 
 static guint alive;
 
@@ -230,28 +229,6 @@ static void test_the_pointer_repaints_no_diagram(void)
   close_and_see_die(GTK_WINDOW(window));
 }
 
-static void test_scrolling_paints_the_rest_of_a_figure_once(void)
-{
-  PsWindow *window = ps_test_window_open(1024, 700);
-  GtkAdjustment *scroll;
-  GtkWidget *view;
-  guint paints;
-
-  ps_test_window_act(window, "page", "timing");
-  view = ps_test_find_widget(GTK_WIDGET(window), PS_TYPE_FIGURE_VIEW);
-  scroll = gtk_scrolled_window_get_vadjustment(
-      GTK_SCROLLED_WINDOW(gtk_widget_get_ancestor(view, GTK_TYPE_SCROLLED_WINDOW)));
-  ps_test_window_finish_start(window);
-  g_assert_cmpint(ps_ui_get_seen_height(view), <, gtk_widget_get_height(view) - 100);
-  paints = ps_figure_view_count_paints(PS_FIGURE_VIEW(view));
-  for (int y = 10; y < 500; y += 70) {
-    gtk_adjustment_set_value(scroll, y);
-    ps_test_window_settle(GTK_WIDGET(window));
-    g_assert_cmpuint(ps_figure_view_count_paints(PS_FIGURE_VIEW(view)), ==, paints + 1);
-  }
-  close_and_see_die(GTK_WINDOW(window));
-}
-
 /* The product code is bytes 10 and 11. */
 static void test_a_byte_lights_its_field(void)
 {
@@ -263,24 +240,6 @@ static void test_a_byte_lights_its_field(void)
   g_signal_emit_by_name(hex, "byte-picked", 11);
   for (int at = 9; at <= 12; at++)
     g_assert_cmpint(ps_hex_view_is_highlighted(hex, at), ==, at == 10 || at == 11);
-  close_and_see_die(GTK_WINDOW(window));
-}
-
-static void test_pages_are_made_after_the_first_frame(void)
-{
-  PsWindow *window = ps_test_window_open(1024, 700);
-  GtkWidget *shown = adw_view_stack_get_visible_child(window->stack);
-  GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(window));
-
-  ps_test_window_finish_start(window);
-  for (gsize i = 0; i < G_N_ELEMENTS(pages); i++) {
-    GtkWidget *holder = adw_view_stack_get_child_by_name(window->stack, pages[i]);
-
-    g_assert_nonnull(adw_bin_get_child(ADW_BIN(holder)));
-    g_assert_cmpint(gtk_widget_get_mapped(holder), ==, holder == shown);
-  }
-  g_assert_true(gtk_window_get_focus(GTK_WINDOW(window)) == focus);
-  visit_pages(window);
   close_and_see_die(GTK_WINDOW(window));
 }
 
@@ -304,36 +263,6 @@ static void test_an_export_follows_the_panel_while_its_page_is_hidden(void)
   close_and_see_die(GTK_WINDOW(window));
 }
 
-/* Its height is no multiple of a band's, and each row has its own colour. */
-static void test_a_picture_keeps_every_pixel(void)
-{
-  PsWindow *window = ps_test_window_open(1024, 700);
-
-  for (int scale = 1; scale <= 2; scale++) {
-    const int size = 101 * scale;
-    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, size, size);
-    cairo_surface_t *frame = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, size, size);
-    guint32 *pixels = (guint32 *)cairo_image_surface_get_data(image);
-    g_autoptr(GskRenderNode) node = NULL;
-    cairo_t *cr;
-
-    for (int at = 0; at < size * size; at++)
-      pixels[at] = 0xFF000000 + (guint32)at;
-    cairo_surface_mark_dirty(image);
-    node = ps_picture_node_new(GTK_WIDGET(window), image, 101, 101);
-    cairo_surface_set_device_scale(frame, scale, scale);
-    cr = cairo_create(frame);
-    gsk_render_node_draw(node, cr);
-    cairo_destroy(cr);
-    cairo_surface_flush(frame);
-    pixels = (guint32 *)cairo_image_surface_get_data(frame);
-    for (int at = 0; at < size * size; at++)
-      g_assert_cmphex(pixels[at], ==, 0xFF000000 + (guint32)at);
-    cairo_surface_destroy(frame);
-  }
-  close_and_see_die(GTK_WINDOW(window));
-}
-
 int main(int argc, char **argv)
 {
   ps_setup_program();
@@ -344,10 +273,7 @@ int main(int argc, char **argv)
   g_test_add_func("/widgets/dialogs", test_dialogs_work_and_die);
   g_test_add_func("/widgets/style", test_no_style_sheet_is_deprecated);
   g_test_add_func("/widgets/pointer", test_the_pointer_repaints_no_diagram);
-  g_test_add_func("/widgets/scrolling", test_scrolling_paints_the_rest_of_a_figure_once);
   g_test_add_func("/widgets/hex", test_a_byte_lights_its_field);
-  g_test_add_func("/widgets/prepared", test_pages_are_made_after_the_first_frame);
   g_test_add_func("/widgets/export", test_an_export_follows_the_panel_while_its_page_is_hidden);
-  g_test_add_func("/widgets/picture", test_a_picture_keeps_every_pixel);
   return g_test_run();
 }

@@ -321,11 +321,13 @@ gboolean ps_find_link(const GPtrArray *tables, const PsRow *link, PsHit *hit)
   return FALSE;
 }
 
-char *ps_hits_dup_count(const GArray *hits, guint index)
+char *ps_hits_dup_count(const GArray *hits, int index)
 {
   g_return_val_if_fail(hits != NULL, NULL);
 
   if (hits->len == 0)
     return g_strdup(_("No matches"));
-  return g_strdup_printf(_("%u of %u"), index + 1, hits->len);
+  if (index < 0)
+    return g_strdup_printf(ngettext("%u match", "%u matches", hits->len), hits->len);
+  return g_strdup_printf(_("%d of %u"), index + 1, hits->len);
 }

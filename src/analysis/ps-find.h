@@ -33,5 +33,5 @@ GArray *ps_find_spans(const char *text, const char *query);
  * it. FALSE where there is none. */
 gboolean ps_find_link(const GPtrArray *tables, const PsRow *link, PsHit *hit);
 
-/* "2 of 5" for the hit at `index`, or "No matches". */
-char *ps_hits_dup_count(const GArray *hits, guint index);
+/* "2 of 5" for the hit at `index`, "5 matches" for -1, or "No matches". */
+char *ps_hits_dup_count(const GArray *hits, int index);

@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/io/github/panelscope/Panelscope">
     <file>style.css</file>
+    <file>icons/scalable/actions/ps-bring-up-symbolic.svg</file>
     <file>icons/scalable/actions/ps-color-symbolic.svg</file>
     <file>icons/scalable/actions/ps-differs-symbolic.svg</file>
     <file>icons/scalable/actions/ps-edid-symbolic.svg</file>

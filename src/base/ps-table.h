@@ -38,7 +38,8 @@ typedef struct {
   char *title;
   double weight; /* its share of the width */
   PsCellStyle style;
-  int series; /* the compared panel whose colour it takes; -1 for none */
+  int series;         /* the compared panel whose colour it takes; -1 for none */
+  guint longest_word; /* in characters, once a view has measured it */
 } PsColumn;
 
 typedef struct {

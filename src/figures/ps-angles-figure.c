@@ -9,6 +9,7 @@
 #define N_DIRECTIONS 4
 #define ARC_STEPS 12
 #define LEGEND_WIDTH 230.0
+#define LEGEND_BESIDE_FROM 630.0
 #define RING_DEGREES 30
 #define LABEL_ROOM 96.0
 
@@ -218,9 +219,11 @@ static char *dup_detail(const PsPanel *panel)
 
 static double draw(PsCanvas *canvas, const PsScene *scene)
 {
-  const double size = CLAMP(scene->max_height - 300, 250, 290);
-  const double left =
-      round(fmax(LABEL_ROOM, (canvas->width - size - LEGEND_WIDTH - LABEL_ROOM) / 2));
+  const gboolean beside = canvas->width >= LEGEND_BESIDE_FROM;
+  const double size =
+      fmin(CLAMP(scene->max_height - 300, 250, 290), floor(canvas->width - 2 * LABEL_ROOM));
+  const double left = round(
+      fmax(LABEL_ROOM, (canvas->width - size - (beside ? LEGEND_WIDTH + LABEL_ROOM : 0)) / 2));
   g_autofree char *title = ps_scene_dup_title(scene, &ps_angles_figure);
   gboolean any = FALSE;
   PsLegend legend;
@@ -238,6 +241,8 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
   ps_canvas_finish_series(canvas, scene->panels->len);
   legend = ps_legend_start(left + size + (scene->panels->len == 1 ? LABEL_ROOM : 66),
                            canvas->width - PS_MARGIN / 2, y);
+  if (!beside)
+    legend = ps_legend_start(PS_MARGIN, canvas->width - PS_MARGIN, y + size + 46);
   for (guint i = 0; i < scene->panels->len; i++) {
     g_autofree char *detail = dup_detail(scene->panels->pdata[i]);
 
@@ -264,4 +269,4 @@ static char *probe(const PsScene *scene, PsPoint data)
                          PS_ROUND(fabs(data.y), 0));
 }
 
-const PsFigure ps_angles_figure = {"angles", N_("Viewing Cone"), draw, probe};
+const PsFigure ps_angles_figure = {"angles", N_("Viewing Cone"), draw, probe, {420, 420}};

@@ -351,7 +351,7 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
   y = ps_canvas_title(canvas, PS_MARGIN, title, detail) + 6 + (single ? 2 * BAR_HEIGHT : 0);
   plot.area =
       (PsRect){PS_MARGIN + PS_AXIS_LEFT, y, canvas->width - 2 * PS_MARGIN - PS_AXIS_LEFT - 6,
-               round(CLAMP(scene->max_height - 290, 280, canvas->width / 2))};
+               round(fmax(280, fmin(scene->max_height - 290, canvas->width / 2)))};
   canvas->plot = plot;
   ps_plot_draw_axes(canvas, &plot, _("Temperature (°C)"), _("Relative humidity (%)"));
   for (PsApplies use = PS_APPLIES_STORAGE; use >= PS_APPLIES_OPERATING; use--) {
@@ -385,4 +385,4 @@ static char *probe(const PsScene *scene, PsPoint data)
   return ps_climate_describe(scene->panels, round(data.x * 2) / 2, round(data.y));
 }
 
-const PsFigure ps_envelope_figure = {"envelope", N_("Climate Envelope"), draw, probe};
+const PsFigure ps_envelope_figure = {"envelope", N_("Climate Envelope"), draw, probe, {380, 380}};

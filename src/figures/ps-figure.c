@@ -177,6 +177,13 @@ const PsFigure *ps_figure_find(const char *name)
   return *figure;
 }
 
+double ps_figure_get_least_width(const PsFigure *figure, const PsScene *scene)
+{
+  g_return_val_if_fail(figure != NULL && scene != NULL, PS_FIGURE_MIN_WIDTH);
+
+  return figure->least_width[scene->panels->len > 1];
+}
+
 gboolean ps_figure_is_in_order(PsRange range)
 {
   return !(range.min > range.typ || range.typ > range.max || range.min > range.max);

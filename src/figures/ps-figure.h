@@ -4,7 +4,7 @@
 
 #include "figures/ps-canvas.h"
 
-/* Figures lay themselves out for any width from here on. */
+/* Every figure lays itself out for any width from here on, and most for less. */
 #define PS_FIGURE_MIN_WIDTH 660.0
 #define PS_FIGURE_EXPORT_WIDTH 900.0
 
@@ -25,6 +25,7 @@ typedef struct {
   const char *title;                                      /* untranslated */
   double (*draw)(PsCanvas *canvas, const PsScene *scene); /* returns the y of its lower edge */
   char *(*probe)(const PsScene *scene, PsPoint data);     /* for a point of the plot; may be NULL */
+  double least_width[2]; /* for one panel, and for several */
 } PsFigure;
 
 typedef enum {
@@ -45,6 +46,9 @@ gboolean ps_scene_get_mode(const PsScene *scene, guint index, PsMode *mode);
 char *ps_scene_dup_title(const PsScene *scene, const PsFigure *figure);
 
 const PsFigure *ps_figure_find(const char *name);
+
+/* In less room than this, draw the figure at this width and scale it down. */
+double ps_figure_get_least_width(const PsFigure *figure, const PsScene *scene);
 
 /* Whether no stated figure is above one that should be greater. */
 gboolean ps_figure_is_in_order(PsRange range);

@@ -8,6 +8,7 @@
 #include "figures/ps-plot.h"
 
 #define LEGEND_WIDTH 216.0
+#define LEGEND_BESIDE_FROM 600.0
 #define SHADE_PIXELS 96
 #define LOCUS_STEP_NM 4
 #define N_PRIMARIES 3
@@ -291,7 +292,8 @@ static double draw_diagram(PsCanvas *canvas, const PsScene *scene, const char *t
   const PsPalette light = ps_palette_get(FALSE, FALSE);
   const PsPoint end = diagram_ends[scene->diagram];
   const gboolean is_xy = scene->diagram == PS_DIAGRAM_XY;
-  const double room = canvas->width - 2 * PS_MARGIN - PS_AXIS_LEFT - LEGEND_WIDTH;
+  const gboolean beside = canvas->width >= LEGEND_BESIDE_FROM;
+  const double room = canvas->width - 2 * PS_MARGIN - PS_AXIS_LEFT - (beside ? LEGEND_WIDTH : 0);
   const double scale = fmin((room - 10) / end.x, fmax(scene->max_height - 130, 360) / end.y);
   PsGamut gamut;
   double y;
@@ -323,6 +325,8 @@ static double draw_diagram(PsCanvas *canvas, const PsScene *scene, const char *t
   for (guint i = 0; i < N_CORNERS * scene->panels->len; i++)
     draw_corner(canvas, scene, i / N_CORNERS, i % N_CORNERS, light.series[i / N_CORNERS]);
   draw_wavelengths(canvas, scene);
+  if (!beside)
+    return draw_legend(canvas, scene, PS_MARGIN, y + canvas->plot.area.height + PS_AXIS_BELOW + 4);
   return fmax(y + canvas->plot.area.height + PS_AXIS_BELOW - 6,
               draw_legend(canvas, scene,
                           fmin(canvas->plot.area.x + canvas->plot.area.width + 36,
@@ -368,4 +372,4 @@ static char *probe(const PsScene *scene, PsPoint data)
   return g_string_free(out, FALSE);
 }
 
-const PsFigure ps_gamut_figure = {"gamut", N_("Gamut"), draw, probe};
+const PsFigure ps_gamut_figure = {"gamut", N_("Gamut"), draw, probe, {380, 380}};

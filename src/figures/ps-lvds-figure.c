@@ -165,4 +165,4 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
   return y;
 }
 
-const PsFigure ps_lvds_figure = {"lvds", N_("LVDS Bit Slots"), draw, NULL};
+const PsFigure ps_lvds_figure = {"lvds", N_("LVDS Bit Slots"), draw, NULL, {460, 460}};

@@ -383,4 +383,4 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
   return ps_canvas_note(canvas, legend.bottom + 8, note);
 }
 
-const PsFigure ps_outline_figure = {"outline", N_("Outline"), draw, NULL};
+const PsFigure ps_outline_figure = {"outline", N_("Outline"), draw, NULL, {460, 460}};

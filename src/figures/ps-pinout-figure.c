@@ -278,4 +278,4 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
                       : y;
 }
 
-const PsFigure ps_pinout_figure = {"pinout", N_("Pinout"), draw, NULL};
+const PsFigure ps_pinout_figure = {"pinout", N_("Pinout"), draw, NULL, {460, 460}};

@@ -237,4 +237,4 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
   return ps_canvas_note(canvas, draw_notes(canvas, &chart, y + 6), unplaced);
 }
 
-const PsFigure ps_power_figure = {"power", N_("Power Sequence"), draw, NULL};
+const PsFigure ps_power_figure = {"power", N_("Power Sequence"), draw, NULL, {460, 540}};

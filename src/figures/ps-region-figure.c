@@ -10,6 +10,7 @@
 #include "figures/ps-plot.h"
 
 #define PLOT_HEIGHT 200.0
+#define SIDE_BY_SIDE_FROM 540.0
 #define CURVE_STEPS 64
 
 /* Those of the panel's mode that the scene shows. */
@@ -242,7 +243,8 @@ static char *dup_subtitle(const PsScene *scene)
 
 static double draw(PsCanvas *canvas, const PsScene *scene)
 {
-  const double half = (canvas->width - PS_MARGIN) / 2;
+  const gboolean beside = canvas->width >= SIDE_BY_SIDE_FROM;
+  const double share = (canvas->width - PS_MARGIN) / (beside ? 2 : 1);
   const gboolean single = scene->panels->len == 1;
   const PsLimits first = get_limits(scene, 0);
   g_autofree char *subtitle = single ? dup_subtitle(scene) : NULL;
@@ -259,8 +261,10 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
   for (int totals = 0; totals < 2; totals++) {
     PsPlot *plot = &plots[totals];
 
-    plot->area = (PsRect){PS_MARGIN + totals * half + PS_AXIS_LEFT + 4, y + 6,
-                          half - PS_AXIS_LEFT - PS_MARGIN - 4, PLOT_HEIGHT};
+    if (totals && !beside)
+      y += PLOT_HEIGHT + PS_AXIS_BELOW + 14;
+    plot->area = (PsRect){PS_MARGIN + (beside ? totals * share : 0) + PS_AXIS_LEFT + 4, y + 6,
+                          share - PS_AXIS_LEFT - PS_MARGIN - 4, PLOT_HEIGHT};
     ps_plot_draw_axes(canvas, plot,
                       totals ? _("Horizontal total (pixels)") : _("Pixel clock (MHz)"),
                       totals ? _("Vertical total (lines)") : _("Refresh rate (Hz)"));
@@ -291,4 +295,4 @@ static char *probe(const PsScene *scene, PsPoint data)
   return g_strdup_printf("%s MHz, %s Hz", PS_FIXED(data.x, 1), PS_FIXED(data.y, 1));
 }
 
-const PsFigure ps_region_figure = {"region", N_("Allowed Region"), draw, probe};
+const PsFigure ps_region_figure = {"region", N_("Allowed Region"), draw, probe, {380, 380}};

@@ -353,4 +353,4 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
   return ps_frame_map_draw(canvas, scene, modes, y + 22);
 }
 
-const PsFigure ps_timing_figure = {"timing", N_("Timing"), draw, NULL};
+const PsFigure ps_timing_figure = {"timing", N_("Timing"), draw, NULL, {480, 560}};

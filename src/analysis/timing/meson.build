@@ -7,4 +7,5 @@ analysis_sources += files(
   'ps-provenance.c',
   'ps-solver.c',
   'ps-timings.c',
+  'ps-verdict.c',
 )

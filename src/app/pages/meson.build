@@ -1,10 +1,12 @@
 app_sources += files(
+  'ps-bring-up-page.c',
   'ps-color-page.c',
   'ps-edid-page.c',
   'ps-environment-page.c',
+  'ps-find-bar.c',
   'ps-overview-page.c',
-  'ps-page-body.c',
   'ps-page.c',
+  'ps-panes.c',
   'ps-pinout-page.c',
   'ps-power-page.c',
   'ps-timing-page.c',

@@ -7,7 +7,8 @@ struct _PsColorPage {
   PsPage parent_instance;
 
   GtkToggleButton *uv;
-  GtkBox *spaces;
+  GtkBox *controls;
+  GtkFlowBox *spaces;
   PsFigureView *gamut;
   PsTableView *coverage;
   PsFigureView *angles;
@@ -16,6 +17,11 @@ struct _PsColorPage {
 };
 
 G_DEFINE_FINAL_TYPE(PsColorPage, ps_color_page, PS_TYPE_PAGE)
+
+static void on_room_changed(PsColorPage *self)
+{
+  ps_ui_set_stacked(self->controls, ps_page_is_narrow(PS_PAGE(self)));
+}
 
 static void ps_color_page_update(PsPage *page, PsWorkspace *workspace)
 {
@@ -45,6 +51,8 @@ static void ps_color_page_class_init(PsColorPageClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PsColorPage, coverage);
   gtk_widget_class_bind_template_child(widget_class, PsColorPage, angles);
   gtk_widget_class_bind_template_child(widget_class, PsColorPage, sheet);
+  gtk_widget_class_bind_template_child(widget_class, PsColorPage, controls);
+  gtk_widget_class_bind_template_callback(widget_class, on_room_changed);
   gtk_widget_class_bind_template_callback(widget_class, ps_page_refresh);
 }
 
@@ -58,6 +66,7 @@ static void ps_color_page_init(PsColorPage *self)
     gtk_check_button_set_active(self->space_buttons[space],
                                 (ps_scene_new(NULL).spaces >> space & 1) != 0);
     g_signal_connect_swapped(button, "toggled", G_CALLBACK(ps_page_refresh), self);
-    gtk_box_append(self->spaces, button);
+    gtk_flow_box_append(self->spaces, button);
+    gtk_widget_set_focusable(gtk_widget_get_parent(button), FALSE);
   }
 }

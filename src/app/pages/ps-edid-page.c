@@ -7,7 +7,6 @@
 #include "app/editor/ps-edid-editor.h"
 #include "app/pages/ps-page.h"
 #include "app/widgets/ps-hex-view.h"
-#include "app/widgets/ps-text-room.h"
 #include "edid/ps-edid-describe.h"
 #include "edid/ps-edid-repair.h"
 #include "export/ps-edid-opened.h"
@@ -15,13 +14,19 @@
 #define N_GENERATED 2
 #define MAX_MATCHES 12
 
+/* With less room the bytes lie below the fields, in a band of this height. */
+#define ROOM_FOR_HALVES 760
+#define BYTES_HEIGHT 190
+
 struct _PsEdidPage {
   PsPage parent_instance;
 
+  GtkBox *controls;
+  GtkWidget *buttons;
+  GtkBox *halves;
   GtkDropDown *variant;
   GtkDropDown *against;
   GtkButton *repair;
-  GtkWidget *undo;
   GtkWidget *edit;
   GtkLabel *explanation;
   PsTableView *matches;
@@ -231,6 +236,26 @@ static void on_byte_picked(PsEdidPage *self, int offset)
     on_row_selected(self, best, self->fields);
 }
 
+static void on_link_activated(PsEdidPage *self, const PsRow *link)
+{
+  if (link->target >= 0) {
+    on_byte_picked(self, link->target);
+    ps_hex_view_highlight(self->hex, link->target, link->extent);
+  } else {
+    ps_page_follow_link(PS_PAGE(self), link);
+  }
+}
+
+static void on_room_changed(PsEdidPage *self)
+{
+  const gboolean stacked = ps_page_get_room(PS_PAGE(self)) < ROOM_FOR_HALVES;
+
+  ps_ui_set_stacked(self->controls, ps_page_is_narrow(PS_PAGE(self)));
+  ps_ui_set_stacked(self->halves, stacked);
+  ps_ui_set_class(self->bytes_side, "below", stacked);
+  gtk_widget_set_size_request(self->bytes_side, -1, stacked ? BYTES_HEIGHT : -1);
+}
+
 static void on_repair(PsEdidPage *self)
 {
   gtk_widget_grab_focus(self->edit);
@@ -252,12 +277,11 @@ static void ps_edid_page_update(PsPage *page, PsWorkspace *workspace)
   self->filling = FALSE;
   gtk_widget_set_visible(GTK_WIDGET(self->variant), !is_dump);
   gtk_widget_set_visible(GTK_WIDGET(self->against), is_dump);
-  gtk_widget_set_visible(self->undo, is_dump);
-  gtk_widget_set_visible(self->edit, is_dump);
-  gtk_label_set_text(
+  gtk_widget_set_visible(self->buttons, is_dump);
+  ps_ui_set_optional(
       self->explanation,
       is_dump
-          ? ""
+          ? NULL
           : _("A generated EDID is encoded from the spec’s fields and keeps the standard; a factory EDID is byte for byte what the datasheet prints."));
   if (panels->len > 1)
     show_compared(self, workspace);
@@ -279,13 +303,11 @@ static void ps_edid_page_class_init(PsEdidPageClass *klass)
   G_OBJECT_CLASS(klass)->finalize = ps_edid_page_finalize;
   PS_PAGE_CLASS(klass)->update = ps_edid_page_update;
   g_type_ensure(PS_TYPE_HEX_VIEW);
-  g_type_ensure(PS_TYPE_TEXT_ROOM);
   gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCE("ps-edid-page.ui"));
   gtk_widget_class_bind_template_child(widget_class, PsEdidPage, variant);
   gtk_widget_class_bind_template_child(widget_class, PsEdidPage, against);
   gtk_widget_class_bind_template_child(widget_class, PsEdidPage, explanation);
   gtk_widget_class_bind_template_child(widget_class, PsEdidPage, repair);
-  gtk_widget_class_bind_template_child(widget_class, PsEdidPage, undo);
   gtk_widget_class_bind_template_child(widget_class, PsEdidPage, edit);
   gtk_widget_class_bind_template_child(widget_class, PsEdidPage, matches);
   gtk_widget_class_bind_template_child(widget_class, PsEdidPage, findings);
@@ -293,6 +315,11 @@ static void ps_edid_page_class_init(PsEdidPageClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PsEdidPage, bytes_side);
   gtk_widget_class_bind_template_child(widget_class, PsEdidPage, hex);
   gtk_widget_class_bind_template_child(widget_class, PsEdidPage, checks);
+  gtk_widget_class_bind_template_child(widget_class, PsEdidPage, controls);
+  gtk_widget_class_bind_template_child(widget_class, PsEdidPage, buttons);
+  gtk_widget_class_bind_template_child(widget_class, PsEdidPage, halves);
+  gtk_widget_class_bind_template_callback(widget_class, on_room_changed);
+  gtk_widget_class_bind_template_callback(widget_class, on_link_activated);
   gtk_widget_class_bind_template_callback(widget_class, on_option_changed);
   gtk_widget_class_bind_template_callback(widget_class, on_repair);
   gtk_widget_class_bind_template_callback(widget_class, on_row_selected);
@@ -307,6 +334,8 @@ static void ps_edid_page_init(PsEdidPage *self)
   self->specs = ps_panels_new();
   gtk_widget_init_template(GTK_WIDGET(self));
   ps_ui_make_searchable(self->against);
+  ps_ui_let_shorten(self->against);
+  ps_ui_let_shorten(self->variant);
   gtk_drop_down_set_model(self->variant, G_LIST_MODEL(variants));
   gtk_drop_down_set_model(self->against, G_LIST_MODEL(specs));
 }

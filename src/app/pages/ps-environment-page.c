@@ -6,6 +6,7 @@
 struct _PsEnvironmentPage {
   PsPage parent_instance;
 
+  GtkBox *controls;
   GtkSpinButton *temp;
   GtkSpinButton *humidity;
   GtkLabel *fault;
@@ -41,6 +42,11 @@ static void on_point_picked(PsEnvironmentPage *self, double temp_c, double rh_pe
   gtk_spin_button_set_value(self->humidity, round(rh_percent));
 }
 
+static void on_room_changed(PsEnvironmentPage *self)
+{
+  ps_ui_set_stacked(self->controls, ps_page_is_narrow(PS_PAGE(self)));
+}
+
 static void ps_environment_page_update(PsPage *page, PsWorkspace *workspace)
 {
   update_climate(PS_ENVIRONMENT_PAGE(page));
@@ -61,6 +67,8 @@ static void ps_environment_page_class_init(PsEnvironmentPageClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PsEnvironmentPage, answer);
   gtk_widget_class_bind_template_child(widget_class, PsEnvironmentPage, figure);
   gtk_widget_class_bind_template_child(widget_class, PsEnvironmentPage, sheet);
+  gtk_widget_class_bind_template_child(widget_class, PsEnvironmentPage, controls);
+  gtk_widget_class_bind_template_callback(widget_class, on_room_changed);
   gtk_widget_class_bind_template_callback(widget_class, update_climate);
   gtk_widget_class_bind_template_callback(widget_class, on_point_picked);
   gtk_widget_class_bind_template_callback(widget_class, ps_ui_read_spin);

@@ -2,13 +2,14 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/ps-locate.h"
 #include "analysis/ps-sheet.h"
 #include "analysis/replace/ps-replace.h"
 #include "analysis/review/ps-review.h"
 #include "app/pages/ps-page.h"
 #include "app/widgets/ps-ui.h"
 
-#define FACT_COLUMNS 4
+#define ROOM_FOR_EVEN_FACTS 720
 #define FIRST_FINDINGS 3
 #define FIRST_REASONS 2
 
@@ -17,6 +18,7 @@ struct _PsOverviewPage {
 
   GtkGrid *facts;
   PsTableView *review;
+  GtkBox *footer;
   GtkWidget *more;
   GtkLabel *caveat;
   GtkWidget *legend;
@@ -83,6 +85,8 @@ static guint add_verdict(PsOverviewPage *self, PsTable *table, const GPtrArray *
   const guint deciding = ps_fit_count_deciding(findings);
   const guint room = panels->len > 2 ? FIRST_REASONS : deciding;
 
+  for (guint i = 0; i < findings->len; i++)
+    ((PsFinding *)findings->pdata[i])->subject.panel *= index;
   return add_findings(self, table, sentence, findings,
                       MAX(MIN(deciding, room), count_hazards(findings, deciding)),
                       _("Nothing that was judged stands in the way."));
@@ -100,11 +104,29 @@ static void show_findings(PsOverviewPage *self, const GPtrArray *panels)
     folded = add_review(self, table, panels->pdata[0]);
   for (guint i = 1; i < panels->len; i++)
     folded += add_verdict(self, table, panels, i);
+  ps_table_locate_links(table, panels);
   ps_table_view_take_table(self->review, table);
   label = g_strdup_printf(ngettext("%u More _Finding", "%u More _Findings", folded), folded);
   gtk_button_set_label(GTK_BUTTON(self->more), label);
   gtk_widget_set_visible(self->more, folded > 0);
   ps_ui_set_optional(self->caveat, panels->len > 1 ? ps_fit_get_caveat() : NULL);
+}
+
+static void on_room_changed(PsOverviewPage *self)
+{
+  const gboolean narrow = ps_page_is_narrow(PS_PAGE(self));
+  const int columns = narrow ? 2 : 4;
+  GtkLayoutManager *grid = gtk_widget_get_layout_manager(GTK_WIDGET(self->facts));
+
+  for (int i = 0; i < PS_N_FACTS; i++) {
+    for (int part = 0; part < 3; part++)
+      g_object_set(
+          gtk_layout_manager_get_layout_child(grid, GTK_WIDGET(self->fact_labels[i][part])),
+          "column", i % columns, "row", i / columns * 3 + part, NULL);
+  }
+  gtk_grid_set_column_homogeneous(self->facts,
+                                  narrow || ps_page_get_room(PS_PAGE(self)) >= ROOM_FOR_EVEN_FACTS);
+  ps_ui_set_stacked(self->footer, narrow);
 }
 
 static void ps_overview_page_update(PsPage *page, PsWorkspace *workspace)
@@ -133,6 +155,9 @@ static void ps_overview_page_class_init(PsOverviewPageClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PsOverviewPage, legend);
   gtk_widget_class_bind_template_child(widget_class, PsOverviewPage, sheet);
   gtk_widget_class_bind_template_child(widget_class, PsOverviewPage, outline);
+  gtk_widget_class_bind_template_child(widget_class, PsOverviewPage, footer);
+  gtk_widget_class_bind_template_callback(widget_class, on_room_changed);
+  gtk_widget_class_bind_template_callback(widget_class, ps_page_follow_link);
   gtk_widget_class_bind_template_callback(widget_class, ps_page_refresh);
 }
 
@@ -143,11 +168,11 @@ static void ps_overview_page_init(PsOverviewPage *self)
   gtk_widget_init_template(GTK_WIDGET(self));
   for (int i = 0; i < PS_N_FACTS; i++) {
     for (int part = 0; part < 3; part++) {
-      GtkWidget *label =
-          g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+      GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "yalign", 0.0, "hexpand", TRUE,
+                                      "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
 
       gtk_widget_add_css_class(label, classes[part]);
-      gtk_grid_attach(self->facts, label, i % FACT_COLUMNS, i / FACT_COLUMNS * 3 + part, 1, 1);
+      gtk_grid_attach(self->facts, label, i, part, 1, 1);
       self->fact_labels[i][part] = GTK_LABEL(label);
     }
   }

@@ -2,14 +2,18 @@
 
 #include "app/pages/ps-tuner.h"
 
+#include <glib/gi18n.h>
+
 #include "analysis/timing/ps-solver.h"
 #include "analysis/timing/ps-timings.h"
+#include "analysis/timing/ps-verdict.h"
 #include "app/widgets/ps-table-view.h"
 #include "app/widgets/ps-ui.h"
 
 struct _PsTuner {
   AdwBin parent_instance;
 
+  GtkBox *box;
   GtkWidget *card;
   GtkGrid *grid;
   GtkSpinButton *h_front;
@@ -29,6 +33,7 @@ struct _PsTuner {
   GtkLabel *fault;
   PsTableView *verdict;
 
+  PsTableView *more_findings;
   PsWorkspace *workspace;
   const PsPanel *shown; /* only compared, to notice another panel */
   PsMode mode;
@@ -37,6 +42,12 @@ struct _PsTuner {
 };
 
 G_DEFINE_FINAL_TYPE(PsTuner, ps_tuner, ADW_TYPE_BIN)
+
+enum {
+  PROP_MORE_FINDINGS = 1,
+};
+
+static guint link_activated_signal;
 
 static PsAxis read_axis(const PsAxis *old, GtkSpinButton *front, GtkSpinButton *sync,
                         GtkSpinButton *back, GtkCheckButton *positive)
@@ -54,24 +65,22 @@ static void show_axis(const PsAxis *axis, int step, GtkSpinButton *const *spins,
 {
   const int counts[] = {axis->front, axis->sync, axis->back};
 
-  for (gsize i = 0; i < G_N_ELEMENTS(counts); i++)
+  for (gsize i = 0; i < G_N_ELEMENTS(counts); i++) {
     gtk_adjustment_configure(gtk_spin_button_get_adjustment(spins[i]), counts[i], MIN(0, counts[i]),
                              PS_MODE_MAX_COUNT, step, 10 * step, 0);
+    gtk_spin_button_set_value(spins[i], counts[i]); /* writes it out even if it is unchanged */
+  }
   gtk_check_button_set_active(positive, axis->positive);
 }
 
 static void show_verdict(PsTuner *self, const PsPanel *panel, PsVerdict verdict,
                          GPtrArray *findings)
 {
-  g_autofree char *text = ps_solve_dup_summary(panel, &self->mode, verdict);
-  PsTable *table = ps_table_new();
+  PsTable *rest = NULL;
 
-  ps_table_add_column(table, "", 1, 0);
-  if (self->mode.clock_khz > 0)
-    ps_table_add_row(table, text)->mark = ps_mark_for_verdict(verdict);
-  ps_findings_sort(findings);
-  ps_table_add_findings(table, findings);
-  ps_table_view_take_table(self->verdict, table);
+  ps_table_view_take_table(self->verdict,
+                           ps_verdict_tabulate(panel, &self->mode, verdict, findings, &rest));
+  ps_table_view_take_table(self->more_findings, rest);
 }
 
 /* Lists the panel's modes, and selects the one that has this very string for a name. */
@@ -171,10 +180,58 @@ static void on_reset(PsTuner *self)
   ps_workspace_set_mode(self->workspace, NULL);
 }
 
+/* With no mode there are no counts, and a zero would read as one. */
+static gboolean on_count_output(PsTuner *self, GtkSpinButton *spin)
+{
+  if (self->mode.clock_khz > 0)
+    return FALSE;
+  gtk_editable_set_text(GTK_EDITABLE(spin), PS_NUM(PS_UNSET));
+  return TRUE;
+}
+
+/* No clock is 0 to the spin button, and empty to the user. */
+static gboolean on_clock_output(GtkSpinButton *spin)
+{
+  if (gtk_spin_button_get_value(spin) > 0)
+    return FALSE;
+  gtk_editable_set_text(GTK_EDITABLE(spin), "");
+  return TRUE;
+}
+
+static int on_clock_input(GtkSpinButton *spin, double *value)
+{
+  *value = 0;
+  return *gtk_editable_get_text(GTK_EDITABLE(spin)) == '\0' || ps_ui_read_spin(spin, value);
+}
+
+static void on_link_activated(PsTuner *self, const PsRow *link)
+{
+  g_signal_emit(self, link_activated_signal, 0, link);
+}
+
+static void ps_tuner_set_property(GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  g_set_object(&PS_TUNER(object)->more_findings, g_value_get_object(value));
+}
+
+static void ps_tuner_dispose(GObject *object)
+{
+  g_clear_object(&PS_TUNER(object)->more_findings);
+  G_OBJECT_CLASS(ps_tuner_parent_class)->dispose(object);
+}
+
 static void ps_tuner_class_init(PsTunerClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
+  G_OBJECT_CLASS(klass)->set_property = ps_tuner_set_property;
+  G_OBJECT_CLASS(klass)->dispose = ps_tuner_dispose;
+  g_object_class_install_property(G_OBJECT_CLASS(klass), PROP_MORE_FINDINGS,
+                                  g_param_spec_object("more-findings", NULL, NULL,
+                                                      PS_TYPE_TABLE_VIEW,
+                                                      G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
+  link_activated_signal = g_signal_new("link-activated", PS_TYPE_TUNER, G_SIGNAL_RUN_LAST, 0, NULL,
+                                       NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCE("ps-tuner.ui"));
   gtk_widget_class_bind_template_child(widget_class, PsTuner, card);
   gtk_widget_class_bind_template_child(widget_class, PsTuner, grid);
@@ -194,6 +251,11 @@ static void ps_tuner_class_init(PsTunerClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PsTuner, reset);
   gtk_widget_class_bind_template_child(widget_class, PsTuner, fault);
   gtk_widget_class_bind_template_child(widget_class, PsTuner, verdict);
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, box);
+  gtk_widget_class_bind_template_callback(widget_class, on_link_activated);
+  gtk_widget_class_bind_template_callback(widget_class, on_count_output);
+  gtk_widget_class_bind_template_callback(widget_class, on_clock_input);
+  gtk_widget_class_bind_template_callback(widget_class, on_clock_output);
   gtk_widget_class_bind_template_callback(widget_class, on_edited);
   gtk_widget_class_bind_template_callback(widget_class, on_solve);
   gtk_widget_class_bind_template_callback(widget_class, on_mode_selected);
@@ -205,10 +267,32 @@ static void ps_tuner_class_init(PsTunerClass *klass)
 static void ps_tuner_init(PsTuner *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
-  gtk_adjustment_configure(gtk_spin_button_get_adjustment(self->clock), 1, 0,
+  gtk_adjustment_configure(gtk_spin_button_get_adjustment(self->clock), 0, 0,
                            PS_MODE_MAX_CLOCK_KHZ / 1000.0, 0.25, 5, 0);
   gtk_adjustment_configure(gtk_spin_button_get_adjustment(self->refresh), 60, 1,
                            ps_fields[PS_FIELD_REFRESH].most, 1, 10, 0);
+  gtk_text_set_placeholder_text(GTK_TEXT(gtk_editable_get_delegate(GTK_EDITABLE(self->clock))),
+                                _("any"));
+  ps_ui_let_shorten(self->modes);
+}
+
+void ps_tuner_set_shape(PsTuner *self, gboolean compact, gboolean beside)
+{
+  g_return_if_fail(PS_IS_TUNER(self));
+
+  GtkSpinButton *const spins[] = {self->h_front, self->h_sync, self->h_back, self->v_front,
+                                  self->v_sync,  self->v_back, self->clock,  self->refresh};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(spins); i++) {
+    for (GtkWidget *part = gtk_widget_get_first_child(GTK_WIDGET(spins[i])); part != NULL;
+         part = gtk_widget_get_next_sibling(part)) {
+      if (GTK_IS_BUTTON(part))
+        gtk_widget_set_visible(part, !compact);
+    }
+  }
+  ps_ui_set_stacked(self->box, !beside);
+  gtk_widget_set_hexpand(self->card, !beside);
+  gtk_widget_set_hexpand(GTK_WIDGET(self->verdict), TRUE);
 }
 
 void ps_tuner_update(PsTuner *self, PsWorkspace *workspace)
@@ -222,8 +306,10 @@ void ps_tuner_update(PsTuner *self, PsWorkspace *workspace)
   PsLimits limits;
 
   self->workspace = workspace;
-  if (scene.panels->len > 1)
+  if (scene.panels->len > 1) {
+    ps_table_view_take_table(self->more_findings, NULL);
     return;
+  }
   if (!has_mode)
     self->mode = (PsMode){0};
   timing = ps_panel_dup_timing_for(panel, &self->mode);

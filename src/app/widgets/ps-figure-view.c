@@ -5,13 +5,12 @@
 #include <glib/gi18n.h>
 
 #include "app/widgets/ps-figure-menu.h"
-#include "app/widgets/ps-picture-node.h"
 #include "app/widgets/ps-readout.h"
 #include "app/widgets/ps-ui.h"
 #include "figures/ps-cursor.h"
 #include "figures/ps-plot.h"
 
-#define MIN_WIDTH 360
+#define MIN_WIDTH 240
 #define MENU_INSET 8
 #define MAX_TEXTURE_PIXELS 16000
 
@@ -26,8 +25,7 @@ struct _PsFigureView {
   PsCanvas *canvas; /* the layout for `laid_width` */
   int laid_width;
   double zoom;
-  GskRenderNode *picture;
-  int picture_height;
+  GdkTexture *picture;
   guint paints;
 
   PsCursor cursor;
@@ -44,7 +42,7 @@ static guint point_picked_signal;
 static void invalidate(PsFigureView *self)
 {
   g_clear_pointer(&self->canvas, ps_canvas_free);
-  g_clear_pointer(&self->picture, gsk_render_node_unref);
+  g_clear_object(&self->picture);
   if (!self->by_keys)
     self->cursor = (PsCursor){0};
   gtk_widget_queue_resize(GTK_WIDGET(self));
@@ -73,9 +71,9 @@ static void lay_out(PsFigureView *self, int width)
   if (self->canvas != NULL && width == self->laid_width)
     return;
   g_clear_pointer(&self->canvas, ps_canvas_free);
-  g_clear_pointer(&self->picture, gsk_render_node_unref);
+  g_clear_object(&self->picture);
   self->laid_width = width;
-  self->zoom = fmin(ps_ui_get_text_scale(widget), width / PS_FIGURE_MIN_WIDTH);
+  self->zoom = fmin(ps_ui_get_text_scale(widget), width / ps_figure_get_least_width(self->figure, &self->scene));
   self->scene.max_height =
       fmax(480, gtk_widget_get_height(GTK_WIDGET(gtk_widget_get_root(widget))) - 200) / self->zoom;
   self->canvas =
@@ -83,20 +81,26 @@ static void lay_out(PsFigureView *self, int width)
   update_description(self);
 }
 
-static GskRenderNode *paint(PsFigureView *self, int width, int height)
+static GdkTexture *paint(PsFigureView *self, int width, int height)
 {
   const double scale = fmin(gtk_widget_get_scale_factor(GTK_WIDGET(self)),
                             (double)MAX_TEXTURE_PIXELS / MAX(width, height));
-  cairo_surface_t *surface = cairo_image_surface_create(
-      CAIRO_FORMAT_ARGB32, MAX(1, (int)(width * scale)), MAX(1, (int)(height * scale)));
+  const int columns = MAX(1, (int)(width * scale));
+  const int rows = MAX(1, (int)(height * scale));
+  cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, columns, rows);
+  const gsize stride = (gsize)cairo_image_surface_get_stride(surface);
   cairo_t *cr = cairo_create(surface);
+  g_autoptr(GBytes) pixels = NULL;
 
   cairo_scale(cr, scale * self->zoom, scale * self->zoom);
   ps_canvas_free(
       ps_figure_draw(self->figure, &self->scene, cr, ps_ui_get_palette(), self->canvas->width));
   cairo_destroy(cr);
+  cairo_surface_flush(surface);
   self->paints++;
-  return ps_picture_node_new(GTK_WIDGET(self), surface, width, height);
+  pixels = g_bytes_new_with_free_func(cairo_image_surface_get_data(surface), stride * (gsize)rows,
+                                      (GDestroyNotify)cairo_surface_destroy, surface);
+  return gdk_memory_texture_new(columns, rows, GDK_MEMORY_DEFAULT, pixels, stride);
 }
 
 /* In the widget's coordinates. */
@@ -228,7 +232,7 @@ static void ps_figure_view_measure(GtkWidget *widget, GtkOrientation orientation
   PsFigureView *self = PS_FIGURE_VIEW(widget);
 
   *minimum = *natural = orientation == GTK_ORIENTATION_HORIZONTAL ? MIN_WIDTH : 0;
-  if (orientation == GTK_ORIENTATION_VERTICAL && for_size >= PS_PAGE_MIN_WIDTH &&
+  if (orientation == GTK_ORIENTATION_VERTICAL && for_size > MIN_WIDTH &&
       self->scene.panels != NULL) {
     lay_out(self, for_size);
     *minimum = *natural = (int)ceil(self->canvas->height * self->zoom);
@@ -250,32 +254,23 @@ static void ps_figure_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
   PsFigureView *self = PS_FIGURE_VIEW(widget);
   const int width = gtk_widget_get_width(widget);
-  const int seen = MAX(1, ps_ui_get_seen_height(widget));
+  const int height = gtk_widget_get_height(widget);
 
-  if (self->scene.panels == NULL)
+  if (self->scene.panels == NULL || height == 0)
     return;
   lay_out(self, width);
-  /* A tall figure is painted as far as it shows, and whole once it is scrolled on. */
-  if (self->picture == NULL || self->picture_height < seen) {
-    self->picture_height = self->picture == NULL ? seen : gtk_widget_get_height(widget);
-    g_clear_pointer(&self->picture, gsk_render_node_unref);
-    self->picture = paint(self, width, self->picture_height);
-  }
-  gtk_snapshot_append_node(snapshot, self->picture);
+  if (self->picture == NULL)
+    self->picture = paint(self, width, height);
+  gtk_snapshot_append_texture(snapshot, self->picture,
+                              &GRAPHENE_RECT_INIT(0, 0, (float)width, (float)height));
   gtk_widget_snapshot_child(widget, self->menu, snapshot);
   append_readout(self, snapshot);
-}
-
-static void ps_figure_view_map(GtkWidget *widget)
-{
-  GTK_WIDGET_CLASS(ps_figure_view_parent_class)->map(widget);
-  ps_ui_watch_scrolling(widget, G_CALLBACK(gtk_widget_queue_draw));
 }
 
 /* The next page's figure can then use this one's memory. */
 static void ps_figure_view_unmap(GtkWidget *widget)
 {
-  g_clear_pointer(&PS_FIGURE_VIEW(widget)->picture, gsk_render_node_unref);
+  g_clear_object(&PS_FIGURE_VIEW(widget)->picture);
   GTK_WIDGET_CLASS(ps_figure_view_parent_class)->unmap(widget);
 }
 
@@ -317,7 +312,6 @@ static void ps_figure_view_class_init(PsFigureViewClass *klass)
   widget_class->measure = ps_figure_view_measure;
   widget_class->size_allocate = ps_figure_view_size_allocate;
   widget_class->snapshot = ps_figure_view_snapshot;
-  widget_class->map = ps_figure_view_map;
   widget_class->unmap = ps_figure_view_unmap;
   widget_class->system_setting_changed = ps_figure_view_system_setting_changed;
   g_object_class_install_property(
@@ -362,8 +356,11 @@ static void ps_figure_view_init(PsFigureView *self)
 
 void ps_figure_view_set_scene(PsFigureView *self, const PsScene *scene)
 {
-  GPtrArray *old = (GPtrArray *)self->scene.panels;
+  GPtrArray *old;
 
+  g_return_if_fail(PS_IS_FIGURE_VIEW(self) && scene != NULL && scene->panels != NULL);
+
+  old = (GPtrArray *)self->scene.panels;
   self->scene = *scene;
   g_ptr_array_ref((GPtrArray *)scene->panels);
   if (scene->mode != NULL) {
@@ -376,15 +373,21 @@ void ps_figure_view_set_scene(PsFigureView *self, const PsScene *scene)
 
 const PsScene *ps_figure_view_get_scene(PsFigureView *self)
 {
+  g_return_val_if_fail(PS_IS_FIGURE_VIEW(self), NULL);
+
   return &self->scene;
 }
 
 const PsFigure *ps_figure_view_get_figure(PsFigureView *self)
 {
+  g_return_val_if_fail(PS_IS_FIGURE_VIEW(self), NULL);
+
   return self->figure;
 }
 
 guint ps_figure_view_count_paints(PsFigureView *self)
 {
+  g_return_val_if_fail(PS_IS_FIGURE_VIEW(self), 0);
+
   return self->paints;
 }

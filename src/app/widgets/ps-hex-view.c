@@ -188,6 +188,7 @@ static void ps_hex_view_init(PsHexView *self)
 
   g_signal_connect_swapped(click, "pressed", G_CALLBACK(on_pressed), self);
   gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(click));
+  gtk_widget_set_direction(GTK_WIDGET(self), GTK_TEXT_DIR_LTR);
   gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
   gtk_widget_add_css_class(GTK_WIDGET(self), "card");
   ps_ui_set_name(GTK_WIDGET(self), _("Bytes"));
@@ -195,6 +196,8 @@ static void ps_hex_view_init(PsHexView *self)
 
 void ps_hex_view_set_bytes(PsHexView *self, GBytes *bytes, const GPtrArray *findings)
 {
+  g_return_if_fail(PS_IS_HEX_VIEW(self));
+
   g_clear_pointer(&self->bytes, g_bytes_unref);
   g_free(self->marks);
   self->bytes = bytes != NULL ? g_bytes_ref(bytes) : NULL;
@@ -218,6 +221,8 @@ void ps_hex_view_set_bytes(PsHexView *self, GBytes *bytes, const GPtrArray *find
 
 void ps_hex_view_highlight(PsHexView *self, int offset, int length)
 {
+  g_return_if_fail(PS_IS_HEX_VIEW(self));
+
   self->first = offset;
   self->end = offset >= 0 ? offset + length : offset;
   if (!ps_hex_view_is_highlighted(self, self->cursor))
@@ -230,5 +235,7 @@ void ps_hex_view_highlight(PsHexView *self, int offset, int length)
 
 gboolean ps_hex_view_is_highlighted(PsHexView *self, int offset)
 {
+  g_return_val_if_fail(PS_IS_HEX_VIEW(self), FALSE);
+
   return offset >= self->first && offset < self->end;
 }

@@ -2,246 +2,253 @@
 
 #include "app/widgets/ps-table-line.h"
 
+#include "analysis/ps-find.h"
+#include "app/widgets/ps-table-columns.h"
 #include "app/widgets/ps-ui.h"
 
-#define MARK_SIZE 16
-#define MARK_ROOM 26
-#define CELL_GAP 10
+#define ICON_SIZE 16
+#define ICON_ROOM 26
+#define TIER_GAP 2
 #define MIN_WIDTH 240
-#define MAX_CACHED_HEIGHTS 20000
-#define MAX_CACHED_LAYOUTS 2000
 #define DIM_ALPHA 0.68F
+
+/* The width of a figure, for a font's size of 1. */
+#define DIGIT_WIDTH 0.58
+
+/* Between these, a line of text has the direction of its own script. */
+#define ISOLATE "\u2068"
+#define END_ISOLATE "\u2069"
+
+typedef struct {
+  const char *text;
+  guint column;
+  guint span;
+  PsCellStyle style;
+  int series;
+  PangoLayout *layout; /* NULL until it is needed, and for no text */
+  PsTier tier;
+  GdkRectangle area;
+} Cell;
 
 struct _PsTableLine {
   GtkWidget parent_instance;
 
   PsTable *table;
   const PsRow *row;
+  GArray *cells; /* Cell */
+  char *query;
   gboolean with_marks;
-  gboolean skipped;
-  int measured_width;
-  int measured_height;
-  guint n_widths; /* for which GTK holds a height */
+  gboolean arrow;
 };
 
 G_DEFINE_FINAL_TYPE(PsTableLine, ps_table_line, GTK_TYPE_WIDGET)
 
-/* Steps through the cells of a row. */
-typedef struct {
-  guint index;
-  guint column;
-  double x;
-  int width;
-  const char *text;
-  PsCellStyle style;
-  int series;
-} Cell;
-
-/* A heading takes the room of the untitled columns after it. */
-static guint heading_span(const PsTable *table, guint column)
+static void clear_cell(gpointer data)
 {
-  guint span = 1;
-
-  while (column == 0 && span < table->columns->len &&
-         *ps_table_get_column(table, span)->title == '\0')
-    span++;
-  return span;
+  g_clear_object(&((Cell *)data)->layout);
 }
 
-static gboolean next_cell(PsTableLine *self, int width, Cell *cell)
+static Cell *cell_at(PsTableLine *self, guint index)
 {
-  const PsTable *table = self->table;
-  const PsRow *row = self->row;
-  const int lead = self->with_marks ? MARK_ROOM : 0;
-  const PsColumn *column;
-  double before = 0;
-  double own = 0;
-  double all = 0;
-  guint span;
-
-  if (row == NULL || cell->column >= table->columns->len ||
-      (!row->heading && cell->index >= row->cells->len))
-    return FALSE;
-  column = ps_table_get_column(table, cell->column);
-  span = row->heading ? heading_span(table, cell->column) : ps_row_get(row, cell->index)->span;
-  for (guint i = 0; i < table->columns->len; i++) {
-    const double weight = ps_table_get_column(table, i)->weight;
-
-    all += weight;
-    before += i < cell->column ? weight : 0;
-    own += i >= cell->column && i < cell->column + span ? weight : 0;
-  }
-  cell->x = round(lead + (width - lead + CELL_GAP) * before / all);
-  cell->width = MAX(1, (int)((width - lead + CELL_GAP) * own / all) - CELL_GAP);
-  cell->series = row->heading ? column->series : -1;
-  if (row->heading) {
-    cell->text = cell->column == 0 ? ps_row_get(row, 0)->text
-                                   : ps_table_get_title_under(table, row, cell->column);
-    cell->style = (column->style & PS_CELL_RIGHT) |
-                  (cell->column == 0 || cell->series >= 0 ? PS_CELL_BEST : PS_CELL_DIM);
-  } else {
-    cell->text = ps_row_get(row, cell->index)->text;
-    cell->style = (span == 1 ? column->style : 0) | ps_row_get(row, cell->index)->style;
-  }
-  cell->index++;
-  cell->column += span;
-  return TRUE;
+  return &g_array_index(self->cells, Cell, index);
 }
 
-/* All that the layout of a cell depends on. */
-typedef struct {
-  guint font;
-  int width;
-  PsCellStyle style;
-  const char *text;
-} Key;
-
-static PangoLayout *make_layout(GtkWidget *widget, const Cell *cell)
+static gboolean is_mirrored(PsTableLine *self)
 {
-  PangoLayout *layout = gtk_widget_create_pango_layout(widget, cell->text);
+  return gtk_widget_get_direction(GTK_WIDGET(self)) == GTK_TEXT_DIR_RTL;
+}
+
+/* A heading takes the room of the columns after it that have no title there. */
+static void list_heading_cells(PsTableLine *self)
+{
+  for (guint i = 0; i < self->table->columns->len; i++) {
+    const PsColumn *column = ps_table_get_column(self->table, i);
+    const Cell cell = {i == 0 ? ps_row_get(self->row, 0)->text
+                              : ps_table_get_title_under(self->table, self->row, i),
+                       i, 1,
+                       (column->style & PS_CELL_RIGHT) |
+                           (i == 0 || column->series >= 0 ? PS_CELL_BEST : PS_CELL_DIM),
+                       column->series};
+
+    if (self->cells->len == 1 && *cell.text == '\0')
+      cell_at(self, 0)->span++;
+    else
+      g_array_append_val(self->cells, cell);
+  }
+}
+
+static void list_row_cells(PsTableLine *self)
+{
+  for (guint i = 0, at = 0; i < self->row->cells->len && at < self->table->columns->len; i++) {
+    const PsCell *own = ps_row_get(self->row, i);
+    const PsCellStyle shared = own->span == 1 ? ps_table_get_column(self->table, at)->style : 0;
+    const Cell cell = {own->text, at, MIN(own->span, self->table->columns->len - at),
+                       shared | own->style, -1};
+
+    g_array_append_val(self->cells, cell);
+    at += own->span;
+  }
+}
+
+static void add_highlights(PangoAttrList *attributes, const char *text, const char *query)
+{
+  g_autoptr(GArray) spans = ps_find_spans(text, query);
+
+  for (guint i = 0; i < spans->len; i++) {
+    PangoAttribute *const marks[] = {pango_attr_background_new(0xF9F9, 0xF0F0, 0x6B6B),
+                                     pango_attr_foreground_new(0, 0, 0)};
+
+    for (gsize j = 0; j < G_N_ELEMENTS(marks); j++) {
+      marks[j]->start_index = g_array_index(spans, PsSpan, i).start;
+      marks[j]->end_index = g_array_index(spans, PsSpan, i).end;
+      pango_attr_list_insert(attributes, marks[j]);
+    }
+  }
+}
+
+/* Left to itself, Pango would align each text by its script, and so away from its heading. */
+static PangoLayout *make_layout(PsTableLine *self, const Cell *cell)
+{
   g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
+  g_autoptr(GString) text = g_string_new(cell->text);
+  const gboolean at_end = (cell->style & PS_CELL_RIGHT) != 0;
+  PangoLayout *layout;
 
+  if (is_mirrored(self) || !g_str_is_ascii(cell->text)) {
+    g_string_replace(text, "\n", END_ISOLATE "\n" ISOLATE, 0);
+    g_string_append(g_string_prepend(text, ISOLATE), END_ISOLATE);
+  }
+  layout = gtk_widget_create_pango_layout(GTK_WIDGET(self), text->str);
   if (cell->style & (PS_CELL_BEST | PS_CELL_DIFFERS))
     pango_attr_list_insert(attributes, pango_attr_weight_new(PANGO_WEIGHT_BOLD));
   if (cell->style & PS_CELL_MONO)
     pango_attr_list_insert(attributes, pango_attr_family_new("monospace"));
+  if (self->query != NULL)
+    add_highlights(attributes, text->str, self->query);
   pango_attr_list_insert(attributes, pango_attr_insert_hyphens_new(FALSE));
   pango_layout_set_attributes(layout, attributes);
-  pango_layout_set_width(layout, cell->width * PANGO_SCALE);
   pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
   if (cell->style & PS_CELL_ONE_LINE)
     pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
+  pango_layout_set_auto_dir(layout, FALSE);
   pango_layout_set_alignment(layout,
-                             cell->style & PS_CELL_RIGHT ? PANGO_ALIGN_RIGHT : PANGO_ALIGN_LEFT);
+                             at_end != is_mirrored(self) ? PANGO_ALIGN_RIGHT : PANGO_ALIGN_LEFT);
   return layout;
 }
 
-static guint hash_font(GtkWidget *widget)
+static void drop_layouts(PsTableLine *self)
 {
-  return pango_font_description_hash(
-      pango_context_get_font_description(gtk_widget_get_pango_context(widget)));
-}
-
-static guint hash_key(gconstpointer data)
-{
-  const Key *key = data;
-
-  return g_str_hash(key->text) + 31 * (key->font + (guint)key->width + 4096 * key->style);
-}
-
-static gboolean keys_equal(gconstpointer a, gconstpointer b)
-{
-  const Key *x = a;
-  const Key *y = b;
-
-  return x->font == y->font && x->width == y->width && x->style == y->style &&
-         g_str_equal(x->text, y->text);
-}
-
-/* One block, with the text after the key. */
-static Key *copy_key(const Key *key)
-{
-  const gsize size = strlen(key->text) + 1;
-  Key *copy = g_malloc(sizeof *copy + size);
-
-  *copy = *key;
-  copy->text = memcpy(copy + 1, key->text, size);
-  return copy;
-}
-
-/* Labels, units and sections repeat from panel to panel, so their layouts are shared. */
-static PangoLayout *get_layout(GtkWidget *widget, const Cell *cell)
-{
-  static GHashTable *cache;
-  const Key key = {hash_font(widget), cell->width, cell->style, cell->text};
-  PangoLayout *layout;
-
-  if (cache == NULL)
-    cache = g_hash_table_new_full(hash_key, keys_equal, g_free, g_object_unref);
-  layout = g_hash_table_lookup(cache, &key);
-  if (layout != NULL)
-    return layout;
-  if (g_hash_table_size(cache) >= MAX_CACHED_LAYOUTS)
-    g_hash_table_remove_all(cache);
-  layout = make_layout(widget, cell);
-  g_hash_table_insert(cache, copy_key(&key), layout);
-  return layout;
-}
-
-/* Every row is measured but few are painted, so heights are kept apart, and many more of them. */
-static int get_height(GtkWidget *widget, guint font, const Cell *cell)
-{
-  static GHashTable *cache;
-  const Key key = {font, cell->width, cell->style, cell->text};
-  g_autoptr(PangoLayout) layout = NULL;
-  int height;
-
-  if (cache == NULL)
-    cache = g_hash_table_new_full(hash_key, keys_equal, g_free, NULL);
-  height = GPOINTER_TO_INT(g_hash_table_lookup(cache, &key));
-  if (height > 0)
-    return height;
-  if (g_hash_table_size(cache) >= MAX_CACHED_HEIGHTS)
-    g_hash_table_remove_all(cache);
-  layout = make_layout(widget, cell);
-  pango_layout_get_pixel_size(layout, NULL, &height);
-  g_hash_table_insert(cache, copy_key(&key), GINT_TO_POINTER(height));
-  return height;
-}
-
-static int measure_height(PsTableLine *self, int width)
-{
-  const guint font = hash_font(GTK_WIDGET(self));
-  int most = MARK_SIZE;
-
-  for (Cell cell = {0}; next_cell(self, width, &cell);) {
-    const int height = *cell.text != '\0' ? get_height(GTK_WIDGET(self), font, &cell) : 0;
-
-    most = MAX(most, height);
-  }
-  return most;
-}
-
-static void forget_heights(PsTableLine *self)
-{
-  self->n_widths = 0;
-  self->measured_width = -1;
+  for (guint i = 0; i < self->cells->len; i++)
+    clear_cell(cell_at(self, i));
   gtk_widget_queue_resize(GTK_WIDGET(self));
 }
 
-static void append_text(GtkWidget *widget, GtkSnapshot *snapshot, const Cell *cell,
-                        const GdkRGBA *color)
+static double get_digit_width(PsTableLine *self)
 {
+  const PangoFontDescription *font =
+      pango_context_get_font_description(gtk_widget_get_pango_context(GTK_WIDGET(self)));
+
+  return DIGIT_WIDTH * pango_units_to_double(pango_font_description_get_size(font));
+}
+
+/* Sets all of a cell's area but its y. `slots` start at `lead`. */
+static void place_cell(PsTableLine *self, Cell *cell, const PsSlot *slots, int lead, int width)
+{
+  const PsSlot *first = &slots[cell->column];
+  const int start = self->row->heading && cell->column == 0 ? 0 : lead + first->x;
+  int end = 0;
+
+  for (const PsSlot *slot = first; slot < first + cell->span; slot++)
+    end = slot->tier == first->tier ? lead + slot->x + slot->width : end;
+  cell->tier = first->tier;
+  cell->area = (GdkRectangle){is_mirrored(self) ? width - end : start, 0, end - start, 0};
+  if (cell->layout == NULL && *cell->text != '\0')
+    cell->layout = make_layout(self, cell);
+  if (cell->layout != NULL) {
+    pango_layout_set_width(cell->layout, cell->area.width * PANGO_SCALE);
+    pango_layout_get_pixel_size(cell->layout, NULL, &cell->area.height);
+  }
+}
+
+/* Returns the height. */
+static int lay_out(PsTableLine *self, int width)
+{
+  const int lead = self->with_marks ? ICON_ROOM : 0;
+  g_autofree PsSlot *slots = NULL;
+  int bottom = 0;
+
+  if (self->cells->len == 0)
+    return ICON_SIZE;
+  slots = g_new0(PsSlot, self->table->columns->len);
+  ps_table_place_columns(self->table, width - lead - (self->arrow ? ICON_ROOM : 0),
+                         get_digit_width(self), slots);
+  for (guint i = 0; i < self->cells->len; i++)
+    place_cell(self, cell_at(self, i), slots, lead, width);
+  for (PsTier tier = 0; tier < PS_N_TIERS; tier++) {
+    const int top = bottom > 0 ? bottom + TIER_GAP : 0;
+
+    for (guint i = 0; i < self->cells->len; i++) {
+      Cell *cell = cell_at(self, i);
+
+      if (cell->tier == tier && cell->layout != NULL) {
+        cell->area.y = top;
+        bottom = MAX(bottom, top + cell->area.height);
+      }
+    }
+  }
+  return MAX(bottom, ICON_SIZE);
+}
+
+static void append_icon(PsTableLine *self, GtkSnapshot *snapshot, const char *name, gboolean at_end,
+                        PsRgb rgb)
+{
+  GtkWidget *widget = GTK_WIDGET(self);
+  const GdkRGBA color = ps_ui_to_rgba(rgb, 1);
+  const int x = at_end != is_mirrored(self) ? gtk_widget_get_width(widget) - ICON_SIZE : 0;
+  g_autoptr(GtkIconPaintable) icon = gtk_icon_theme_lookup_icon(
+      gtk_icon_theme_get_for_display(gtk_widget_get_display(widget)), name, NULL, ICON_SIZE,
+      gtk_widget_get_scale_factor(widget), gtk_widget_get_direction(widget), 0);
+
   gtk_snapshot_save(snapshot);
-  gtk_snapshot_translate(snapshot, &GRAPHENE_POINT_INIT((float)cell->x, 0));
-  gtk_snapshot_append_layout(snapshot, get_layout(widget, cell), color);
+  gtk_snapshot_translate(
+      snapshot,
+      &GRAPHENE_POINT_INIT((float)x, (float)round(10 * ps_ui_get_text_scale(widget) - 8)));
+  gtk_symbolic_paintable_snapshot_symbolic(GTK_SYMBOLIC_PAINTABLE(icon), snapshot, ICON_SIZE,
+                                           ICON_SIZE, &color, 1);
   gtk_snapshot_restore(snapshot);
 }
 
-static void append_mark(GtkWidget *widget, GtkSnapshot *snapshot, PsMark mark)
+static void append_mark(PsTableLine *self, GtkSnapshot *snapshot, PsMark mark)
 {
-  static const char *const icons[] = {NULL,
-                                      "ps-ok-symbolic",
-                                      "ps-unknown-symbolic",
-                                      "ps-differs-symbolic",
-                                      "ps-note-symbolic",
-                                      "ps-warning-symbolic",
-                                      "ps-error-symbolic"};
   const PsPalette *palette = ps_ui_get_palette();
-  const PsRgb *const colors[] = {NULL,           &palette->good,      &palette->dim,
-                                 &palette->dim,  &palette->series[0], &palette->warning,
-                                 &palette->error};
-  g_autoptr(GtkIconPaintable) icon = gtk_icon_theme_lookup_icon(
-      gtk_icon_theme_get_for_display(gtk_widget_get_display(widget)), icons[mark], NULL, MARK_SIZE,
-      gtk_widget_get_scale_factor(widget), GTK_TEXT_DIR_LTR, 0);
+  const struct {
+    const char *icon;
+    PsRgb color;
+  } marks[] = {
+      [PS_MARK_OK] = {"ps-ok-symbolic", palette->good},
+      [PS_MARK_UNKNOWN] = {"ps-unknown-symbolic", palette->dim},
+      [PS_MARK_DIFFERS] = {"ps-differs-symbolic", palette->dim},
+      [PS_MARK_NOTE] = {"ps-note-symbolic", palette->series[0]},
+      [PS_MARK_WARNING] = {"ps-warning-symbolic", palette->warning},
+      [PS_MARK_ERROR] = {"ps-error-symbolic", palette->error},
+  };
 
-  const GdkRGBA color = ps_ui_to_rgba(*colors[mark], 1);
-  gtk_snapshot_save(snapshot);
-  gtk_snapshot_translate(
-      snapshot, &GRAPHENE_POINT_INIT(0, (float)round(10 * ps_ui_get_text_scale(widget) - 8)));
-  gtk_symbolic_paintable_snapshot_symbolic(GTK_SYMBOLIC_PAINTABLE(icon), snapshot, MARK_SIZE,
-                                           MARK_SIZE, &color, 1);
-  gtk_snapshot_restore(snapshot);
+  if (mark != PS_MARK_NONE)
+    append_icon(self, snapshot, marks[mark].icon, FALSE, marks[mark].color);
+}
+
+static GdkRGBA get_color(PsTableLine *self, const Cell *cell)
+{
+  GdkRGBA color = ps_widget_get_color(GTK_WIDGET(self));
+
+  if (cell->series >= 0)
+    return ps_ui_to_rgba(ps_ui_get_palette()->series[cell->series], 1);
+  if (cell->style & PS_CELL_DIFFERS)
+    return ps_ui_to_rgba(ps_ui_get_palette()->error, 1);
+  if ((cell->style & PS_CELL_DIM) &&
+      !adw_style_manager_get_high_contrast(adw_style_manager_get_default()))
+    color.alpha *= DIM_ALPHA;
+  return color;
 }
 
 static GtkSizeRequestMode ps_table_line_get_request_mode(GtkWidget *widget)
@@ -249,64 +256,55 @@ static GtkSizeRequestMode ps_table_line_get_request_mode(GtkWidget *widget)
   return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
 }
 
+/* GTK also asks for the height at no width and at the least, which no line ever gets. */
 static void ps_table_line_measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
                                   int *minimum, int *natural, int *minimum_baseline,
                                   int *natural_baseline)
 {
-  PsTableLine *self = PS_TABLE_LINE(widget);
-
-  /* Wrapping every cell at its least width, as GTK asks before it knows the real one, would cost
-   * more than the real layout. */
-  if (orientation == GTK_ORIENTATION_HORIZONTAL || for_size <= MIN_WIDTH) {
-    *minimum = *natural = orientation == GTK_ORIENTATION_HORIZONTAL ? MIN_WIDTH : MARK_SIZE;
-    return;
-  }
-  if (for_size != self->measured_width) {
-    self->n_widths++;
-    self->measured_width = for_size;
-    self->measured_height = measure_height(self, for_size);
-  }
-  *minimum = *natural = self->measured_height;
+  if (orientation == GTK_ORIENTATION_HORIZONTAL)
+    *minimum = *natural = MIN_WIDTH;
+  else
+    *minimum = *natural =
+        for_size > MIN_WIDTH ? lay_out(PS_TABLE_LINE(widget), for_size) : ICON_SIZE;
 }
 
 static void ps_table_line_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
   PsTableLine *self = PS_TABLE_LINE(widget);
-  const PsPalette *palette = ps_ui_get_palette();
-  const GdkRGBA plain = ps_widget_get_color(widget);
-  const gboolean high_contrast =
-      adw_style_manager_get_high_contrast(adw_style_manager_get_default());
 
-  self->skipped = !ps_ui_is_in_view(widget);
-  if (self->row == NULL || self->skipped)
+  if (self->row == NULL)
     return;
-  if (self->row->mark != PS_MARK_NONE)
-    append_mark(widget, snapshot, self->row->mark);
-  for (Cell cell = {0}; next_cell(self, gtk_widget_get_width(widget), &cell);) {
-    GdkRGBA color = plain;
+  lay_out(self, gtk_widget_get_width(widget));
+  append_mark(self, snapshot, self->row->mark);
+  if (self->arrow)
+    append_icon(self, snapshot, "go-next-symbolic", TRUE, ps_ui_get_palette()->dim);
+  for (guint i = 0; i < self->cells->len; i++) {
+    const Cell *cell = cell_at(self, i);
+    const GdkRGBA color = get_color(self, cell);
 
-    if (cell.series >= 0)
-      color = ps_ui_to_rgba(palette->series[cell.series], 1);
-    else if (cell.style & PS_CELL_DIFFERS)
-      color = ps_ui_to_rgba(palette->error, 1);
-    else if ((cell.style & PS_CELL_DIM) && !high_contrast)
-      color.alpha *= DIM_ALPHA;
-    if (self->row->heading && cell.index == 1)
-      cell.x = 0;
-    if (*cell.text != '\0')
-      append_text(widget, snapshot, &cell, &color);
+    if (cell->layout == NULL)
+      continue;
+    gtk_snapshot_save(snapshot);
+    gtk_snapshot_translate(snapshot,
+                           &GRAPHENE_POINT_INIT((float)cell->area.x, (float)cell->area.y));
+    gtk_snapshot_append_layout(snapshot, cell->layout, &color);
+    gtk_snapshot_restore(snapshot);
   }
 }
 
-static void ps_table_line_system_setting_changed(GtkWidget *widget, GtkSystemSetting setting)
+static void ps_table_line_direction_changed(GtkWidget *widget, GtkTextDirection previous)
 {
-  forget_heights(PS_TABLE_LINE(widget));
-  GTK_WIDGET_CLASS(ps_table_line_parent_class)->system_setting_changed(widget, setting);
+  drop_layouts(PS_TABLE_LINE(widget));
+  GTK_WIDGET_CLASS(ps_table_line_parent_class)->direction_changed(widget, previous);
 }
 
 static void ps_table_line_finalize(GObject *object)
 {
-  g_clear_pointer(&PS_TABLE_LINE(object)->table, ps_table_unref);
+  PsTableLine *self = PS_TABLE_LINE(object);
+
+  g_clear_pointer(&self->table, ps_table_unref);
+  g_array_unref(self->cells);
+  g_free(self->query);
   G_OBJECT_CLASS(ps_table_line_parent_class)->finalize(object);
 }
 
@@ -318,50 +316,103 @@ static void ps_table_line_class_init(PsTableLineClass *klass)
   widget_class->get_request_mode = ps_table_line_get_request_mode;
   widget_class->measure = ps_table_line_measure;
   widget_class->snapshot = ps_table_line_snapshot;
-  widget_class->system_setting_changed = ps_table_line_system_setting_changed;
+  widget_class->direction_changed = ps_table_line_direction_changed;
   gtk_widget_class_set_css_name(widget_class, "tableline");
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_PRESENTATION);
 }
 
 static void ps_table_line_init(PsTableLine *self)
 {
-  self->measured_width = -1;
+  self->cells = g_array_new(FALSE, FALSE, sizeof(Cell));
+  g_array_set_clear_func(self->cells, clear_cell);
 }
 
 void ps_table_line_set_row(PsTableLine *self, PsTable *table, const PsRow *row, gboolean with_marks)
 {
-  PsTable *old = self->table;
-  const gboolean same_columns = old != NULL && old->columns->len == table->columns->len;
+  g_autoptr(PsTable) old = NULL;
 
+  g_return_if_fail(PS_IS_TABLE_LINE(self) && table != NULL && row != NULL);
+
+  old = self->table;
   self->table = ps_table_ref(table);
-  g_clear_pointer(&old, ps_table_unref);
   self->row = row;
   self->with_marks = with_marks;
-  /* Most rows keep their height from one panel to the next, and need no new layout. */
-  if (same_columns && self->n_widths == 1 &&
-      self->measured_height == measure_height(self, self->measured_width))
-    gtk_widget_queue_draw(GTK_WIDGET(self));
+  g_clear_pointer(&self->query, g_free);
+  g_array_set_size(self->cells, 0);
+  if (row->heading)
+    list_heading_cells(self);
   else
-    forget_heights(self);
+    list_row_cells(self);
+  gtk_widget_queue_resize(GTK_WIDGET(self));
 }
 
 const PsRow *ps_table_line_get_row(PsTableLine *self)
 {
+  g_return_val_if_fail(PS_IS_TABLE_LINE(self), NULL);
+
   return self->row;
 }
 
-const char *ps_table_line_get_text_at(PsTableLine *self, double x)
+void ps_table_line_set_arrow(PsTableLine *self, gboolean arrow)
+{
+  g_return_if_fail(PS_IS_TABLE_LINE(self));
+
+  self->arrow = arrow;
+  gtk_widget_queue_resize(GTK_WIDGET(self));
+}
+
+void ps_table_line_highlight(PsTableLine *self, const char *query)
+{
+  g_return_if_fail(PS_IS_TABLE_LINE(self));
+
+  if (g_strcmp0(query, self->query) == 0)
+    return;
+  g_free(self->query);
+  self->query = g_strdup(query);
+  drop_layouts(self);
+}
+
+const char *ps_table_line_get_text_at(PsTableLine *self, graphene_point_t at)
 {
   const char *text = "";
+  double nearest = ICON_ROOM;
 
-  for (Cell cell = {0}; next_cell(self, gtk_widget_get_width(GTK_WIDGET(self)), &cell) &&
-                        (cell.index == 1 || cell.x <= x);)
-    text = cell.text;
+  g_return_val_if_fail(PS_IS_TABLE_LINE(self), "");
+
+  lay_out(self, gtk_widget_get_width(GTK_WIDGET(self)));
+  for (guint i = 0; i < self->cells->len; i++) {
+    const GdkRectangle area = cell_at(self, i)->area;
+    const double x = at.x;
+    const double y = at.y;
+    const double distance = fabs(x - CLAMP(x, area.x, area.x + area.width)) +
+                            fabs(y - CLAMP(y, area.y, area.y + area.height)) / ICON_SIZE;
+
+    if (distance < nearest) {
+      nearest = distance;
+      text = cell_at(self, i)->text;
+    }
+  }
   return text;
+}
+
+gboolean ps_table_line_get_text_bounds(PsTableLine *self, guint index, graphene_rect_t *bounds)
+{
+  PangoRectangle text = {0};
+  const Cell *cell;
+
+  g_return_val_if_fail(PS_IS_TABLE_LINE(self) && bounds != NULL, FALSE);
+
+  if (index >= self->cells->len)
+    return FALSE;
+  lay_out(self, gtk_widget_get_width(GTK_WIDGET(self)));
+  cell = cell_at(self, index);
+  if (cell->layout != NULL)
+    pango_layout_get_pixel_extents(cell->layout, NULL, &text);
+  graphene_rect_init(bounds, (float)(cell->area.x + text.x), (float)(cell->area.y + text.y),
+                     (float)text.width, (float)text.height);
+  return TRUE;
 }
 
 void ps_table_line_reveal(PsTableLine *self)
 {
-  if (self->skipped)
-    gtk_widget_queue_draw(GTK_WIDGET(self));
 }

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "app/widgets/ps-tab-stop.h"
+#include "app/widgets/ps-table-columns.h"
 #include "app/widgets/ps-table-line.h"
 #include "app/widgets/ps-table-menu.h"
 #include "app/widgets/ps-ui.h"
@@ -12,9 +13,6 @@
 #include "export/ps-table-format.h"
 
 #define MAX_ROWS 2000
-
-/* Rows past this many wait for the next idle moment when the view has none yet. */
-#define FIRST_ROWS 24
 
 /* A heading and its rows. Widgets are kept and refilled, since making them is the slow part. */
 typedef struct {
@@ -29,7 +27,8 @@ struct _PsTableView {
 
   PsTable *table;
   GArray *sections;
-  guint rest_source;
+  GtkListBoxRow *found; /* the row that is pointed out, or NULL */
+  PsTableLine *found_heading;
   gboolean quiet;
   GtkWidget *menu;
 };
@@ -37,6 +36,7 @@ struct _PsTableView {
 G_DEFINE_FINAL_TYPE(PsTableView, ps_table_view, GTK_TYPE_WIDGET)
 
 static guint row_selected_signal;
+static guint link_activated_signal;
 
 static PsTableLine *line_of(GtkListBoxRow *row)
 {
@@ -48,10 +48,38 @@ static Section *section_at(PsTableView *self, guint index)
   return &g_array_index(self->sections, Section, index);
 }
 
+/* `heading`, which may be NULL, gets the line above the row's section. */
+static GtkListBoxRow *find_widget(PsTableView *self, const PsRow *row, PsTableLine **heading)
+{
+  for (guint i = 0; i < self->sections->len; i++) {
+    const Section *section = section_at(self, i);
+
+    for (guint j = 0; j < section->used; j++) {
+      if (ps_table_line_get_row(line_of(section->rows->pdata[j])) != row)
+        continue;
+      if (heading != NULL)
+        *heading = section->heading;
+      return section->rows->pdata[j];
+    }
+  }
+  return NULL;
+}
+
+static void forget_found(PsTableView *self)
+{
+  if (self->found == NULL)
+    return;
+  gtk_widget_remove_css_class(GTK_WIDGET(self->found), "found");
+  ps_table_line_highlight(line_of(self->found), NULL);
+  ps_table_line_highlight(self->found_heading, NULL);
+  self->found = NULL;
+}
+
 static void unselect_others(PsTableView *self, GtkListBox *kept)
 {
   const gboolean was_quiet = self->quiet;
 
+  forget_found(self);
   self->quiet = TRUE;
   for (guint i = 0; i < self->sections->len; i++) {
     if (section_at(self, i)->list != kept)
@@ -66,6 +94,14 @@ static void on_row_selected(PsTableView *self, GtkListBoxRow *row, GtkListBox *l
     return;
   unselect_others(self, list);
   g_signal_emit(self, row_selected_signal, 0, ps_table_line_get_row(line_of(row)));
+}
+
+static void on_row_activated(PsTableView *self, GtkListBoxRow *row)
+{
+  /* Following the link may give this view another table. */
+  g_autoptr(PsTable) kept = ps_table_ref(self->table);
+
+  g_signal_emit(self, link_activated_signal, 0, ps_table_line_get_row(line_of(row)));
 }
 
 /* The arrow keys go on from one section into the next. */
@@ -107,6 +143,7 @@ static Section *open_section(PsTableView *self, guint index)
                         GTK_WIDGET(self));
   g_signal_connect_swapped(section.list, "keynav-failed", G_CALLBACK(on_keynav_failed), self);
   g_signal_connect_swapped(section.list, "row-selected", G_CALLBACK(on_row_selected), self);
+  g_signal_connect_swapped(section.list, "row-activated", G_CALLBACK(on_row_activated), self);
   g_array_append_val(self->sections, section);
   return section_at(self, index);
 }
@@ -125,27 +162,29 @@ static gboolean on_query_tooltip(GtkListBoxRow *widget, int x, int y, gboolean b
 
 static void append_row(PsTableView *self, Section *section, const PsRow *row, gboolean with_marks)
 {
-  g_autoptr(GString) name = g_string_new(ps_mark_get_label(row->mark));
+  const gboolean leads_on =
+      row->is_link && g_signal_has_handler_pending(self, link_activated_signal, 0, FALSE);
+  g_autofree char *name = ps_row_dup_spoken(row, self->table);
   GtkWidget *widget;
 
   if (section->used == section->rows->len) {
     widget = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", g_object_new(PS_TYPE_TABLE_LINE, NULL),
-                          "activatable", FALSE, "has-tooltip", TRUE, NULL);
+                          "has-tooltip", TRUE, NULL);
     g_signal_connect(widget, "query-tooltip", G_CALLBACK(on_query_tooltip), NULL);
     gtk_list_box_append(section->list, widget);
     g_ptr_array_add(section->rows, widget);
   }
   widget = section->rows->pdata[section->used++];
-  for (guint i = 0; i < row->cells->len; i++)
-    ps_text_join(name, ", ", ps_row_get(row, i)->text);
   ps_table_line_set_row(line_of(GTK_LIST_BOX_ROW(widget)), self->table, row, with_marks);
-  ps_ui_set_name(widget, name->str);
+  ps_table_line_set_arrow(line_of(GTK_LIST_BOX_ROW(widget)), leads_on);
+  gtk_list_box_row_set_activatable(GTK_LIST_BOX_ROW(widget), leads_on);
+  ps_ui_set_name(widget, name);
   gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                  row->tip != NULL ? row->tip : "", -1);
   gtk_widget_set_visible(widget, TRUE);
 }
 
-static void fill(PsTableView *self, guint limit)
+static void fill_sections(PsTableView *self)
 {
   const guint count = self->table != NULL ? self->table->rows->len : 0;
   gboolean with_marks = FALSE;
@@ -156,7 +195,7 @@ static void fill(PsTableView *self, guint limit)
     with_marks |= ((const PsRow *)self->table->rows->pdata[i])->mark != PS_MARK_NONE;
   for (guint i = 0; i < self->sections->len; i++)
     section_at(self, i)->used = 0;
-  for (guint i = 0; i < MIN(count, limit); i++) {
+  for (guint i = 0; i < count; i++) {
     const PsRow *row = self->table->rows->pdata[i];
 
     if (row->heading || section == NULL) {
@@ -177,27 +216,6 @@ static void fill(PsTableView *self, guint limit)
     gtk_widget_set_visible(GTK_WIDGET(section->list), section->used > 0);
     if (i >= n_sections)
       gtk_widget_set_visible(GTK_WIDGET(section->heading), FALSE);
-  }
-}
-
-static gboolean on_idle_fill(gpointer data)
-{
-  PsTableView *self = data;
-
-  self->rest_source = 0;
-  fill(self, MAX_ROWS);
-  return G_SOURCE_REMOVE;
-}
-
-static void on_scrolled(PsTableView *self)
-{
-  gtk_widget_queue_draw(GTK_WIDGET(self));
-  for (guint i = 0; i < self->sections->len && gtk_widget_get_mapped(GTK_WIDGET(self)); i++) {
-    const Section *section = section_at(self, i);
-
-    ps_table_line_reveal(section->heading);
-    for (guint j = 0; j < section->used; j++)
-      ps_table_line_reveal(line_of(section->rows->pdata[j]));
   }
 }
 
@@ -277,6 +295,20 @@ static void show_menu(PsTableView *self, GtkListBoxRow *widget, const char *poin
   gtk_popover_popup(GTK_POPOVER(self->menu));
 }
 
+/* In a list where several rows can be selected, GTK would activate one only at a double click. */
+static void on_primary_click(PsTableView *self, int presses, double x, double y,
+                             GtkEventController *click)
+{
+  GtkListBoxRow *row = find_row(gtk_widget_pick(GTK_WIDGET(self), x, y, GTK_PICK_DEFAULT));
+
+  if (row == NULL || !gtk_list_box_row_get_activatable(row) ||
+      (gtk_event_controller_get_current_event_state(click) & (GDK_CONTROL_MASK | GDK_SHIFT_MASK)))
+    return;
+  gtk_gesture_set_state(GTK_GESTURE(click), GTK_EVENT_SEQUENCE_CLAIMED);
+  ps_table_view_select(self, ps_table_line_get_row(line_of(row)), FALSE);
+  on_row_activated(self, row);
+}
+
 static void on_secondary_click(PsTableView *self, int presses, double x, double y)
 {
   GtkListBoxRow *row = find_row(gtk_widget_pick(GTK_WIDGET(self), x, y, GTK_PICK_DEFAULT));
@@ -285,7 +317,7 @@ static void on_secondary_click(PsTableView *self, int presses, double x, double 
 
   if (row != NULL &&
       gtk_widget_compute_point(GTK_WIDGET(self), GTK_WIDGET(line_of(row)), &at, &inside))
-    show_menu(self, row, ps_table_line_get_text_at(line_of(row), inside.x), at);
+    show_menu(self, row, ps_table_line_get_text_at(line_of(row), inside), at);
 }
 
 static void on_menu_key(GtkWidget *widget, const char *action, GVariant *parameter)
@@ -299,17 +331,11 @@ static void on_menu_key(GtkWidget *widget, const char *action, GVariant *paramet
                                   bounds.origin.y + bounds.size.height));
 }
 
-static void ps_table_view_map(GtkWidget *widget)
-{
-  GTK_WIDGET_CLASS(ps_table_view_parent_class)->map(widget);
-  ps_ui_watch_scrolling(widget, G_CALLBACK(on_scrolled));
-}
-
 static void ps_table_view_dispose(GObject *object)
 {
   PsTableView *self = PS_TABLE_VIEW(object);
 
-  g_clear_handle_id(&self->rest_source, g_source_remove);
+  self->found = NULL;
   for (guint i = 0; i < self->sections->len; i++)
     g_ptr_array_unref(section_at(self, i)->rows);
   g_array_set_size(self->sections, 0);
@@ -332,10 +358,10 @@ static void ps_table_view_class_init(PsTableViewClass *klass)
 
   G_OBJECT_CLASS(klass)->dispose = ps_table_view_dispose;
   G_OBJECT_CLASS(klass)->finalize = ps_table_view_finalize;
-  widget_class->snapshot = ps_ui_snapshot_in_view;
-  widget_class->map = ps_table_view_map;
   row_selected_signal = g_signal_new("row-selected", PS_TYPE_TABLE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL,
                                      NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+  link_activated_signal = g_signal_new("link-activated", PS_TYPE_TABLE_VIEW, G_SIGNAL_RUN_LAST, 0,
+                                       NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   gtk_widget_class_install_action(widget_class, "table.copy", NULL, on_copy_rows);
   gtk_widget_class_install_action(widget_class, "table.copy-all", NULL, on_copy_table);
   gtk_widget_class_install_action(widget_class, "table.copy-value", "s", on_copy_value);
@@ -355,6 +381,7 @@ static void ps_table_view_class_init(PsTableViewClass *klass)
 static void ps_table_view_init(PsTableView *self)
 {
   GtkGesture *click = gtk_gesture_click_new();
+  GtkEventController *primary = GTK_EVENT_CONTROLLER(gtk_gesture_click_new());
 
   self->sections = g_array_new(FALSE, FALSE, sizeof(Section));
   gtk_orientable_set_orientation(GTK_ORIENTABLE(gtk_widget_get_layout_manager(GTK_WIDGET(self))),
@@ -362,52 +389,84 @@ static void ps_table_view_init(PsTableView *self)
   gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(click), GDK_BUTTON_SECONDARY);
   g_signal_connect_swapped(click, "pressed", G_CALLBACK(on_secondary_click), self);
   gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(click));
+  gtk_event_controller_set_propagation_phase(primary, GTK_PHASE_CAPTURE);
+  g_signal_connect_swapped(primary, "released", G_CALLBACK(on_primary_click), self);
+  gtk_widget_add_controller(GTK_WIDGET(self), primary);
   gtk_widget_set_visible(GTK_WIDGET(self), FALSE);
 }
 
 void ps_table_view_take_table(PsTableView *self, PsTable *table)
 {
-  const gboolean is_new = self->sections->len == 0 || self->rest_source != 0;
+  g_return_if_fail(PS_IS_TABLE_VIEW(self));
 
+  unselect_others(self, NULL);
   g_clear_pointer(&self->table, ps_table_unref);
   self->table = table;
   if (table != NULL && table->rows->len > MAX_ROWS) {
     g_ptr_array_set_size(table->rows, MAX_ROWS - 1);
     ps_table_add_row(table, _("More rows follow; the command line prints them all."));
   }
-  unselect_others(self, NULL);
-  fill(self, is_new ? FIRST_ROWS : MAX_ROWS);
-  if (is_new && self->rest_source == 0 && table != NULL && table->rows->len > FIRST_ROWS)
-    self->rest_source = g_timeout_add_full(G_PRIORITY_LOW, 30, on_idle_fill, self, NULL);
+  if (table != NULL)
+    ps_table_measure_words(table);
+  fill_sections(self);
   gtk_widget_set_visible(GTK_WIDGET(self), table != NULL && table->rows->len > 0);
-  gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 void ps_table_view_set_findings(PsTableView *self, const char *heading, const GPtrArray *findings)
 {
+  g_return_if_fail(findings != NULL);
+
   ps_table_view_take_table(self, ps_table_new_for_findings(heading, findings));
 }
 
 const PsTable *ps_table_view_get_table(PsTableView *self)
 {
+  g_return_val_if_fail(PS_IS_TABLE_VIEW(self), NULL);
+
   return self->table;
 }
 
 void ps_table_view_select(PsTableView *self, const PsRow *row, gboolean scroll)
 {
-  unselect_others(self, NULL);
-  for (guint i = 0; i < self->sections->len; i++) {
-    const Section *section = section_at(self, i);
+  GtkListBoxRow *widget;
 
-    for (guint j = 0; j < section->used; j++) {
-      if (ps_table_line_get_row(line_of(section->rows->pdata[j])) != row)
-        continue;
-      self->quiet = TRUE;
-      gtk_list_box_select_row(section->list, section->rows->pdata[j]);
-      self->quiet = FALSE;
-      if (scroll)
-        ps_ui_scroll_to_band(section->rows->pdata[j], 0,
-                             gtk_widget_get_height(section->rows->pdata[j]));
-    }
-  }
+  g_return_if_fail(PS_IS_TABLE_VIEW(self));
+
+  unselect_others(self, NULL);
+  widget = find_widget(self, row, NULL);
+  if (widget == NULL)
+    return;
+  self->quiet = TRUE;
+  gtk_list_box_select_row(GTK_LIST_BOX(gtk_widget_get_parent(GTK_WIDGET(widget))), widget);
+  self->quiet = FALSE;
+  if (scroll)
+    ps_ui_scroll_to_band(GTK_WIDGET(widget), 0, gtk_widget_get_height(GTK_WIDGET(widget)));
+}
+
+void ps_table_view_point_out(PsTableView *self, const PsRow *row, const char *query)
+{
+  g_return_if_fail(PS_IS_TABLE_VIEW(self));
+
+  if (row == NULL && self->found == NULL)
+    return;
+  ps_table_view_select(self, row, FALSE);
+  self->found = find_widget(self, row, &self->found_heading);
+  if (self->found == NULL)
+    return;
+  gtk_widget_add_css_class(GTK_WIDGET(self->found), "found");
+  ps_table_line_highlight(line_of(self->found), query);
+  ps_table_line_highlight(self->found_heading, query);
+  g_signal_emit(self, row_selected_signal, 0, row);
+  ps_ui_scroll_to_middle(GTK_WIDGET(self->found));
+}
+
+gboolean ps_table_view_focus_found(PsTableView *self)
+{
+  g_return_val_if_fail(PS_IS_TABLE_VIEW(self), FALSE);
+
+  if (self->found == NULL || !gtk_widget_get_mapped(GTK_WIDGET(self->found)))
+    return FALSE;
+  ps_table_line_highlight(line_of(self->found), NULL);
+  ps_table_line_highlight(self->found_heading, NULL);
+  return gtk_widget_grab_focus(GTK_WIDGET(self->found));
 }

@@ -7,7 +7,6 @@
 #include "base/ps-file.h"
 
 #define USUAL_FONT_PX 14.67
-#define VIEW_MARGIN 40
 
 /* Media queries need GTK 4.20, and libadwaita 1.9 warns of a resource called style-hc.css. */
 #define HIGH_CONTRAST_CSS                                                                          \
@@ -99,11 +98,20 @@ void ps_ui_save_bytes(GtkWidget *widget, const char *name, GBytes *bytes)
   ps_choose_file(widget, PS_CHOOSE_SAVE, _("Save As"), name, on_path_chosen, bytes);
 }
 
+void ps_ui_save_string(GtkWidget *widget, const char *name, const char *text)
+{
+  g_autoptr(GBytes) bytes = NULL;
+
+  g_return_if_fail(text != NULL);
+
+  bytes = g_bytes_new(text, strlen(text));
+  ps_ui_save_bytes(widget, name, bytes);
+}
+
 void ps_ui_save_text(GtkWidget *widget, const char *name, char *text)
 {
-  g_autoptr(GBytes) bytes = g_bytes_new_take(text, strlen(text));
-
-  ps_ui_save_bytes(widget, name, bytes);
+  ps_ui_save_string(widget, name, text);
+  g_free(text);
 }
 
 void ps_ui_set_name(GtkWidget *widget, const char *name)
@@ -113,13 +121,11 @@ void ps_ui_set_name(GtkWidget *widget, const char *name)
 
 void ps_ui_set_fault(GtkWidget *entry, const char *cause)
 {
-  (cause != NULL ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(entry, "error");
+  ps_ui_set_class(entry, "error", cause != NULL);
   gtk_accessible_update_state(
       GTK_ACCESSIBLE(entry), GTK_ACCESSIBLE_STATE_INVALID,
       cause != NULL ? GTK_ACCESSIBLE_INVALID_TRUE : GTK_ACCESSIBLE_INVALID_FALSE, -1);
-  /* Setting a tooltip asks the display server for the pointer. */
-  if (g_strcmp0(gtk_widget_get_tooltip_text(entry), cause) != 0)
-    gtk_widget_set_tooltip_text(entry, cause);
+  gtk_widget_set_tooltip_text(entry, cause);
 }
 
 void ps_ui_set_optional(GtkLabel *label, const char *text)
@@ -177,61 +183,4 @@ void ps_ui_make_searchable(GtkDropDown *drop_down)
 
   gtk_drop_down_set_expression(drop_down, text);
   gtk_drop_down_set_enable_search(drop_down, TRUE);
-}
-
-void ps_ui_scroll_to_band(GtkWidget *widget, double y, double height)
-{
-  GtkWidget *scroller = gtk_widget_get_ancestor(widget, GTK_TYPE_SCROLLED_WINDOW);
-  GtkAdjustment *adjustment;
-  graphene_rect_t bounds;
-  double top;
-
-  if (scroller == NULL || !gtk_widget_compute_bounds(widget, scroller, &bounds))
-    return;
-  adjustment = gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller));
-  top = gtk_adjustment_get_value(adjustment) + bounds.origin.y + y;
-  gtk_adjustment_clamp_page(adjustment, top - VIEW_MARGIN, top + height + VIEW_MARGIN);
-}
-
-gboolean ps_ui_is_in_view(GtkWidget *widget)
-{
-  GtkWidget *scroller = gtk_widget_get_ancestor(widget, GTK_TYPE_SCROLLED_WINDOW);
-  graphene_rect_t bounds;
-
-  return scroller == NULL || !gtk_widget_compute_bounds(widget, scroller, &bounds) ||
-         (bounds.origin.y + bounds.size.height > -VIEW_MARGIN &&
-          bounds.origin.y < (float)(gtk_widget_get_height(scroller) + VIEW_MARGIN));
-}
-
-int ps_ui_get_seen_height(GtkWidget *widget)
-{
-  GtkWidget *scroller = gtk_widget_get_ancestor(widget, GTK_TYPE_SCROLLED_WINDOW);
-  const int height = gtk_widget_get_height(widget);
-  graphene_rect_t seen;
-
-  if (scroller == NULL || !gtk_widget_compute_bounds(scroller, widget, &seen))
-    return height;
-  return CLAMP((int)ceilf(seen.origin.y + seen.size.height), 0, height);
-}
-
-void ps_ui_snapshot_in_view(GtkWidget *widget, GtkSnapshot *snapshot)
-{
-  for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
-       child = gtk_widget_get_next_sibling(child)) {
-    if (gtk_widget_should_layout(child) && ps_ui_is_in_view(child))
-      gtk_widget_snapshot_child(widget, child, snapshot);
-  }
-}
-
-void ps_ui_watch_scrolling(GtkWidget *widget, GCallback callback)
-{
-  GtkWidget *scroller = gtk_widget_get_ancestor(widget, GTK_TYPE_SCROLLED_WINDOW);
-  GtkAdjustment *adjustment =
-      scroller != NULL ? gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller)) : NULL;
-
-  if (adjustment != NULL &&
-      g_signal_handler_find(adjustment, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, widget) == 0) {
-    g_signal_connect_object(adjustment, "value-changed", callback, widget, G_CONNECT_SWAPPED);
-    g_signal_connect_object(adjustment, "changed", callback, widget, G_CONNECT_SWAPPED);
-  }
 }

@@ -3,15 +3,12 @@
 #pragma once
 
 #include "app/widgets/ps-compat.h"
+#include "app/widgets/ps-layout.h"
 #include "figures/ps-palette.h"
 
 /* Small things that many widgets need. */
 
 #define PS_RESOURCE(name) "/io/github/panelscope/Panelscope/" name
-
-/* No page is narrower. GTK also measures at a widget's own least width, where laying out in earnest
- * would be wasted. */
-#define PS_PAGE_MIN_WIDTH 400
 
 /* The palette for the present style. */
 const PsPalette *ps_ui_get_palette(void);
@@ -37,8 +34,11 @@ void ps_ui_copy_text(GtkWidget *widget, const char *text);
 /* Writes a file, and tells the user how that went. */
 gboolean ps_ui_write(GtkWidget *widget, const char *path, GBytes *bytes);
 
-/* Asks where to, then writes. The second takes its text. */
+/* Asks where to, then writes. */
 void ps_ui_save_bytes(GtkWidget *widget, const char *name, GBytes *bytes);
+void ps_ui_save_string(GtkWidget *widget, const char *name, const char *text);
+
+/* The same, but it takes its text. */
 void ps_ui_save_text(GtkWidget *widget, const char *name, char *text);
 
 /* Shows a plain dialog around `content`. Escape closes it. */
@@ -64,18 +64,3 @@ int ps_ui_read_spin(GtkSpinButton *spin, double *value);
 
 /* For a drop-down of strings. */
 void ps_ui_make_searchable(GtkDropDown *drop_down);
-
-/* Scrolls until a band of the widget, in its own coordinates, is in view. */
-void ps_ui_scroll_to_band(GtkWidget *widget, double y, double height);
-
-/* Whether the widget's scrolled window shows any of it, or may soon. */
-gboolean ps_ui_is_in_view(GtkWidget *widget);
-
-/* The widget's height, less what lies below its scrolled window. */
-int ps_ui_get_seen_height(GtkWidget *widget);
-
-/* A snapshot function for containers: the software renderer would also draw what is out of view. */
-void ps_ui_snapshot_in_view(GtkWidget *widget, GtkSnapshot *snapshot);
-
-/* Calls `callback`, swapped, for as long as `widget` lives, whenever its scrolled window moves. */
-void ps_ui_watch_scrolling(GtkWidget *widget, GCallback callback);

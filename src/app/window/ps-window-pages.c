@@ -1,15 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-/* Pages are made when first needed, which keeps them out of the first frame, or else soon after
- * it, which keeps them out of the first visit. */
+/* The window's pages. Each is made when it is first needed. */
+
+#include "app/window/ps-window-pages.h"
 
 #include <glib/gi18n.h>
-
-#include "app/pages/ps-page.h"
-#include "app/window/ps-window-private.h"
-
-/* Longer than a table view waits with the rest of its rows. */
-#define STEP_MS 40
 
 static const struct {
   const char *name;
@@ -23,37 +18,8 @@ static const struct {
     {"environment", N_("Environment"), ps_environment_page_get_type},
     {"pinout", N_("Pinout"), ps_pinout_page_get_type},
     {"edid", "EDID", ps_edid_page_get_type},
+    {"bring-up", N_("Bring-up"), ps_bring_up_page_get_type},
 };
-
-/* Loads the page's styles, fonts and icons, and shapes its text. */
-static void lay_out_unseen(PsWindow *self, GtkWidget *page)
-{
-  GtkWidget *stack = GTK_WIDGET(self->stack);
-  int width;
-  int height;
-
-  if (gtk_widget_get_mapped(page))
-    return;
-  gtk_widget_measure(page, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
-  width = MAX(width, gtk_widget_get_width(stack));
-  gtk_widget_measure(page, GTK_ORIENTATION_VERTICAL, width, &height, NULL, NULL, NULL);
-  gtk_widget_allocate(page, width, MAX(height, gtk_widget_get_height(stack)), -1, NULL);
-}
-
-/* Each page takes two steps: it is made, and then laid out. */
-static gboolean on_step(gpointer data)
-{
-  PsWindow *self = data;
-  const guint step = self->preparing_step++;
-  GtkWidget *page = ps_window_get_page(self, pages[step / 2].name);
-
-  if (step % 2 == 1)
-    lay_out_unseen(self, page);
-  if (self->preparing_step < 2 * G_N_ELEMENTS(pages))
-    return G_SOURCE_CONTINUE;
-  self->preparing_source = 0;
-  return G_SOURCE_REMOVE;
-}
 
 void ps_window_add_pages(PsWindow *self)
 {
@@ -82,16 +48,44 @@ void ps_window_follow_stack(PsWindow *self)
 
 void ps_window_prepare_pages(PsWindow *self)
 {
-  self->preparing_source = g_timeout_add_full(G_PRIORITY_LOW, STEP_MS, on_step, self, NULL);
 }
 
 GtkWidget *ps_window_get_page(PsWindow *self, const char *name)
 {
-  AdwBin *holder = ADW_BIN(adw_view_stack_get_child_by_name(self->stack, name));
+  AdwBin *holder;
 
+  g_return_val_if_fail(PS_IS_WINDOW(self) && name != NULL, NULL);
+
+  holder = ADW_BIN(adw_view_stack_get_child_by_name(self->stack, name));
   for (gsize i = 0; i < G_N_ELEMENTS(pages) && adw_bin_get_child(holder) == NULL; i++) {
-    if (g_str_equal(pages[i].name, name))
-      adw_bin_set_child(holder, ps_page_new(pages[i].get_type(), self->workspace));
+    GtkWidget *page;
+
+    if (!g_str_equal(pages[i].name, name))
+      continue;
+    page = ps_page_new(pages[i].get_type(), self->workspace);
+    g_signal_connect_swapped(page, "link-activated", G_CALLBACK(ps_window_follow_link), self);
+    adw_bin_set_child(holder, page);
   }
   return adw_bin_get_child(holder);
+}
+
+GPtrArray *ps_window_dup_table_views(PsWindow *self)
+{
+  GPtrArray *views;
+
+  g_return_val_if_fail(PS_IS_WINDOW(self), NULL);
+
+  views = g_ptr_array_new();
+  for (gsize i = 1; i <= G_N_ELEMENTS(pages); i++)
+    ps_page_collect_views(PS_PAGE(ps_window_get_page(self, pages[i % G_N_ELEMENTS(pages)].name)),
+                          views);
+  return views;
+}
+
+void ps_window_turn_to(PsWindow *self, GtkWidget *widget)
+{
+  g_return_if_fail(PS_IS_WINDOW(self) && GTK_IS_WIDGET(widget));
+
+  adw_view_stack_set_visible_child(
+      self->stack, gtk_widget_get_parent(gtk_widget_get_ancestor(widget, PS_TYPE_PAGE)));
 }
