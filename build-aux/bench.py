@@ -2,19 +2,25 @@
 
 import ctypes
 import os
-import shutil
+import random
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
-from statistics import mean, median
+from statistics import median
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(sys.argv[1]).resolve()
 CORPUS = ROOT.parent / "shared/edid/corpus.tsv"
-LOAD_ROUNDS = 7
-START_ROUNDS = 21
+CLI = BUILD / "src/cli/panelscope-cli"
+LIST_ROUNDS = 5
+START_ROUNDS = 15
+
+# A share of the full sizes, for a quick look.
+SCALE = float(os.environ.get("BENCH_SCALE", 1))
+N_DUMPS, N_PRODUCTS, N_SPECS = (round(count * SCALE) for count in (140000, 25000, 100000))
+N_MAKERS = 400
 
 
 class Screen:
@@ -45,15 +51,103 @@ def time_calls(commands: list[list[str | Path]]) -> float:
     return time.perf_counter() - start
 
 
-def make_specs(work: Path, count: int) -> Path:
-    """Copies of the bundled specs, each under its own name."""
-    folder = work / f"specs-{count}"
-    if not folder.exists():
-        folder.mkdir()
-        texts = [path.read_text() for path in sorted((ROOT / "data/panels").glob("*.json"))]
-        for at in range(count):
-            (folder / f"{at}.json").write_text(texts[at % len(texts)].replace('"model": "', f'"model": "{at:05} ', 1))
-    return folder
+def make_specs(folder: Path) -> int:
+    """Copies of the bundled specs, each under its own name, a hundred to a folder."""
+    texts = [path.read_text() for path in sorted((ROOT / "data/panels").glob("*.json"))]
+    for at in range(N_SPECS):
+        if at % 100 == 0:
+            (folder / f"{at // 100:03}").mkdir(parents=True)
+        text = texts[at % len(texts)].replace('"model": "', f'"model": "{at:05} ', 1)
+        (folder / f"{at // 100:03}/{at:05}.json").write_text(text)
+    return N_SPECS
+
+
+def seal(block: bytearray) -> bytes:
+    return bytes(block[:127]) + bytes([-sum(block[:127]) % 256])
+
+
+def hex_rows(block: bytes, indent: str = "") -> str:
+    return "".join(f"{indent}{block[at:at + 16].hex(' ')}\n" for at in range(0, 128, 16))
+
+
+def make_forms(work: Path) -> list[tuple[bytes, bytes, str]]:
+    """A base block, an extension block, and edid-decode's report of the two, for each bundled panel."""
+    forms = []
+    for path in sorted((ROOT / "data/panels").glob("*.json")):
+        base = bytearray(subprocess.check_output([CLI, "edid", path, "-o", "-"], stderr=subprocess.DEVNULL)[:128])
+        base[126] = 1
+        extension = seal(bytearray(bytes([2, 3, 21, 0, 0x50, *range(1, 17)]) + base[54:72] * 4).ljust(128, b"\0"))
+        (work / "form.bin").write_bytes(seal(base) + extension)
+        command: list[str | Path] = ["edid-decode", "--skip-hex-dump", "--check", work / "form.bin"]
+        forms.append((bytes(base), extension, subprocess.run(command, capture_output=True, text=True).stdout))
+    return forms
+
+
+def make_dumps(folder: Path) -> int:
+    """A tree like the Linux Hardware repository's: a folder for each product code, and for each unit a file
+    with its bytes and their report. Two in five print the EDID twice, and its base block a third time."""
+    chance = random.Random(1)
+    folder.mkdir()
+    forms = make_forms(folder.parent)
+    for at in range(N_DUMPS):
+        # A few products have hundreds of units, and many have one.
+        product = at if at < N_PRODUCTS else int(N_PRODUCTS * chance.random() ** 3)
+        letters = [product % N_MAKERS // 26 + 1, product % N_MAKERS % 26 + 1, 24]
+        maker = "".join(chr(64 + letter) for letter in letters)
+        form, extension, report = forms[product % len(forms)]
+        base = bytearray(form)
+        base[8:10] = (letters[0] << 10 | letters[1] << 5 | letters[2]).to_bytes(2, "big")
+        base[10:12] = product.to_bytes(2, "little")
+        base[12:18] = chance.randbytes(4) + bytes([chance.randint(1, 52), chance.randint(15, 34)])
+        base[72:90] = b"\0\0\0\xff\0" + f"SN{at:010}\n".encode()
+        base[90:108] = b"\0\0\0\xfc\0" + f"B154 {product:05}\n  ".encode()
+        rows = f"{hex_rows(seal(base))}\n{hex_rows(extension)}\n"
+        if chance.random() < 0.4:
+            rows *= 2
+            report += f"\n----------------\n\nBlock 2, Unknown EDID Extension Block 0x00:\n{hex_rows(seal(base), '  ')}"
+        place = folder / "Digital" / maker / f"{maker}{product:04X}"
+        if at < N_PRODUCTS:
+            place.mkdir(parents=True)
+        (place / f"{chance.getrandbits(48):012X}").write_text(f"edid-decode (hex):\n\n{rows}----------------\n\n{report}")
+    return N_PRODUCTS
+
+
+def measure(command: list[str | Path], output: Path) -> tuple[float, float]:
+    """Seconds and peak megabytes."""
+    with open(output, "wb") as stream:
+        begun = time.perf_counter()
+        with subprocess.Popen(command, stdout=stream) as process:
+            _, status, usage = os.wait4(process.pid, 0)
+            elapsed = time.perf_counter() - begun
+    if status != 0:
+        sys.exit(f"{command[0]} failed")
+    return elapsed, usage.ru_maxrss * 1024 / 1e6
+
+
+def bench_library(title: str, folder: Path, rows: int) -> None:
+    ours: list[str | Path] = [CLI, "list", "--library", folder]
+    peer: list[str | Path] = ["find", folder, "-type", "f", "-printf", "%s %T@ %p\\n"]
+    first, second = folder.parent / "first.txt", folder.parent / "second.txt"
+    os.sync()
+    first_s, first_mb = measure(ours, first)
+    rounds = [(*measure(peer, second), *measure(ours, second)) for _ in range(LIST_ROUNDS)]
+    peer_s, _, second_s, second_mb = (median(column) for column in zip(*rounds))
+    listed = first.read_bytes()
+    if listed != second.read_bytes() or listed.count(b"\n") != rows + len(list((ROOT / "data/panels").glob("*.json"))):
+        sys.exit(f"{title}: the lists are not as they should be")
+    index_mb = max(path.stat().st_size for path in Path(os.environ["XDG_CACHE_HOME"]).glob("panelscope/*")) / 1e6
+    say(title, f"{rows:,} rows; the index takes {index_mb:.0f} MB")
+    say("  First list", f"{first_s:.1f} s, {first_mb:.0f} MB")
+    say("  Second list", f"{second_s:.2f} s, {second_mb:.0f} MB; find {peer_s:.2f} s: {second_s / peer_s:.1f} times")
+    subprocess.run([BUILD / "tests/bench/bench-window", folder], check=True)
+
+
+def bench_dumps(work: Path) -> None:
+    bench_library(f"{N_DUMPS:,} dumps", work / "dumps", make_dumps(work / "dumps"))
+
+
+def bench_specs(work: Path) -> None:
+    bench_library(f"{N_SPECS:,} specs", work / "specs", make_specs(work / "specs"))
 
 
 def bench_inspect(work: Path) -> None:
@@ -64,43 +158,17 @@ def bench_inspect(work: Path) -> None:
     for at, row in enumerate(CORPUS.read_text().splitlines()[1:]):
         files.append(work / f"{at}.bin")
         files[-1].write_bytes(bytes.fromhex(row.split("\t")[2]))
-    ours = median(time_calls([[BUILD / "src/cli/panelscope-cli", "inspect", "--json", *files]]) for _ in range(7))
+    ours = median(time_calls([[CLI, "inspect", "--json", *files]]) for _ in range(7))
     peer = median(time_calls([["edid-decode", "--check", path] for path in files]) for _ in range(3))
     say(f"inspect --json, {len(files)} EDIDs", f"{ours:.3f} s; edid-decode {peer:.2f} s: {peer / ours:.1f} times as fast")
 
 
-def bench_load(work: Path) -> None:
-    def load(who: str, count: int) -> tuple[float, float]:
-        """Seconds and peak megabytes."""
-        loaded, seconds, megabytes = subprocess.check_output([BUILD / f"tests/bench/load-{who}", make_specs(work, count)]).split()
-        assert int(loaded) == count
-        return float(seconds), float(megabytes)
-
-    # A machine's speed drifts within seconds, so each large load is held against its neighbours in time.
-    rounds = []
-    for _ in range(LOAD_ROUNDS):
-        peer_s, _ = load("json-glib", 10000)
-        smalls = [load("ours", 1000) for _ in range(5)]
-        large_s, large_mb = load("ours", 10000)
-        smalls += [load("ours", 1000) for _ in range(5)]
-        small_s, small_mb = (mean(column) for column in zip(*smalls))
-        rounds.append((small_s, small_mb, large_s, large_mb, peer_s, large_s / small_s, large_s / peer_s))
-    small_s, small_mb, large_s, large_mb, peer_s, growth, against_peer = (median(column) for column in zip(*rounds))
-    say("Load 1,000 specs", f"{small_s:.2f} s, {small_mb:.0f} MB")
-    say("Load 10,000 specs", f"{large_s:.2f} s, {large_mb:.0f} MB: {growth:.1f} and {large_mb / small_mb:.1f} times")
-    say("json-glib alone, 10,000, one thread", f"{peer_s:.2f} s: ours takes {against_peer:.2f} times that")
-
-
-def cpu_seconds(pid: int) -> float:
-    return sum(int((task / "schedstat").read_text().split()[0]) for task in Path(f"/proc/{pid}/task").iterdir()) / 1e9
-
-
-def start(screen: Screen, program: str | Path, data: Path, rest_s: float = 0) -> tuple[float, float, float]:
-    """Milliseconds to the first paint; then, after a rest, megabytes and the CPU seconds of another rest."""
+def start(screen: Screen, program: Path, rest_s: float = 0) -> tuple[float, float]:
+    """Milliseconds to the first paint, and megabytes after a rest."""
     while screen.is_lit():
         time.sleep(0.01)
     begun = time.perf_counter()
-    with subprocess.Popen([program], env={**os.environ, "XDG_DATA_HOME": str(data)}, stderr=subprocess.DEVNULL) as app:
+    with subprocess.Popen([program], stderr=subprocess.DEVNULL) as app:
         while not screen.is_lit():
             if app.poll() is not None or time.perf_counter() > begun + 20:
                 app.kill()
@@ -109,55 +177,30 @@ def start(screen: Screen, program: str | Path, data: Path, rest_s: float = 0) ->
         elapsed = (time.perf_counter() - begun) * 1000
         time.sleep(rest_s)
         megabytes = int(Path(f"/proc/{app.pid}/statm").read_text().split()[1]) * os.sysconf("SC_PAGESIZE") / 1e6
-        used = cpu_seconds(app.pid)
-        time.sleep(rest_s)
-        used = cpu_seconds(app.pid) - used
         app.terminate()
-    return elapsed, megabytes, used
+    return elapsed, megabytes
 
 
 def bench_start(work: Path) -> None:
     screen, ours, empty = Screen(), BUILD / "src/app/panelscope", BUILD / "tests/bench/empty-window"
-    (work / "full/panelscope").mkdir(parents=True)
-    (work / "full/panelscope/panels").symlink_to(make_specs(work, 10000))
-    cases: dict[str, tuple[str | Path, Path]] = {
-        "Empty libadwaita window": (empty, work),
-        "First window, five panels": (ours, work),
-        "First window, 10,000 more": (ours, work / "full"),
-    }
-    if shutil.which("wxedid"):
-        cases["wxEDID"] = ("wxedid", work)
-    rounds = [[start(screen, *case)[0] for case in cases.values()] for _ in range(START_ROUNDS)]
-    times = [median(column) for column in zip(*rounds)]
-    for name, elapsed in zip(cases, times):
-        say(name, f"{elapsed:.0f} ms: {elapsed / times[0]:.2f} times the empty window, {elapsed / times[1]:.2f} times ours")
-    _, peer_mb, _ = start(screen, empty, work, 1)
-    _, our_mb, idle_s = start(screen, ours, work, 6)
+    rounds = [(start(screen, empty)[0], start(screen, ours)[0]) for _ in range(START_ROUNDS)]
+    peer_ms, our_ms = (median(column) for column in zip(*rounds))
+    say("First window", f"{our_ms:.0f} ms; empty window {peer_ms:.0f} ms: {our_ms / peer_ms:.2f} times")
+    peer_mb, our_mb = (start(screen, program, 2)[1] for program in (empty, ours))
     say("Memory of the first window", f"{our_mb:.0f} MB; empty window {peer_mb:.0f} MB: {our_mb - peer_mb:.0f} MB more")
-    say("CPU time of an idle window in 6 s", f"{idle_s * 1000:.1f} ms")
 
 
-def bench_first_visits() -> None:
-    visits: dict[str, dict[str, list[float]]] = {}
-    for _ in range(START_ROUNDS):
-        for line in subprocess.check_output([BUILD / "tests/bench/bench-window"], text=True).splitlines():
-            kind, target, microseconds = line.split("\t")
-            visits.setdefault(kind, {}).setdefault(target, []).append(int(microseconds) / 1000)
-    for kind, targets in visits.items():
-        every = sorted(elapsed for times in targets.values() for elapsed in times)
-        medians = ", ".join(f"{target} {median(times):.1f}" for target, times in targets.items())
-        say(f"First visit to {kind}", f"{medians} ms; 95th percentile {every[len(every) * 95 // 100]:.1f}, most {every[-1]:.1f} ms")
-
-
-def bench_window(work: Path) -> None:
-    bench_first_visits()
-    subprocess.run([BUILD / "tests/bench/bench-window", make_specs(work, 10000)], check=True)
+def bench_switch(work: Path) -> None:
+    subprocess.run([BUILD / "tests/bench/bench-window"], check=True)
 
 
 def main() -> None:
-    parts = {"inspect": bench_inspect, "load": bench_load, "start": bench_start, "window": bench_window}
-    with tempfile.TemporaryDirectory() as work:
-        for name in sys.argv[2:] or parts:
+    parts = {"inspect": bench_inspect, "start": bench_start, "switch": bench_switch, "dumps": bench_dumps, "specs": bench_specs}
+    if unknown := set(sys.argv[2:]) - set(parts):
+        sys.exit(f"There is no part {', '.join(sorted(unknown))}. The parts are {', '.join(parts)}.")
+    for name in sys.argv[2:] or parts:
+        with tempfile.TemporaryDirectory(prefix="panelscope-bench-") as work:
+            os.environ["XDG_CACHE_HOME"] = f"{work}/cache"
             parts[name](Path(work))
 
 

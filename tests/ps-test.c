@@ -2,6 +2,7 @@
 
 #include "ps-test.h"
 
+#include "library/ps-lookup.h"
 #include "spec/ps-spec.h"
 
 static PsPanel *parse(const char *text, GError **error)
@@ -14,23 +15,44 @@ static PsPanel *parse(const char *text, GError **error)
   return panel;
 }
 
+GPtrArray *ps_test_read_folder(const char *folder)
+{
+  g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
+  g_autoptr(GList) names = NULL;
+  GPtrArray *panels = ps_panels_new();
+
+  for (const char *name; dir != NULL && (name = g_dir_read_name(dir)) != NULL;) {
+    if (g_str_has_suffix(name, ".json"))
+      names = g_list_insert_sorted(names, (gpointer)g_intern_string(name), (GCompareFunc)strcmp);
+  }
+  for (const GList *each = names; each != NULL; each = each->next) {
+    g_autofree char *path = g_build_filename(folder, each->data, NULL);
+    g_autoptr(GError) error = NULL;
+    GPtrArray *found = ps_library_read_file(path, &error);
+
+    g_assert_no_error(error);
+    g_ptr_array_extend_and_steal(panels, found);
+  }
+  return panels;
+}
+
 PsPanel *ps_test_panel(const char *name)
 {
-  static PsLibrary *library;
+  static GPtrArray *entries;
   g_autoptr(GError) error = NULL;
-  PsPanel *panel;
+  PsEntry *entry;
 
-  if (library == NULL) {
-    library = ps_library_new();
-    ps_library_add_bundled(library);
-    ps_library_add_paths(library,
-                         (const char *[]){g_test_get_filename(G_TEST_DIST, "specs", NULL), NULL},
-                         NULL, NULL);
-    g_assert_cmpuint(library->problems->len, ==, 0);
+  if (entries == NULL) {
+    g_autoptr(GPtrArray) specs =
+        ps_test_read_folder(g_test_get_filename(G_TEST_DIST, "specs", NULL));
+
+    entries = ps_library_dup_bundled();
+    for (guint i = 0; i < specs->len; i++)
+      g_ptr_array_add(entries, ps_entry_new(specs->pdata[i]));
   }
-  panel = ps_library_find(library->panels, name, &error);
+  entry = ps_lookup_name(entries, name, &error);
   g_assert_no_error(error);
-  return panel;
+  return ps_entry_get_panel(entry, NULL);
 }
 
 GPtrArray *ps_test_panels(const char *first, ...)

@@ -8,6 +8,9 @@
  */
 PsPanel *ps_test_panel(const char *name);
 
+/* The specs in a folder, by name; none if it is missing. It leaves no index behind. */
+GPtrArray *ps_test_read_folder(const char *folder);
+
 /* The arguments are names, ending in NULL. */
 GPtrArray *ps_test_panels(const char *first, ...) G_GNUC_NULL_TERMINATED;
 

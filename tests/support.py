@@ -73,7 +73,7 @@ class Case(unittest.TestCase):
         self.addCleanup(shutil.rmtree, self.folder, ignore_errors=True)
         self.env = {key: value for key, value in os.environ.items() if "DISPLAY" not in key}
         self.env["PANELSCOPE_LOCALEDIR"] = str(BUILD / "po")
-        for kind in ("DATA", "CONFIG"):
+        for kind in ("DATA", "CONFIG", "CACHE"):
             self.env[f"XDG_{kind}_HOME"] = str(self.folder / f".{kind.lower()}")
 
     def cli(self, *arguments, status=0, stdin=b""):

@@ -301,16 +301,15 @@ static void test_other_makers(void)
   static const PsFigure *const figures[] = {&ps_envelope_figure, &ps_gamut_figure,
                                             &ps_outline_figure, &ps_angles_figure, NULL};
   const char *folder = g_test_get_filename(G_TEST_DIST, "../../shared/pdf/labels", NULL);
-  g_autoptr(PsLibrary) library = ps_library_new();
+  g_autoptr(GPtrArray) panels = ps_test_read_folder(folder);
   g_autoptr(GPtrArray) group = g_ptr_array_new();
 
-  ps_library_add_paths(library, (const char *[]){folder, NULL}, NULL, NULL);
-  if (library->panels->len == 0)
+  if (panels->len == 0)
     g_test_skip("missing: shared/pdf/labels");
-  for (guint i = 0; i < library->panels->len; i++) {
+  for (guint i = 0; i < panels->len; i++) {
     g_autoptr(GPtrArray) one = g_ptr_array_new();
 
-    g_ptr_array_add(one, library->panels->pdata[i]);
+    g_ptr_array_add(one, panels->pdata[i]);
     assert_draw(figures, one);
     g_ptr_array_add(group, one->pdata[0]);
     if (group->len == PS_MAX_COMPARED) {

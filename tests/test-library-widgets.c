@@ -2,6 +2,7 @@
 
 #include "app/window/ps-window-private.h"
 #include "base/ps-setup.h"
+#include "library/ps-store-private.h"
 #include "ps-test-window.h"
 #include "ps-test.h"
 
@@ -30,20 +31,14 @@ static void test_only_a_choice_clears_the_search(void)
 /* Returns once the scan has read every file, while the window has not heard of that. */
 static void read_ahead(PsStore *store)
 {
-  int done = 0;
-  int total = 0;
-
   ps_store_reload(store);
-  while (ps_store_get_progress(store, &done, &total) && (total == 0 || done < total))
+  while (g_main_context_find_source_by_user_data(NULL, store->task) == NULL)
     g_thread_yield();
 }
 
 static void finish_scan(PsStore *store)
 {
-  int done;
-  int total;
-
-  while (ps_store_get_progress(store, &done, &total))
+  while (ps_store_is_searching(store))
     g_main_context_iteration(NULL, TRUE);
 }
 
@@ -81,7 +76,8 @@ static void test_a_scan_undoes_nothing(void)
   read_ahead(store);
   g_action_group_activate_action(G_ACTION_GROUP(window), "delete-panel", NULL);
   finish_scan(store);
-  g_assert_null(ps_store_find_path(store, path));
+  g_assert_null(ps_store_dup_named(store, "NEW", NULL));
+  g_assert_cmpuint(ps_store_get_entries(store)->len, ==, 5);
   gtk_window_destroy(GTK_WINDOW(window));
 }
 

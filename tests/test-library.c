@@ -4,7 +4,9 @@
 #include <unistd.h>
 
 #include "base/ps-text.h"
+#include "library/ps-lookup.h"
 #include "library/ps-query.h"
+#include "library/ps-scan.h"
 #include "ps-test.h"
 
 static char *write_user_file(const char *name, const char *content)
@@ -22,8 +24,8 @@ static void test_folders(void)
   g_autofree char *first = write_user_file("team/a.json", "{\"model\": \"Twin\"}");
   g_autofree char *folder = g_path_get_dirname(first);
   g_autofree char *loop = g_build_filename(folder, "deep", "loop", NULL);
-  g_autoptr(PsLibrary) library = ps_library_new();
-  g_autoptr(PsLibrary) cancelled = ps_library_new();
+  g_autoptr(PsScan) scan = NULL;
+  g_autoptr(PsScan) cancelled = NULL;
   g_autoptr(GCancellable) cancellable = g_cancellable_new();
   g_autoptr(GError) error = NULL;
   PsProgress progress = {0};
@@ -36,37 +38,37 @@ static void test_folders(void)
       g_array_index(ps_panel_get_list(ps_test_panel("EW02"), PS_LIST_EDIDS), PsFactoryEdid, 0)
           .hex));
   g_assert_cmpint(symlink(folder, loop), ==, 0);
-  ps_library_add_paths(library, (const char *[]){folder, first, NULL}, &progress, NULL);
+  scan = ps_scan_new((const char *[]){folder, first, NULL}, NULL, &progress, NULL);
   g_assert_cmpint(g_remove(loop), ==, 0);
 
-  g_assert_cmpuint(library->panels->len, ==, 3);
+  g_assert_cmpuint(ps_scan_get_entries(scan)->len, ==, 3);
   g_assert_cmpint(progress.done, ==, 5);
-  g_assert_cmpuint(library->problems->len, ==, 1);
-  ps_assert_contains((const char *)library->problems->pdata[0],
+  g_assert_cmpuint(ps_scan_get_problems(scan)->len, ==, 1);
+  ps_assert_contains((const char *)ps_scan_get_problems(scan)->pdata[0],
                      "broken.json:2: model: expected a JSON value");
-  g_assert_cmpint(ps_panel_get_origin(ps_library_find(library->panels, "b154 ew02", NULL)), ==,
-                  PS_ORIGIN_DUMP);
-  g_assert_null(ps_library_find(library->panels, "twin", &error));
+  g_assert_cmpint(ps_entry_get_origin(ps_lookup_name(ps_scan_get_entries(scan), "b154 ew02", NULL)),
+                  ==, PS_ORIGIN_DUMP);
+  g_assert_null(ps_lookup_name(ps_scan_get_entries(scan), "twin", &error));
   ps_assert_contains(error->message, "team/a.json");
   ps_assert_contains(error->message, "deep/b.json");
 
   g_cancellable_cancel(cancellable);
-  ps_library_add_paths(cancelled, (const char *[]){folder, NULL}, NULL, cancellable);
-  g_assert_cmpuint(cancelled->panels->len, ==, 0);
+  cancelled = ps_scan_new((const char *[]){folder, NULL}, NULL, NULL, cancellable);
+  g_assert_cmpuint(ps_scan_get_entries(cancelled)->len, ==, 0);
 }
 
 /* The datasheets' luminance is higher for PW04 than for EW01. */
 static void test_unstated_values_sort_last(void)
 {
-  PsPanel *bare = ps_test_panel("FICT-BARE");
+  g_autoptr(PsEntry) bare = ps_entry_new(ps_test_panel("FICT-BARE"));
+  g_autoptr(PsEntry) dim = ps_entry_new(ps_test_panel("EW01"));
+  g_autoptr(PsEntry) bright = ps_entry_new(ps_test_panel("PW04"));
 
   for (gboolean descending = FALSE; descending <= TRUE; descending++) {
-    g_assert_cmpint(ps_library_column_compare(PS_COLUMN_LUMINANCE, descending,
-                                              ps_test_panel("PW04"), ps_test_panel("EW01")),
-                    ==, descending ? -1 : 1);
-    for (PsLibraryColumn column = PS_COLUMN_MAKER; column < PS_N_COLUMNS; column++)
-      g_assert_cmpint(ps_library_column_compare(column, descending, bare, ps_test_panel("EW01")), >,
-                      0);
+    g_assert_cmpint(ps_library_column_compare(PS_COLUMN_LUMINANCE, descending, bright, dim), ==,
+                    descending ? -1 : 1);
+    for (PsLibraryColumn column = PS_COLUMN_MAKER; column < PS_COLUMN_FILES; column++)
+      g_assert_cmpint(ps_library_column_compare(column, descending, bare, dim), >, 0);
   }
 }
 
@@ -101,15 +103,17 @@ static void test_queries(void)
   };
   g_autoptr(GPtrArray) panels =
       ps_test_panels("EW01", "EW02", "EW08", "PW04", "SW02", "FICT-BARE", NULL);
-  g_autoptr(PsCatalog) catalog = ps_catalog_new(panels);
+  g_autoptr(GPtrArray) entries = ps_entries_new();
 
+  for (guint i = 0; i < panels->len; i++)
+    g_ptr_array_add(entries, ps_entry_new(panels->pdata[i]));
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autoptr(PsQuery) query = ps_query_parse(cases[i][0], NULL);
-    g_autoptr(GPtrArray) matches = ps_query_run(query, catalog);
+    g_autoptr(GPtrArray) matches = ps_query_run(query, entries);
     g_autoptr(GString) found = g_string_new(NULL);
 
     for (guint j = 0; j < matches->len; j++)
-      ps_text_join_printf(found, " ", "%.4s", ps_panel_get_model(matches->pdata[j]) + 4);
+      ps_text_join_printf(found, " ", "%.4s", ps_entry_get_model(matches->pdata[j]) + 4);
     g_assert_cmpstr(found->str, ==, cases[i][1]);
   }
   for (gsize i = 0; i < G_N_ELEMENTS(mistakes); i++) {

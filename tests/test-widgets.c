@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
 #include "app/editor/ps-editor.h"
+#include "app/library/ps-list-stop.h"
 #include "app/widgets/ps-figure-view.h"
 #include "app/widgets/ps-hex-view.h"
 #include "app/widgets/ps-tab-stop.h"
@@ -69,7 +70,7 @@ static void assert_controls_were_visited(GtkWidget *root, GHashTable *visited)
     return;
   if (GTK_IS_BUTTON(root) || GTK_IS_CHECK_BUTTON(root) || GTK_IS_EDITABLE(root) ||
       GTK_IS_SWITCH(root) || PS_IS_HEX_VIEW(root) || PS_IS_FIGURE_VIEW(root) ||
-      ADW_IS_VIEW_SWITCHER(root) || GTK_IS_LIST_BOX(root)) {
+      ADW_IS_VIEW_SWITCHER(root) || GTK_IS_LIST_BOX(root) || PS_IS_LIST_STOP(root)) {
     /* A radio button is worked through its row. */
     if (!g_hash_table_contains(visited, root) &&
         !(GTK_IS_CHECK_BUTTON(root) &&

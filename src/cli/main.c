@@ -155,7 +155,7 @@ int main(int argc, char **argv)
     status = PS_EXIT_UNUSABLE;
   }
   g_clear_error(&cli.error);
-  g_clear_pointer(&cli.library, ps_library_free);
+  g_clear_object(&cli.library);
   g_strfreev(cli.args);
   g_strfreev(cli.folders);
   g_free(cli.output);

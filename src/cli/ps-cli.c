@@ -29,19 +29,17 @@ static gboolean is_path(const char *name)
          (g_file_test(name, G_FILE_TEST_EXISTS) && !g_file_test(name, G_FILE_TEST_IS_DIR));
 }
 
-const GPtrArray *ps_cli_get_library(PsCli *cli)
+PsStore *ps_cli_get_library(PsCli *cli)
 {
-  g_auto(GStrv) paths = NULL;
+  const GPtrArray *problems;
 
   if (cli->library != NULL)
-    return cli->library->panels;
-  paths = ps_library_dup_search_paths((const char *const *)cli->folders);
-  cli->library = ps_library_new();
-  ps_library_add_bundled(cli->library);
-  ps_library_add_paths(cli->library, (const char *const *)paths, NULL, NULL);
-  for (guint i = 0; i < cli->library->problems->len; i++)
-    ps_cli_say("%s", (const char *)cli->library->problems->pdata[i]);
-  return cli->library->panels;
+    return cli->library;
+  cli->library = ps_store_new_for_folders((const char *const *)cli->folders);
+  problems = ps_store_get_problems(cli->library);
+  for (guint i = 0; i < problems->len; i++)
+    ps_cli_say("%s", (const char *)problems->pdata[i]);
+  return cli->library;
 }
 
 PsPanel *ps_cli_dup_panel(PsCli *cli, const char *name)
@@ -58,8 +56,7 @@ PsPanel *ps_cli_dup_panel(PsCli *cli, const char *name)
       ps_cli_fail(cli, _("%s holds %u EDIDs, and a panel is one"), name, found->len);
     panel = found != NULL && found->len == 1 ? g_object_ref(found->pdata[0]) : NULL;
   } else {
-    panel = ps_library_find(ps_cli_get_library(cli), name, &cli->error);
-    panel = panel != NULL ? g_object_ref(panel) : NULL;
+    panel = ps_store_dup_named(ps_cli_get_library(cli), name, &cli->error);
   }
   findings = panel != NULL ? ps_panel_get_findings(panel) : NULL;
   for (guint i = 0; findings != NULL && i < findings->len; i++)

@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 #include "base/ps-table.h"
-#include "library/ps-library.h"
+#include "library/ps-store.h"
 
 typedef enum {
   PS_EXIT_DONE,
@@ -21,9 +21,9 @@ typedef struct {
   char *output; /* NULL or "-" for standard output */
   char **folders;
   gboolean json;
-  GString *result;    /* goes to the output once the command is done */
-  GError *error;      /* makes the exit status PS_EXIT_UNUSABLE */
-  PsLibrary *library; /* loaded on first use */
+  GString *result;  /* goes to the output once the command is done */
+  GError *error;    /* makes the exit status PS_EXIT_UNUSABLE */
+  PsStore *library; /* loaded on first use */
 } PsCli;
 
 typedef enum {
@@ -49,7 +49,7 @@ extern const PsCommand ps_list_command, ps_show_command, ps_compare_command, ps_
     ps_report_command, ps_inspect_command, ps_import_command, ps_schema_command;
 
 /* Those that can fail set cli->error. */
-const GPtrArray *ps_cli_get_library(PsCli *cli);
+PsStore *ps_cli_get_library(PsCli *cli);
 PsPanel *ps_cli_dup_panel(PsCli *cli, const char *name);
 
 /* The panels that the arguments from `first` on name; no more than can be compared. */

@@ -2,13 +2,13 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/ps-match.h"
 #include "base/ps-text.h"
 #include "cli/ps-cli-json.h"
 #include "edid/input/ps-edid-input.h"
 #include "edid/ps-edid-describe.h"
 #include "edid/ps-edid-repair.h"
 #include "export/ps-edid-export.h"
+#include "library/ps-lookup.h"
 
 static char *against_name;
 static gboolean diff;
@@ -100,8 +100,8 @@ static JsonObject *new_line(const Entry *entry, const GArray *matches)
   for (guint i = 0; i < edid->timings->len; i++)
     json_array_add_object_element(modes, ps_json_new_mode(&ps_edid_get_timing(edid, i)->mode));
   for (guint i = 0; i < matches->len; i++)
-    json_array_add_string_element(models,
-                                  ps_panel_get_model(g_array_index(matches, PsMatch, i).panel));
+    json_array_add_string_element(
+        models, ps_entry_get_model(g_array_index(matches, PsEntryMatch, i).entry));
   ps_json_set_text(line, "file", entry->file);
   ps_json_set_text(line, "manufacturer", known ? edid->maker : NULL);
   ps_json_set_number(line, "product", known ? edid->product : PS_UNSET);
@@ -133,9 +133,9 @@ static void print_entry(PsCli *cli, const Entry *entry, const GArray *matches)
   g_string_append(cli->result, cli->result->len > 0 ? "\n" : "");
   ps_cli_print(cli, "%s: %s", entry->file, summary);
   for (guint i = 0; i < matches->len; i++) {
-    const PsMatch *match = &g_array_index(matches, PsMatch, i);
+    const PsEntryMatch *match = &g_array_index(matches, PsEntryMatch, i);
 
-    ps_cli_print(cli, _("Matches %s: %s"), ps_panel_get_model(match->panel),
+    ps_cli_print(cli, _("Matches %s: %s"), ps_entry_get_model(match->entry),
                  ps_match_kind_get_label(match->kind));
   }
   ps_cli_print_findings(cli, entry->findings);
@@ -163,11 +163,11 @@ static void print_diff(PsCli *cli, const Entry *a, const Entry *b)
 static PsExit print_all(PsCli *cli, const GArray *entries)
 {
   const Entry *all = (const Entry *)entries->data;
-  g_autoptr(PsMatcher) matcher = ps_matcher_new(ps_cli_get_library(cli));
+  g_autoptr(PsLookup) lookup = ps_lookup_new(ps_store_get_entries(ps_cli_get_library(cli)));
   PsExit status = PS_EXIT_DONE;
 
   for (guint i = 0; i < entries->len; i++) {
-    g_autoptr(GArray) matches = ps_matcher_find(matcher, all[i].edid);
+    g_autoptr(GArray) matches = ps_lookup_find(lookup, all[i].edid);
     g_autoptr(JsonObject) line = cli->json ? new_line(&all[i], matches) : NULL;
 
     if (line != NULL && diff)

@@ -1,185 +1,272 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
+/* The file is a signature, then items, then a checksum of all before it. An item is a Head and
+ * `size` bytes: a record, or a File with its finds and its path. All is in words of 8 bytes. */
+
 #include "library/ps-index.h"
 
-#include <glib/gi18n.h>
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <unistd.h>
+#include <utime.h>
 
-#include "analysis/ps-derived.h"
-#include "base/ps-text.h"
+#include "ps-reader-id.h"
 
-/* Makers round a diagonal up to its trade size: 15.53″ is sold as 15.6″. */
-static PsRange get_trade_sizes(const PsPanel *panel)
+#define WORD sizeof(guint64)
+#define SIGNATURE_SIZE 64
+#define SUFFIX ".index"
+#define FLUSH_SIZE (1 << 20)
+#define DAY_S (24 * 60 * 60)
+#define UNUSED_DAYS 60
+
+typedef enum {
+  ITEM_RECORD = 1,
+  ITEM_FILE,
+} ItemKind;
+
+typedef struct {
+  guint32 kind;
+  guint32 size;
+} Head;
+
+typedef struct {
+  PsStamp stamp;
+  guint64 n_finds;
+  struct {
+    guint64 record; /* counted from the first in the index */
+    guint64 key;
+  } finds[];
+} File;
+
+typedef struct {
+  FILE *stream;
+  GString *pending;
+  guint64 sum;
+  GHashTable *numbers; /* the record of a family → its number */
+  guint n_records;
+} Writer;
+
+/* Any one changed word changes the sum. GChecksum would take longer than all the rest. */
+static guint64 add_to_sum(guint64 sum, const void *data, gsize size)
 {
-  const double inches = ps_derive(panel, NULL, PS_DERIVED_INCHES);
-  const double rounding = ps_panel_get_inches_rounding(panel);
+  const guint64 *words = data;
 
-  if (ps_is_set(ps_panel_get_nominal(panel, PS_FIELD_TRADE_SIZE)))
-    return (PsRange){inches - 0.05, PS_UNSET, inches + 0.05};
-  return (PsRange){inches - fmax(0.05, rounding), PS_UNSET,
-                   inches + fmax(0.1 * fmax(1, inches / 16), rounding)};
+  for (gsize i = 0; i < size / WORD; i++)
+    sum = ((sum << 29 | sum >> 35) ^ words[i]) * G_GUINT64_CONSTANT(0x9e3779b97f4a7c15);
+  return sum;
 }
 
-static PsIndex *make_index(PsPanel *panel)
+static char *dup_cache_folder(void)
 {
-  g_autoptr(GString) text = g_string_new(ps_panel_get_model(panel));
-  g_autofree char *words = NULL;
-  const int pins = ps_connector_count_pins(ps_panel_get_main_connector(panel));
-  PsIndex *index;
-
-  ps_text_join(text, "\n", ps_panel_get(panel, PS_FIELD_MAKER)->text);
-  ps_text_join(text, "\n", ps_panel_get(panel, PS_FIELD_EDID_MAKER)->text);
-  ps_text_join(text, "\n", ps_panel_get(panel, PS_FIELD_DESCRIPTION)->text);
-  words = ps_text_fold(text->str);
-  index = g_malloc(sizeof *index + strlen(words) + 1);
-  memcpy(index->words, words, strlen(words) + 1);
-  index->panel = panel;
-  index->width_px = ps_panel_get_nominal(panel, PS_FIELD_WIDTH_PX);
-  index->height_px = ps_panel_get_nominal(panel, PS_FIELD_HEIGHT_PX);
-  index->interface = ps_panel_get_choice(panel, PS_FIELD_INTERFACE);
-  index->backlight = ps_panel_get_choice(panel, PS_FIELD_LIGHT_KIND);
-  for (int i = 0; i < PS_N_COLUMNS; i++)
-    index->number[i] = PS_UNSET;
-  index->number[PS_COLUMN_SIZE] = ps_or(ps_panel_get_nominal(panel, PS_FIELD_TRADE_SIZE),
-                                        round(ps_panel_get_inches(panel) * 10) / 10);
-  index->inches = get_trade_sizes(panel);
-  index->number[PS_COLUMN_RESOLUTION] = index->width_px * index->height_px;
-  index->number[PS_COLUMN_LUMINANCE] = ps_panel_get_nominal(panel, PS_FIELD_LUMINANCE);
-  index->number[PS_COLUMN_GAMUT] =
-      round(ps_derive(panel, NULL, PS_DERIVED_SRGB_COVERAGE) * 10) / 10;
-  index->number[PS_COLUMN_TEMP] = ps_panel_get_range(panel, PS_FIELD_OPERATING_TEMP).max;
-  index->number[PS_COLUMN_THICKNESS] =
-      ps_range_highest(ps_panel_get_range(panel, PS_FIELD_THICKNESS));
-  index->number[PS_COLUMN_PINS] = pins > 0 ? pins : PS_UNSET;
-  return index;
+  return g_build_filename(g_get_user_cache_dir(), "panelscope", NULL);
 }
 
-static const char *get_text(PsLibraryColumn column, const PsPanel *panel)
+static char *dup_index_path(const char *folder)
 {
-  const PsFieldId id = column == PS_COLUMN_INTERFACE ? PS_FIELD_INTERFACE : PS_FIELD_LIGHT_KIND;
+  g_autofree char *cache = dup_cache_folder();
+  g_autofree char *name = g_compute_checksum_for_string(G_CHECKSUM_SHA256, folder, -1);
 
-  if (column == PS_COLUMN_MODEL)
-    return ps_panel_get_model(panel);
-  if (column == PS_COLUMN_MAKER)
-    return ps_panel_get(panel, PS_FIELD_MAKER)->text;
-  return ps_panel_get_choice(panel, id) > 0
-             ? ps_field_get_choice_label(&ps_fields[id], ps_panel_get_choice(panel, id))
-             : NULL;
+  return g_strdup_printf("%s/%.32s" SUFFIX, cache, name);
 }
 
-static gboolean is_text(PsLibraryColumn column)
+/* Stands for all that a reading depends on besides its file: our code, GLib's case folding, and
+ * the system's list of makers. */
+static char *dup_signature(const char *folder)
 {
-  return column <= PS_COLUMN_MAKER || column == PS_COLUMN_INTERFACE ||
-         column == PS_COLUMN_BACKLIGHT;
-}
+  g_autoptr(GString) text = g_string_new(NULL);
 
-static void release_panel(gpointer index)
-{
-  g_object_unref(((PsIndex *)index)->panel);
-}
+  g_string_printf(text, "%s %u %s", PS_READER_ID, glib_minor_version, folder);
+  for (const char *const *data = g_get_system_data_dirs(); *data != NULL; data++) {
+    g_autofree char *path = g_build_filename(*data, "hwdata", "pnp.ids", NULL);
+    g_autofree char *makers = NULL;
 
-const PsIndex *ps_index_get(PsPanel *panel)
-{
-  static gsize quark;
-  PsIndex *index;
-
-  if (g_once_init_enter(&quark))
-    g_once_init_leave(&quark, g_quark_from_static_string("ps-index"));
-  index = g_object_get_qdata(G_OBJECT(panel), (GQuark)quark);
-  if (index == NULL) {
-    index = make_index(panel);
-    g_object_set_qdata_full(G_OBJECT(panel), (GQuark)quark, index, g_free);
+    if (g_file_get_contents(path, &makers, NULL, NULL)) {
+      g_string_append(text, makers);
+      break;
+    }
   }
-  return index;
+  return g_compute_checksum_for_string(G_CHECKSUM_SHA256, text->str, -1);
 }
 
-void ps_query_prepare(PsPanel *panel)
+static PsReading *parse_file(const char *data, gsize size, const GPtrArray *records)
 {
-  ps_index_get(panel);
-}
+  const File *file = (const void *)data;
+  g_autoptr(PsReading) reading = NULL;
 
-PsCatalog *ps_catalog_new(const GPtrArray *panels)
-{
-  PsCatalog *catalog = g_new(PsCatalog, 1);
-
-  catalog->indexes = g_ptr_array_new_full(panels->len, release_panel);
-  for (guint i = 0; i < panels->len; i++)
-    g_ptr_array_add(catalog->indexes, (gpointer)ps_index_get(g_object_ref(panels->pdata[i])));
-  return catalog;
-}
-
-void ps_catalog_free(PsCatalog *catalog)
-{
-  g_ptr_array_unref(catalog->indexes);
-  g_free(catalog);
-}
-
-const char *ps_library_column_get_title(PsLibraryColumn column)
-{
-  static const char *const titles[PS_N_COLUMNS] = {
-      N_("Model"),
-      N_("Maker"),
-      N_("Size (in)"),
-      N_("Resolution"),
-      N_("Interface"),
-      N_("Backlight"),
-      N_("Luminance (cd/m²)"),
-      N_("sRGB (%)"),
-      N_("Operating (°C)"),
-      N_("Thickness (mm)"),
-      N_("Pins"),
-  };
-
-  return _(titles[column]);
-}
-
-char *ps_library_column_dup_text(PsLibraryColumn column, PsPanel *panel)
-{
-  const double number = ps_index_get(panel)->number[column];
-  char *text = NULL;
-
-  if (column == PS_COLUMN_INTERFACE)
-    text = ps_panel_dup_interface(panel);
-  else if (is_text(column))
-    text = g_strdup(get_text(column, panel));
-  else if (column == PS_COLUMN_TEMP)
-    text = ps_range_format(ps_panel_get_range(panel, PS_FIELD_OPERATING_TEMP), NULL);
-  else if (column == PS_COLUMN_RESOLUTION && ps_is_set(number))
-    text = g_strdup_printf("%d × %d", ps_panel_get_count(panel, PS_FIELD_WIDTH_PX),
-                           ps_panel_get_count(panel, PS_FIELD_HEIGHT_PX));
-  else if (ps_is_set(number))
-    text = g_strdup(PS_NUM(number));
-  return text != NULL ? text : g_strdup(_("not stated"));
-}
-
-int ps_library_column_compare(PsLibraryColumn column, gboolean descending, PsPanel *a, PsPanel *b)
-{
-  const double x = is_text(column) ? PS_UNSET : ps_index_get(a)->number[column];
-  const double y = is_text(column) ? PS_UNSET : ps_index_get(b)->number[column];
-  const char *a_text = is_text(column) ? get_text(column, a) : NULL;
-  const char *b_text = is_text(column) ? get_text(column, b) : NULL;
-  const gboolean a_stated = a_text != NULL || ps_is_set(x);
-  const gboolean b_stated = b_text != NULL || ps_is_set(y);
-  int order;
-
-  if (!a_stated || !b_stated)
-    return b_stated - a_stated;
-  order = a_text != NULL && b_text != NULL ? g_ascii_strcasecmp(a_text, b_text) : (x > y) - (x < y);
-  if (column == PS_COLUMN_INTERFACE && order == 0)
-    order = ps_panel_get_count(a, PS_FIELD_CHANNELS) - ps_panel_get_count(b, PS_FIELD_CHANNELS);
-  return descending ? -order : order;
-}
-
-PsTable *ps_library_tabulate(const GPtrArray *panels)
-{
-  PsTable *table = ps_table_new();
-
-  for (PsLibraryColumn column = 0; column < PS_N_COLUMNS; column++)
-    ps_table_add_column(table, ps_library_column_get_title(column), 1, 0);
-  for (guint i = 0; i < panels->len; i++) {
-    PsRow *row = ps_table_add_row(table, ps_panel_get_model(panels->pdata[i]));
-
-    for (PsLibraryColumn column = 1; column < PS_N_COLUMNS; column++)
-      ps_row_take(row, ps_library_column_dup_text(column, panels->pdata[i]));
+  if (size <= sizeof *file || data[size - 1] != '\0' ||
+      file->n_finds > (size - sizeof *file - 1) / sizeof file->finds[0])
+    return NULL;
+  reading = ps_reading_new((const char *)(file->finds + file->n_finds), (guint)file->n_finds);
+  reading->stamp = file->stamp;
+  reading->lasting = TRUE;
+  for (guint i = 0; i < file->n_finds; i++) {
+    if (file->finds[i].record >= records->len)
+      return NULL;
+    reading->finds[i].record = g_bytes_ref(records->pdata[file->finds[i].record]);
+    reading->finds[i].key = file->finds[i].key;
   }
-  return table;
+  return g_steal_pointer(&reading);
+}
+
+/* The records stay where they are, inside `bytes`. */
+static gboolean parse(GBytes *bytes, const char *signature, GPtrArray *readings)
+{
+  g_autoptr(GPtrArray) records = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
+  gsize size = 0;
+  const char *data = g_bytes_get_data(bytes, &size);
+  guint64 sum = 0;
+
+  if (size < SIGNATURE_SIZE + WORD || size % WORD != 0 ||
+      memcmp(data, signature, SIGNATURE_SIZE) != 0)
+    return FALSE;
+  size -= WORD;
+  sum = add_to_sum(sum, data, SIGNATURE_SIZE);
+  for (gsize at = SIGNATURE_SIZE; at < size;) {
+    const Head *head = (const void *)(data + at);
+
+    at += sizeof *head;
+    if (head->size > size - at || head->size % WORD != 0)
+      return FALSE;
+    sum = add_to_sum(sum, head, sizeof *head + head->size);
+    if (head->kind == ITEM_RECORD) {
+      g_ptr_array_add(records, g_bytes_new_from_bytes(bytes, at, head->size));
+      if (!ps_record_check(records->pdata[records->len - 1]))
+        return FALSE;
+    } else {
+      g_ptr_array_add(readings, parse_file(data + at, head->size, records));
+      if (readings->pdata[readings->len - 1] == NULL)
+        return FALSE;
+    }
+    at += head->size;
+  }
+  return memcmp(data + size, &sum, WORD) == 0;
+}
+
+static void flush(Writer *writer)
+{
+  writer->sum = add_to_sum(writer->sum, writer->pending->str, writer->pending->len);
+  fwrite(writer->pending->str, 1, writer->pending->len, writer->stream);
+  g_string_truncate(writer->pending, 0);
+}
+
+static void write_item(Writer *writer, ItemKind kind, const void *data, gsize size)
+{
+  const Head head = {kind, (guint32)size};
+
+  g_string_append_len(writer->pending, (const char *)&head, sizeof head);
+  g_string_append_len(writer->pending, data, (gssize)size);
+  if (writer->pending->len >= FLUSH_SIZE)
+    flush(writer);
+}
+
+static guint write_record(Writer *writer, const PsFind *find)
+{
+  gpointer number;
+
+  if (g_hash_table_lookup_extended(writer->numbers, find->record, NULL, &number))
+    return GPOINTER_TO_UINT(number);
+  write_item(writer, ITEM_RECORD, ps_find_get_record(find), g_bytes_get_size(find->record));
+  g_hash_table_insert(writer->numbers, find->record, GUINT_TO_POINTER(writer->n_records));
+  return writer->n_records++;
+}
+
+static void write_reading(Writer *writer, const PsReading *reading)
+{
+  const gsize length = strlen(reading->path);
+  const gsize size = sizeof(File) + reading->n_finds * sizeof(((File *)NULL)->finds[0]) +
+                     (length / WORD + 1) * WORD;
+  g_autofree File *file = g_malloc0(size);
+
+  file->stamp = reading->stamp;
+  file->n_finds = reading->n_finds;
+  for (guint i = 0; i < reading->n_finds; i++) {
+    file->finds[i].record = write_record(writer, &reading->finds[i]);
+    file->finds[i].key = reading->finds[i].key;
+  }
+  memcpy(file->finds + file->n_finds, reading->path, length + 1);
+  write_item(writer, ITEM_FILE, file, size);
+}
+
+static void write_all(FILE *stream, const char *folder, const GPtrArray *readings)
+{
+  g_autofree char *signature = dup_signature(folder);
+  g_autoptr(GString) pending = g_string_new(signature);
+  g_autoptr(GHashTable) numbers = g_hash_table_new(NULL, NULL);
+  Writer writer = {.stream = stream, .pending = pending, .numbers = numbers};
+
+  for (guint i = 0; i < readings->len; i++) {
+    if (ps_index_takes(readings->pdata[i]))
+      write_reading(&writer, readings->pdata[i]);
+  }
+  flush(&writer);
+  fwrite(&writer.sum, WORD, 1, stream);
+}
+
+/* The indexes of folders that are no longer used, and what an interrupted writer left behind. */
+static void prune(const char *cache)
+{
+  g_autoptr(GDir) dir = g_dir_open(cache, 0, NULL);
+
+  for (const char *name; dir != NULL && (name = g_dir_read_name(dir)) != NULL;) {
+    g_autofree char *path = g_build_filename(cache, name, NULL);
+    const gint64 days = g_str_has_suffix(name, SUFFIX) ? UNUSED_DAYS : 1;
+    GStatBuf status;
+
+    if (strstr(name, SUFFIX) != NULL && g_lstat(path, &status) == 0 &&
+        g_get_real_time() / G_USEC_PER_SEC - status.st_mtime > days * DAY_S)
+      g_unlink(path);
+  }
+}
+
+GPtrArray *ps_index_load(const char *folder)
+{
+  g_autofree char *path = dup_index_path(folder);
+  g_autofree char *signature = NULL;
+  g_autoptr(GBytes) bytes = NULL;
+  GPtrArray *readings = ps_readings_new();
+  GStatBuf status;
+  char *data;
+  gsize size;
+
+  /* Read, not mapped: a mapped file that is cut short would end the program. */
+  if (g_stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
+      !g_file_get_contents(path, &data, &size, NULL))
+    return readings;
+  bytes = g_bytes_new_take(data, size);
+  signature = dup_signature(folder);
+  if (!parse(bytes, signature, readings))
+    g_ptr_array_set_size(readings, 0);
+  else if (g_get_real_time() / G_USEC_PER_SEC - status.st_mtime > DAY_S)
+    g_utime(path, NULL);
+  return readings;
+}
+
+gboolean ps_index_takes(const PsReading *reading)
+{
+  return reading != NULL && reading->lasting && reading->problems == NULL;
+}
+
+void ps_index_save(const char *folder, const GPtrArray *readings)
+{
+  g_autofree char *cache = dup_cache_folder();
+  g_autofree char *path = dup_index_path(folder);
+  g_autofree char *draft = g_strconcat(path, ".XXXXXX", NULL);
+  const int fd = g_mkdir_with_parents(cache, 0700) == 0
+                     ? g_mkstemp_full(draft, O_WRONLY | O_CLOEXEC, 0600)
+                     : -1;
+  FILE *stream = fd >= 0 ? fdopen(fd, "w") : NULL;
+  gboolean written = FALSE;
+
+  if (fd < 0)
+    return;
+  if (stream != NULL) {
+    write_all(stream, folder, readings);
+    written = !ferror(stream);
+    written &= fclose(stream) == 0;
+  } else {
+    close(fd);
+  }
+  if (!written || g_rename(draft, path) != 0)
+    g_unlink(draft);
+  prune(cache);
 }

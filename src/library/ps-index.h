@@ -2,23 +2,16 @@
 
 #pragma once
 
-#include "library/ps-query.h"
+#include "library/ps-reading.h"
 
-/* Private to this folder: what search and sorting know of a panel, kept with it. */
-typedef struct {
-  /* A search of thousands is bound by memory, so the usual ones need not look into the panel. */
-  PsPanel *panel;
-  double number[PS_N_COLUMNS]; /* PS_UNSET for text, and for what is not stated */
-  PsRange inches;              /* the sizes that it may be sold by */
-  double width_px;
-  double height_px;
-  int interface;
-  int backlight;
-  char words[]; /* model, maker and description, folded */
-} PsIndex;
+/* Private to this folder: the readings of a folder's files, kept in the user's cache folder.
+ *
+ * An index is one file that is only ever replaced whole, so processes need no lock. It is only a
+ * cache, so neither function can fail. */
 
-struct PsCatalog {
-  GPtrArray *indexes; /* PsIndex; each holds a reference to its panel */
-};
+/* No readings where the index is missing, damaged, or from a program that reads in another way. */
+GPtrArray *ps_index_load(const char *folder);
 
-const PsIndex *ps_index_get(PsPanel *panel);
+/* Whether an index takes the reading. It takes no problem, which is in the user's language. */
+gboolean ps_index_takes(const PsReading *reading);
+void ps_index_save(const char *folder, const GPtrArray *readings);

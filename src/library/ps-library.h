@@ -2,27 +2,12 @@
 
 #pragma once
 
-#include "spec/ps-panel.h"
+#include "library/ps-entry.h"
+
+/* Where panels live: docs/library.md. */
 
 /* Starts the path of a bundled panel. */
 #define PS_BUNDLED_PREFIX "bundled:"
-
-/* What a search of folders found. */
-typedef struct {
-  GPtrArray *panels;
-  GPtrArray *problems; /* strings: each unreadable file with its cause */
-  GPtrArray *folders;  /* strings: every folder that was entered */
-} PsLibrary;
-
-/* Written by the loading threads; read both with g_atomic_int_get(). */
-typedef struct {
-  int done;
-  int total;
-} PsProgress;
-
-PsLibrary *ps_library_new(void);
-void ps_library_free(PsLibrary *library);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsLibrary, ps_library_free)
 
 /* The folder of the user's own panels, which need not exist. */
 char *ps_library_dup_user_folder(void);
@@ -40,17 +25,11 @@ char *ps_library_set_aside(const char *path, GError **error);
  * Returns where it now is. */
 char *ps_library_restore(const char *kept, const char *path, GError **error);
 
-void ps_library_add_bundled(PsLibrary *library);
-
-/* Searches files and folders, recursively, for specs and EDID dumps, on all cores. Each file counts
- * once however many links lead to it. When cancelled it keeps what it has. The last two may be
- * NULL. */
-void ps_library_add_paths(PsLibrary *library, const char *const *paths, PsProgress *progress,
-                          GCancellable *cancellable);
+/* A PsEntry for each bundled panel. */
+GPtrArray *ps_library_dup_bundled(void);
 
 /* Reads one file, as a spec or as EDIDs according to its content. Returns at least one panel. */
 GPtrArray *ps_library_read_file(const char *path, GError **error);
 
-/* The one panel that `name` stands for: a whole name, else a part of one, ignoring case and
- * punctuation. The error lists the candidates. */
-PsPanel *ps_library_find(const GPtrArray *panels, const char *name, GError **error);
+/* A copy under a name of its own, which has no file yet. */
+PsPanel *ps_library_duplicate(const PsPanel *panel);

@@ -6,7 +6,7 @@
 
 #include "base/ps-error.h"
 #include "base/ps-text.h"
-#include "library/ps-index.h"
+#include "library/ps-entry-private.h"
 
 #define OPERATOR_CHARS "<>=!"
 
@@ -258,10 +258,8 @@ static gboolean accepts(const Term *term, double value, double wanted)
   return (term->accept & (value < wanted ? ACCEPT_LESS : ACCEPT_MORE)) != 0;
 }
 
-static gboolean accepts_text(const Term *term, const char *text)
+static gboolean accepts_text(const Term *term, const char *folded)
 {
-  g_autofree char *folded = text != NULL ? ps_text_fold(text) : NULL;
-
   return folded != NULL && (strstr(folded, term->folded) != NULL) == (term->accept == ACCEPT_EQUAL);
 }
 
@@ -280,59 +278,89 @@ static gboolean accepts_choice(const Term *term, int choice)
   return choice > 0 && ((term->choices >> choice & 1) != 0) == (term->accept == ACCEPT_EQUAL);
 }
 
-static gboolean is_sold_as(const PsIndex *index, double inches)
+static gboolean is_sold_as(const PsRecord *record, double inches)
 {
-  return ps_range_judge(index->inches, inches) == PS_VERDICT_WITHIN;
+  return ps_is_set(inches) &&
+         ps_range_judge((PsRange){record->least_size, PS_UNSET, record->most_size}, inches) ==
+             PS_VERDICT_WITHIN;
 }
 
-static gboolean matches_column(const Term *term, const PsIndex *index)
+static gboolean accepts_count(const Term *term, int count, double wanted)
 {
-  const PsPanel *panel = index->panel;
+  return count > 0 && accepts(term, count, wanted);
+}
+
+static gboolean matches_word(const Term *term, const PsRecord *record)
+{
+  return strstr(ps_record_get_string(record, PS_RECORD_WORDS), term->folded) != NULL ||
+         floor(record->size) == term->number || is_sold_as(record, term->number) ||
+         accepts_choice(term, record->interface) ||
+         accepts_count(term, record->width_px, term->number) ||
+         accepts_count(term, record->height_px, term->number);
+}
+
+static gboolean matches_column(const Term *term, PsEntry *entry)
+{
+  const PsRecord *record = entry->record;
   const gboolean unequal = term->accept == (ACCEPT_LESS | ACCEPT_MORE);
 
   if (term->subject == PS_COLUMN_MODEL)
-    return accepts_text(term, ps_panel_get_model(panel));
+    return accepts_text(term, ps_record_get_string(record, PS_RECORD_FOLDED_MODEL));
   if (term->subject == PS_COLUMN_SIZE && (unequal || (term->accept & ACCEPT_EQUAL)) &&
-      is_sold_as(index, term->number))
+      is_sold_as(record, term->number))
     return !unequal;
   if (term->subject == PS_COLUMN_TEMP)
-    return accepts_temperature(term, ps_panel_get_range(panel, PS_FIELD_OPERATING_TEMP));
+    return accepts_temperature(term, record->temperature);
   if (term->subject == PS_COLUMN_RESOLUTION)
-    return accepts(term, index->width_px, term->number) +
-               accepts(term, index->height_px, term->height) >
+    return accepts_count(term, record->width_px, term->number) +
+               accepts_count(term, record->height_px, term->height) >
            !unequal;
-  return accepts(term, index->number[term->subject], term->number);
+  return accepts(term, ps_library_column_get_number((PsLibraryColumn)term->subject, entry),
+                 term->number);
 }
 
-static gboolean matches(const Term *term, const PsIndex *index)
+static gboolean matches_field(const Term *term, const PsRecord *record)
 {
-  const PsValue *value;
+  const PsFieldId id = (PsFieldId)term->subject;
 
-  if (term->kind == TERM_WORD)
-    return strstr(index->words, term->folded) != NULL ||
-           floor(index->number[PS_COLUMN_SIZE]) == term->number ||
-           is_sold_as(index, term->number) || accepts_choice(term, index->interface) ||
-           index->width_px == term->number || index->height_px == term->number;
-  if (term->kind == TERM_COLUMN)
-    return matches_column(term, index);
-  if (term->subject == PS_FIELD_INTERFACE)
-    return accepts_choice(term, index->interface);
-  if (term->subject == PS_FIELD_LIGHT_KIND)
-    return accepts_choice(term, index->backlight);
-  value = ps_panel_get(index->panel, (PsFieldId)term->subject);
+  if (id == PS_FIELD_INTERFACE)
+    return accepts_choice(term, record->interface);
+  if (id == PS_FIELD_LIGHT_KIND)
+    return accepts_choice(term, record->backlight);
   if (term->choices != 0)
-    return accepts_choice(term, value->choice);
-  return term->folded != NULL ? accepts_text(term, value->text)
-                              : accepts(term, ps_range_nominal(value->range), term->number);
+    return accepts_choice(term, (int)ps_or(ps_record_get_number(record, id), 0));
+  if (term->folded != NULL)
+    return accepts_text(term, ps_record_get_text(record, id));
+  /* The record's figure is a float, so the wanted one is rounded alike. */
+  return accepts(term, ps_record_get_number(record, id),
+                 (float)CLAMP(term->number, -G_MAXFLOAT, G_MAXFLOAT));
+}
+
+static gboolean matches(const Term *term, PsEntry *entry)
+{
+  if (term->kind == TERM_WORD)
+    return matches_word(term, entry->record);
+  return term->kind == TERM_COLUMN ? matches_column(term, entry)
+                                   : matches_field(term, entry->record);
+}
+
+static void clear_query(gpointer query)
+{
+  g_array_unref(((PsQuery *)query)->terms);
 }
 
 PsQuery *ps_query_parse(const char *text, GError **error)
 {
-  g_autoptr(PsQuery) query = g_new(PsQuery, 1);
-  g_autofree char *valid = g_utf8_make_valid(text, -1);
-  g_autoptr(GString) plain = g_string_new(valid);
+  g_autoptr(PsQuery) query = NULL;
+  g_autofree char *valid = NULL;
+  g_autoptr(GString) plain = NULL;
   g_autoptr(GError) cause = NULL;
 
+  g_return_val_if_fail(text != NULL, NULL);
+
+  valid = g_utf8_make_valid(text, -1);
+  plain = g_string_new(valid);
+  query = g_atomic_rc_box_new(PsQuery);
   query->terms = g_array_new(FALSE, FALSE, sizeof(Term));
   g_array_set_clear_func(query->terms, clear_term);
   g_string_replace(plain, "≥", ">=", 0);
@@ -361,24 +389,41 @@ PsQuery *ps_query_parse(const char *text, GError **error)
   return NULL;
 }
 
-void ps_query_free(PsQuery *query)
+PsQuery *ps_query_ref(PsQuery *query)
 {
-  g_array_unref(query->terms);
-  g_free(query);
+  g_return_val_if_fail(query != NULL, NULL);
+
+  return g_atomic_rc_box_acquire(query);
 }
 
-GPtrArray *ps_query_run(const PsQuery *query, const PsCatalog *catalog)
+void ps_query_unref(PsQuery *query)
 {
-  GPtrArray *found = g_ptr_array_new();
+  g_return_if_fail(query != NULL);
 
-  for (guint i = 0; i < catalog->indexes->len; i++) {
-    const PsIndex *index = catalog->indexes->pdata[i];
-    guint held = 0;
+  g_atomic_rc_box_release_full(query, clear_query);
+}
 
-    while (held < query->terms->len && matches(&g_array_index(query->terms, Term, held), index))
-      held++;
-    if (held == query->terms->len)
-      g_ptr_array_add(found, index->panel);
+gboolean ps_query_matches(const PsQuery *query, PsEntry *entry)
+{
+  guint held = 0;
+
+  g_return_val_if_fail(query != NULL && entry != NULL, FALSE);
+
+  while (held < query->terms->len && matches(&g_array_index(query->terms, Term, held), entry))
+    held++;
+  return held == query->terms->len;
+}
+
+GPtrArray *ps_query_run(const PsQuery *query, const GPtrArray *entries)
+{
+  GPtrArray *found;
+
+  g_return_val_if_fail(query != NULL && entries != NULL, NULL);
+
+  found = g_ptr_array_new();
+  for (guint i = 0; i < entries->len; i++) {
+    if (ps_query_matches(query, entries->pdata[i]))
+      g_ptr_array_add(found, entries->pdata[i]);
   }
   return found;
 }

@@ -1,471 +1,366 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "library/ps-store.h"
+/* Which entries there are. ps-store-folders.c searches the folders, and ps-store-files.c writes. */
 
 #include <glib/gi18n.h>
 
-#define MAX_WATCHED_FOLDERS 200
-#define PROGRESS_INTERVAL_MS 100
-#define SETTLE_MS 250
+#include "library/ps-content.h"
+#include "library/ps-entry-private.h"
+#include "library/ps-lookup.h"
+#include "library/ps-store-private.h"
 
-typedef struct {
-  GStrv paths;
-  PsProgress progress;
-  PsLibrary *library;
-} Load;
-
-struct _PsStore {
-  GObject parent_instance;
-
-  GSettings *settings;
-  GPtrArray *bundled;
-  GPtrArray *opened;
-  GPtrArray *scanned;
-  GPtrArray *all;     /* the three, in that order */
-  PsCatalog *catalog; /* of `all` */
-  guint revision;
-  GPtrArray *problems;
-  PsPanel *replaced[2]; /* during ps_store_put(): the old and the new */
-
-  GTask *task;           /* of the load under way; not owned */
-  GHashTable *overtaken; /* paths that changed since it began, so that it may hold old content */
-  guint progress_source;
-  GHashTable *monitors; /* folder → GFileMonitor */
-  GHashTable *scanned_folders;
-  GHashTable *touched; /* paths that changed, waiting to settle */
-  guint settle_source;
-};
+typedef enum {
+  PROP_LOADING = 1,
+  PROP_DONE,
+  PROP_TOTAL,
+  PROP_CAN_RESTORE,
+  N_PROPS,
+} Property;
 
 G_DEFINE_FINAL_TYPE(PsStore, ps_store, G_TYPE_OBJECT)
 
 static guint changed_signal;
-static guint progress_signal;
 
-static void load_free(gpointer data)
+static gboolean has_path(gconstpointer entry, gconstpointer path)
 {
-  Load *load = data;
-
-  g_strfreev(load->paths);
-  ps_library_free(load->library);
-  g_free(load);
+  return g_strcmp0(ps_entry_get_path((PsEntry *)entry), path) == 0;
 }
 
-static void stop_monitor(gpointer monitor)
+static gboolean is_scanned(PsStore *self, const char *path)
 {
-  g_file_monitor_cancel(monitor);
-  g_object_unref(monitor);
+  return path != NULL && self->scan != NULL &&
+         g_ptr_array_find_with_equal_func((GPtrArray *)ps_scan_get_entries(self->scan), path,
+                                          has_path, NULL);
 }
 
-static PsPanel *find_path(const GPtrArray *panels, const char *path)
+/* Path → the opened entries of that file. */
+static GHashTable *group_opened(PsStore *self)
 {
-  for (guint i = 0; path != NULL && i < panels->len; i++) {
-    if (g_strcmp0(ps_panel_get_path(panels->pdata[i]), path) == 0)
-      return panels->pdata[i];
+  const GPtrArray *opened = ps_opened_get_entries(self->opened);
+  GHashTable *files =
+      g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_ptr_array_unref);
+
+  for (guint i = 0; i < opened->len; i++) {
+    const char *path = ps_entry_get_path(opened->pdata[i]);
+
+    if (path != NULL && !g_hash_table_contains(files, path))
+      g_hash_table_insert(files, (gpointer)path, g_ptr_array_new());
+    if (path != NULL)
+      g_ptr_array_add(g_hash_table_lookup(files, path), opened->pdata[i]);
   }
-  return NULL;
+  return files;
 }
 
-static gboolean has_path(const GPtrArray *panels, const char *path)
+/* A file that is both opened and in a folder has its place among the folder's, and its panels are
+ * the opened ones, which are never the older. `placed` gains those that have a row that way. */
+static void add_shared(GPtrArray *entries, PsEntry *scanned, const GPtrArray *opened,
+                       GHashTable *placed)
 {
-  return find_path(panels, path) != NULL;
-}
-
-static void publish(PsStore *self)
-{
-  g_autoptr(PsCatalog) old = self->catalog;
-
-  g_ptr_array_set_size(self->all, 0);
-  g_ptr_array_extend(self->all, self->bundled, NULL, NULL);
-  for (guint i = 0; i < self->opened->len; i++) {
-    if (!has_path(self->scanned, ps_panel_get_path(self->opened->pdata[i])))
-      g_ptr_array_add(self->all, self->opened->pdata[i]);
+  for (guint i = 0; i < opened->len; i++) {
+    if (ps_entry_adopt(scanned, opened->pdata[i])) {
+      g_hash_table_add(placed, opened->pdata[i]);
+      g_ptr_array_add(entries, g_object_ref(scanned));
+      return;
+    }
   }
-  g_ptr_array_extend(self->all, self->scanned, NULL, NULL);
-  self->catalog = ps_catalog_new(self->all);
+  if (opened->len == 1 && ps_entry_get_origin(opened->pdata[0]) != PS_ORIGIN_DUMP) {
+    if (g_hash_table_add(placed, opened->pdata[0]))
+      g_ptr_array_add(entries, g_object_ref(opened->pdata[0]));
+  } else {
+    g_ptr_array_add(entries, g_object_ref(scanned));
+  }
+}
+
+static GPtrArray *dup_scanned(PsStore *self, GHashTable *placed)
+{
+  const GPtrArray *scanned = self->scan != NULL ? ps_scan_get_entries(self->scan) : NULL;
+  g_autoptr(GHashTable) files = group_opened(self);
+  const gboolean is_plain = g_hash_table_size(files) + g_hash_table_size(self->gone) == 0;
+  GPtrArray *entries = ps_entries_new();
+
+  for (guint i = 0; scanned != NULL && i < scanned->len; i++) {
+    PsEntry *entry = scanned->pdata[i];
+    const GPtrArray *opened =
+        is_plain ? NULL : g_hash_table_lookup(files, ps_entry_get_path(entry));
+
+    if (opened != NULL)
+      add_shared(entries, entry, opened, placed);
+    else if (is_plain || !g_hash_table_contains(self->gone, ps_entry_get_path(entry)))
+      g_ptr_array_add(entries, g_object_ref(entry));
+  }
+  return entries;
+}
+
+static void list_entries(PsStore *self)
+{
+  const GPtrArray *opened = ps_opened_get_entries(self->opened);
+  g_autoptr(GHashTable) placed = g_hash_table_new(NULL, NULL);
+  GPtrArray *scanned = dup_scanned(self, placed);
+
+  self->entries = ps_entries_new();
+  for (guint i = 0; i < self->bundled->len; i++)
+    g_ptr_array_add(self->entries, g_object_ref(self->bundled->pdata[i]));
+  for (guint i = 0; i < opened->len; i++) {
+    if (!g_hash_table_contains(placed, opened->pdata[i]))
+      g_ptr_array_add(self->entries, g_object_ref(opened->pdata[i]));
+  }
+  g_ptr_array_extend_and_steal(self->entries, scanned);
+}
+
+static void list_problems(PsStore *self)
+{
+  const GPtrArray *scanned = self->scan != NULL ? ps_scan_get_problems(self->scan) : NULL;
+
+  g_ptr_array_set_size(self->problems, 0);
+  if (self->was_cancelled)
+    g_ptr_array_add(self->problems,
+                    g_strdup(_("Loading was canceled, so some files were not read.")));
+  for (guint i = 0; scanned != NULL && i < scanned->len; i++)
+    g_ptr_array_add(self->problems, g_strdup(scanned->pdata[i]));
+  ps_opened_add_problems(self->opened, self->problems);
+}
+
+void ps_store_publish(PsStore *self)
+{
+  g_autoptr(GPtrArray) old = self->entries;
+
+  list_entries(self);
+  list_problems(self);
   self->revision++;
   g_signal_emit(self, changed_signal, 0);
 }
 
-/* Puts `panels`, which may be NULL, where the panels of `path` were. */
-static void replace_path(GPtrArray *list, const char *path, const GPtrArray *panels)
+static void ps_store_get_property(GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
-  guint at = list->len;
+  PsStore *self = PS_STORE(object);
 
-  for (guint i = list->len; i-- > 0;) {
-    if (g_strcmp0(ps_panel_get_path(list->pdata[i]), path) == 0)
-      g_ptr_array_remove_index(list, at = i);
+  switch ((Property)id) {
+  case PROP_LOADING:
+    g_value_set_boolean(value, self->loading);
+    break;
+  case PROP_DONE:
+    g_value_set_int(value, self->shown.done);
+    break;
+  case PROP_TOTAL:
+    g_value_set_int(value, self->shown.total);
+    break;
+  case PROP_CAN_RESTORE:
+    g_value_set_boolean(value, self->deletions->len > 0);
+    break;
+  default:
+    G_OBJECT_WARN_INVALID_PROPERTY_ID(object, id, pspec);
   }
-  for (guint i = 0; panels != NULL && i < panels->len; i++)
-    g_ptr_array_insert(list, (int)(at + i), g_object_ref(panels->pdata[i]));
-}
-
-static void forget_problems(PsStore *self, const char *path)
-{
-  g_autofree char *prefix = g_strconcat(path, ":", NULL);
-
-  for (guint i = self->problems->len; i-- > 0;) {
-    if (g_str_has_prefix(self->problems->pdata[i], prefix))
-      g_ptr_array_remove_index(self->problems, i);
-  }
-}
-
-static gboolean is_in_scanned_folder(PsStore *self, const char *path)
-{
-  g_autofree char *folder = g_path_get_dirname(path);
-
-  return g_hash_table_contains(self->scanned_folders, folder);
-}
-
-static void note_change(PsStore *self, const char *path)
-{
-  if (self->task != NULL)
-    g_hash_table_add(self->overtaken, g_strdup(path));
-}
-
-/* A file can be both opened and scanned, and neither list may keep its old panels. */
-static void update_path(PsStore *self, const char *path, const GPtrArray *panels)
-{
-  note_change(self, path);
-  if (has_path(self->opened, path))
-    replace_path(self->opened, path, panels);
-  if (is_in_scanned_folder(self, path))
-    replace_path(self->scanned, path, panels);
-}
-
-/* A file that no longer reads keeps its last good panel, and is listed with the cause. */
-static void refresh_file(PsStore *self, const char *path)
-{
-  g_autoptr(PsLibrary) found = ps_library_new();
-  const gboolean exists = g_file_test(path, G_FILE_TEST_EXISTS);
-  const gboolean known = has_path(self->opened, path) || has_path(self->scanned, path);
-
-  forget_problems(self, path);
-  if (exists)
-    ps_library_add_paths(found, (const char *[]){path, NULL}, NULL, NULL);
-  if (known || g_str_has_suffix(path, ".json"))
-    g_ptr_array_extend(self->problems, found->problems, (GCopyFunc)(GCallback)g_strdup, NULL);
-  if (!exists || found->panels->len > 0)
-    update_path(self, path, found->panels);
-}
-
-static gboolean on_settled(gpointer data)
-{
-  PsStore *self = data;
-  gboolean needs_search = g_hash_table_size(self->touched) > MAX_WATCHED_FOLDERS;
-  GHashTableIter iter;
-  gpointer path;
-
-  self->settle_source = 0;
-  g_hash_table_iter_init(&iter, self->touched);
-  while (!needs_search && g_hash_table_iter_next(&iter, &path, NULL)) {
-    needs_search =
-        g_file_test(path, G_FILE_TEST_IS_DIR) || g_hash_table_contains(self->scanned_folders, path);
-    if (!needs_search)
-      refresh_file(self, path);
-  }
-  g_hash_table_remove_all(self->touched);
-  publish(self);
-  if (needs_search)
-    ps_store_reload(self);
-  return G_SOURCE_REMOVE;
-}
-
-static void on_folder_changed(PsStore *self, GFile *file, GFile *other, GFileMonitorEvent event)
-{
-  const char *path = g_file_peek_path(file);
-
-  if (path == NULL || event == G_FILE_MONITOR_EVENT_ATTRIBUTE_CHANGED ||
-      strstr(path, ".json.") != NULL || g_str_has_suffix(path, "~") ||
-      strrchr(path, '/')[1] == '.' ||
-      !(is_in_scanned_folder(self, path) || has_path(self->opened, path)))
-    return;
-  g_hash_table_add(self->touched, g_strdup(path));
-  if (self->settle_source == 0)
-    self->settle_source = g_timeout_add(SETTLE_MS, on_settled, self);
-}
-
-static void watch_folder(PsStore *self, const char *path)
-{
-  g_autoptr(GFile) folder = g_file_new_for_path(path);
-  GFileMonitor *monitor = !g_hash_table_contains(self->monitors, path)
-                              ? g_file_monitor_directory(folder, G_FILE_MONITOR_NONE, NULL, NULL)
-                              : NULL;
-
-  if (monitor == NULL)
-    return;
-  g_signal_connect_object(monitor, "changed", G_CALLBACK(on_folder_changed), self,
-                          G_CONNECT_SWAPPED);
-  g_hash_table_insert(self->monitors, g_strdup(path), monitor);
-}
-
-static gboolean on_progress_due(gpointer self)
-{
-  g_signal_emit(self, progress_signal, 0);
-  return G_SOURCE_CONTINUE;
-}
-
-static void load_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
-{
-  Load *load = data;
-
-  ps_library_add_paths(load->library, (const char *const *)load->paths, &load->progress,
-                       cancellable);
-  for (guint i = 0; i < load->library->panels->len; i++)
-    ps_query_prepare(load->library->panels->pdata[i]);
-  g_task_return_boolean(task, TRUE);
-}
-
-static void on_loaded(GObject *source, GAsyncResult *result, gpointer data)
-{
-  PsStore *self = PS_STORE(source);
-  const Load *load = g_task_get_task_data(G_TASK(result));
-  const PsLibrary *library = load->library;
-  GPtrArray *old = self->scanned;
-  GHashTableIter iter;
-  gpointer path;
-
-  if (G_TASK(result) != self->task)
-    return;
-  self->scanned = g_ptr_array_ref(library->panels);
-  g_ptr_array_unref(self->problems);
-  self->problems = g_ptr_array_ref(library->problems);
-  if (g_cancellable_is_cancelled(g_task_get_cancellable(self->task)))
-    g_ptr_array_insert(self->problems, 0,
-                       g_strdup(_("Loading was canceled, so some files were not read.")));
-  g_hash_table_remove_all(self->scanned_folders);
-  for (guint i = 0; i < library->folders->len; i++) {
-    g_hash_table_add(self->scanned_folders, g_strdup(library->folders->pdata[i]));
-    if (i < MAX_WATCHED_FOLDERS)
-      watch_folder(self, library->folders->pdata[i]);
-  }
-  self->task = NULL;
-  g_hash_table_iter_init(&iter, self->overtaken);
-  while (g_hash_table_iter_next(&iter, &path, NULL))
-    refresh_file(self, path);
-  g_clear_handle_id(&self->progress_source, g_source_remove);
-  publish(self);
-  g_signal_emit(self, progress_signal, 0);
-  g_clear_pointer(&old, g_ptr_array_unref);
 }
 
 static void ps_store_finalize(GObject *object)
 {
   PsStore *self = PS_STORE(object);
-  GPtrArray *const arrays[] = {self->bundled, self->opened, self->scanned, self->all,
-                               self->problems};
 
   g_clear_handle_id(&self->progress_source, g_source_remove);
-  g_clear_handle_id(&self->settle_source, g_source_remove);
-  g_hash_table_unref(self->monitors);
-  g_hash_table_unref(self->scanned_folders);
-  g_hash_table_unref(self->touched);
-  g_hash_table_unref(self->overtaken);
-  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
-    g_ptr_array_unref(arrays[i]);
-  ps_catalog_free(self->catalog);
-  g_object_unref(self->settings);
+  g_clear_object(&self->watcher);
+  g_clear_object(&self->settings);
+  g_clear_pointer(&self->entries, g_ptr_array_unref);
+  g_clear_pointer(&self->scan, ps_scan_unref);
+  g_ptr_array_unref(self->bundled);
+  g_ptr_array_unref(self->problems);
+  ps_opened_free(self->opened);
+  g_hash_table_unref(self->gone);
+  g_array_unref(self->deletions);
   G_OBJECT_CLASS(ps_store_parent_class)->finalize(object);
 }
 
 static void ps_store_class_init(PsStoreClass *klass)
 {
+  const GParamFlags flags = G_PARAM_READABLE | G_PARAM_STATIC_STRINGS;
+  GParamSpec *properties[N_PROPS] = {
+      [PROP_LOADING] = g_param_spec_boolean("loading", NULL, NULL, FALSE, flags),
+      [PROP_DONE] = g_param_spec_int("done", NULL, NULL, 0, G_MAXINT, 0, flags),
+      [PROP_TOTAL] = g_param_spec_int("total", NULL, NULL, 0, G_MAXINT, 0, flags),
+      [PROP_CAN_RESTORE] = g_param_spec_boolean("can-restore", NULL, NULL, FALSE, flags),
+  };
+
+  G_OBJECT_CLASS(klass)->get_property = ps_store_get_property;
   G_OBJECT_CLASS(klass)->finalize = ps_store_finalize;
+  g_object_class_install_properties(G_OBJECT_CLASS(klass), N_PROPS, properties);
   changed_signal = g_signal_new("changed", PS_TYPE_STORE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                 G_TYPE_NONE, 0);
-  progress_signal = g_signal_new("progress", PS_TYPE_STORE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                 G_TYPE_NONE, 0);
 }
 
 static void ps_store_init(PsStore *self)
 {
-  g_autoptr(PsLibrary) library = ps_library_new();
-
-  ps_library_add_bundled(library);
-  self->bundled = g_ptr_array_ref(library->panels);
-  self->problems = g_ptr_array_ref(library->problems);
-  self->opened = ps_panels_new();
-  self->scanned = ps_panels_new();
-  self->all = g_ptr_array_new();
-  self->monitors = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, stop_monitor);
-  self->scanned_folders = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  self->touched = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  self->overtaken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  publish(self);
+  self->bundled = ps_library_dup_bundled();
+  self->opened = ps_opened_new();
+  self->problems = g_ptr_array_new_with_free_func(g_free);
+  self->gone = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  self->deletions = ps_store_deletions_new();
 }
 
 PsStore *ps_store_new(GSettings *settings)
 {
-  PsStore *self = g_object_new(PS_TYPE_STORE, NULL);
+  PsStore *self;
 
+  g_return_val_if_fail(G_IS_SETTINGS(settings), NULL);
+
+  self = g_object_new(PS_TYPE_STORE, NULL);
   self->settings = g_object_ref(settings);
+  self->watcher = g_object_new(PS_TYPE_WATCHER, NULL);
+  g_signal_connect_object(self->watcher, "due", G_CALLBACK(ps_store_refresh), self,
+                          G_CONNECT_SWAPPED);
+  ps_store_publish(self);
   return self;
 }
 
-const GPtrArray *ps_store_get_panels(PsStore *self)
+PsStore *ps_store_new_for_folders(const char *const *folders)
 {
-  return self->all;
+  PsStore *self = g_object_new(PS_TYPE_STORE, NULL);
+  g_auto(GStrv) paths = ps_library_dup_search_paths(folders);
+
+  self->scan = ps_scan_new((const char *const *)paths, NULL, NULL, NULL);
+  ps_store_publish(self);
+  return self;
+}
+
+const GPtrArray *ps_store_get_entries(PsStore *self)
+{
+  g_return_val_if_fail(PS_IS_STORE(self), NULL);
+
+  return self->entries;
 }
 
 const GPtrArray *ps_store_get_problems(PsStore *self)
 {
+  g_return_val_if_fail(PS_IS_STORE(self), NULL);
+
   return self->problems;
 }
 
 guint ps_store_get_revision(PsStore *self)
 {
+  g_return_val_if_fail(PS_IS_STORE(self), 0);
+
   return self->revision;
 }
 
-GPtrArray *ps_store_search(PsStore *self, const PsQuery *query)
+PsPanel *ps_store_dup_named(PsStore *self, const char *name, GError **error)
 {
-  return ps_query_run(query, self->catalog);
+  PsEntry *entry;
+  PsPanel *panel;
+
+  g_return_val_if_fail(PS_IS_STORE(self) && name != NULL, NULL);
+
+  entry = ps_lookup_name(self->entries, name, error);
+  if (entry == NULL)
+    return NULL;
+  if (has_path(entry, name) || !ps_entry_has_file(entry, name))
+    return ps_entry_dup_panel(entry, error);
+  /* A path asks for that very dump, and not for the first of its family. */
+  panel = ps_store_open_file(self, name, error);
+  return panel != NULL ? g_object_ref(panel) : NULL;
 }
 
-PsPanel *ps_store_find_current(PsStore *self, PsPanel *panel)
+PsPanel *ps_store_dup_current(PsStore *self, PsPanel *panel)
 {
-  const char *path = ps_panel_get_path(panel);
+  PsEntry *best = NULL;
+  int best_rank = 0;
+
+  g_return_val_if_fail(PS_IS_STORE(self) && PS_IS_PANEL(panel), NULL);
 
   if (panel == self->replaced[0])
-    return self->replaced[1];
-  if (g_ptr_array_find(self->all, panel, NULL))
-    return panel;
-  /* One log can hold several EDIDs, which only their names tell apart. */
-  for (guint i = 0; path != NULL && i < self->all->len; i++) {
-    PsPanel *other = self->all->pdata[i];
+    return g_object_ref(self->replaced[1]);
+  if (ps_entries_find_panel(self->entries, panel, NULL))
+    return g_object_ref(panel);
+  for (guint i = 0; i < self->entries->len; i++) {
+    PsEntry *entry = self->entries->pdata[i];
+    int rank;
 
-    if (g_strcmp0(ps_panel_get_path(other), path) == 0 &&
-        g_str_equal(ps_panel_get_model(other), ps_panel_get_model(panel)))
-      return other;
+    if (!ps_entry_has_file(entry, ps_panel_get_path(panel)))
+      continue;
+    /* One log can hold several EDIDs, which only their names tell apart. */
+    rank = 1 + 2 * g_str_equal(ps_entry_get_model(entry), ps_panel_get_model(panel)) +
+           has_path(entry, ps_panel_get_path(panel));
+    if (rank > best_rank) {
+      best = entry;
+      best_rank = rank;
+    }
   }
-  return ps_store_find_path(self, path);
+  return best != NULL ? ps_entry_dup_panel(best, NULL) : NULL;
 }
 
-PsPanel *ps_store_find_path(PsStore *self, const char *path)
+PsPanel *ps_store_dup_for_path(PsStore *self, const char *path)
 {
-  return find_path(self->all, path);
-}
+  PsPanel *panel = NULL;
+  guint at;
 
-void ps_store_reload(PsStore *self)
-{
-  g_auto(GStrv) folders = ps_store_dup_folders(self);
-  g_autoptr(GCancellable) cancellable = g_cancellable_new();
-  g_autoptr(GTask) task = g_task_new(self, cancellable, on_loaded, NULL);
-  Load *load = g_new0(Load, 1);
+  g_return_val_if_fail(PS_IS_STORE(self) && path != NULL, NULL);
 
-  ps_store_cancel(self);
-  load->paths = ps_library_dup_search_paths((const char *const *)folders);
-  load->library = ps_library_new();
-  self->task = task;
-  g_hash_table_remove_all(self->overtaken);
-  g_task_set_task_data(task, load, load_free);
-  g_task_run_in_thread(task, load_in_thread);
-  if (self->progress_source == 0)
-    self->progress_source = g_timeout_add(PROGRESS_INTERVAL_MS, on_progress_due, self);
-}
-
-void ps_store_cancel(PsStore *self)
-{
-  if (self->task != NULL)
-    g_cancellable_cancel(g_task_get_cancellable(self->task));
-}
-
-gboolean ps_store_get_progress(PsStore *self, int *done, int *total)
-{
-  Load *load = self->task != NULL ? g_task_get_task_data(self->task) : NULL;
-
-  *done = load != NULL ? g_atomic_int_get(&load->progress.done) : 0;
-  *total = load != NULL ? g_atomic_int_get(&load->progress.total) : 0;
-  return load != NULL;
-}
-
-char **ps_store_dup_folders(PsStore *self)
-{
-  g_autoptr(GVariant) folders = g_settings_get_value(self->settings, "folders");
-
-  return g_variant_dup_bytestring_array(folders, NULL);
-}
-
-static void set_folder(PsStore *self, const char *path, gboolean wanted)
-{
-  g_auto(GStrv) old = ps_store_dup_folders(self);
-  g_autoptr(GPtrArray) folders = g_ptr_array_new();
-
-  for (guint i = 0; old[i] != NULL; i++) {
-    if (!g_str_equal(old[i], path))
-      g_ptr_array_add(folders, old[i]);
-  }
-  if (wanted)
-    g_ptr_array_add(folders, (gpointer)path);
-  g_settings_set_value(
-      self->settings, "folders",
-      g_variant_new_bytestring_array((const char *const *)folders->pdata, folders->len));
-  ps_store_reload(self);
-}
-
-void ps_store_add_folder(PsStore *self, const char *path)
-{
-  set_folder(self, path, TRUE);
-}
-
-void ps_store_remove_folder(PsStore *self, const char *path)
-{
-  set_folder(self, path, FALSE);
+  if (g_ptr_array_find_with_equal_func(self->entries, path, has_path, &at))
+    return ps_entry_dup_panel(self->entries->pdata[at], NULL);
+  if (g_path_is_absolute(path) && g_file_test(path, G_FILE_TEST_IS_REGULAR))
+    panel = ps_store_open_file(self, path, NULL);
+  return panel != NULL ? g_object_ref(panel) : NULL;
 }
 
 PsPanel *ps_store_open_file(PsStore *self, const char *path, GError **error)
 {
-  g_autofree char *absolute = g_canonicalize_filename(path, NULL);
-  g_autofree char *folder = g_path_get_dirname(absolute);
-  g_autoptr(GPtrArray) panels = ps_library_read_file(absolute, error);
+  g_autofree char *absolute = NULL;
+  PsPanel *panel;
 
-  if (panels == NULL)
+  g_return_val_if_fail(PS_IS_STORE(self) && path != NULL, NULL);
+
+  absolute = g_canonicalize_filename(path, NULL);
+  panel = ps_opened_read(self->opened, absolute, error);
+  if (panel == NULL)
     return NULL;
-  forget_problems(self, absolute);
-  update_path(self, absolute, panels);
-  if (!is_in_scanned_folder(self, absolute))
-    replace_path(self->opened, absolute, panels);
-  watch_folder(self, folder);
-  publish(self);
+  g_hash_table_remove(self->gone, absolute);
+  ps_store_watch(self);
+  ps_store_publish(self);
+  return panel;
+}
+
+PsPanel *ps_store_open_dumps(PsStore *self, GPtrArray *dumps)
+{
+  g_autoptr(GPtrArray) panels = NULL;
+
+  g_return_val_if_fail(PS_IS_STORE(self) && dumps != NULL && dumps->len > 0, NULL);
+
+  ps_dumps_drop_repeats(dumps);
+  panels = ps_dumps_dup_panels(dumps, NULL);
+  for (guint i = 0; i < panels->len; i++)
+    ps_opened_put(self->opened, panels->pdata[i], NULL);
+  ps_store_publish(self);
   return panels->pdata[0];
 }
 
 void ps_store_put(PsStore *self, PsPanel *panel, PsPanel *old)
 {
-  g_autoptr(PsPanel) kept = old != NULL ? g_object_ref(old) : NULL;
-  guint at = self->opened->len;
+  g_autoptr(PsPanel) kept = NULL;
 
-  if (old != NULL && g_ptr_array_find(self->opened, old, &at))
-    g_ptr_array_remove_index(self->opened, at);
-  g_ptr_array_insert(self->opened, (int)at, g_object_ref(panel));
+  g_return_if_fail(PS_IS_STORE(self) && PS_IS_PANEL(panel));
+
+  g_set_object(&kept, old);
+  ps_opened_put(self->opened, panel, old);
   self->replaced[0] = kept;
   self->replaced[1] = panel;
-  publish(self);
+  ps_store_publish(self);
   self->replaced[0] = NULL;
-}
-
-void ps_store_add_all(PsStore *self, const GPtrArray *panels)
-{
-  for (guint i = 0; i < panels->len; i++)
-    g_ptr_array_add(self->opened, g_object_ref(panels->pdata[i]));
-  publish(self);
 }
 
 gboolean ps_store_is_opened(PsStore *self, PsPanel *panel)
 {
-  const char *path = ps_panel_get_path(panel);
   g_autofree char *own = ps_library_dup_user_folder();
+  const char *path;
 
-  return g_ptr_array_find(self->opened, panel, NULL) && !has_path(self->scanned, path) &&
-         (path == NULL || !g_str_has_prefix(path, own));
+  g_return_val_if_fail(PS_IS_STORE(self) && PS_IS_PANEL(panel), FALSE);
+
+  path = ps_panel_get_path(panel);
+  return ps_entries_find_panel(ps_opened_get_entries(self->opened), panel, NULL) &&
+         (path == NULL || !g_str_has_prefix(path, own)) && !is_scanned(self, path);
 }
 
-void ps_store_remove(PsStore *self, PsPanel *panel)
+void ps_store_close(PsStore *self, PsPanel *panel)
 {
-  g_autoptr(PsPanel) kept = g_object_ref(panel);
+  g_return_if_fail(PS_IS_STORE(self) && PS_IS_PANEL(panel));
 
-  g_ptr_array_remove(self->opened, kept);
-  g_ptr_array_remove(self->scanned, kept);
-  if (ps_panel_get_origin(kept) == PS_ORIGIN_FILE)
-    update_path(self, ps_panel_get_path(kept), NULL);
-  publish(self);
+  ps_opened_remove(self->opened, panel);
+  ps_store_publish(self);
 }

@@ -1,29 +1,36 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-/* Usage: bench-window [FOLDER]. Times figures, switches, and searches among the folder's specs.
- * With no folder it times what happens once after a start, and prints a line for each visit. */
+/* Usage: bench-window [FOLDER]. Times switches among the bundled panels, or with a folder, searches
+ * among its panels. All times are those of the clock on the wall. */
 
-#include <malloc.h>
+#include <sys/resource.h>
 
-#include "app/widgets/ps-ui.h"
 #include "base/ps-setup.h"
+#include "library/ps-results.h"
 #include "ps-test-window.h"
 
-#define WIDTH 1600
-#define HEIGHT 1000
-#define SWITCHES 1000
+#define SWITCHES 400
+#define KEYSTROKE_MS 90
+#define PAUSE_MS 900
 
 static const char *const pages[] = {"overview",    "timing", "power", "color",
-                                    "environment", "pinout", "edid"};
+                                    "environment", "pinout", "edid",  "bring-up"};
 static const char *const models[] = {"ew01", "ew02", "ew08", "pw04", "sw02"};
 
-/* The main thread's CPU time, which leaves out the wait for the next frame. */
+/* Words, columns and any field; the last two are deleted again, so that the list grows. */
+static const char *const queries[] = {
+    "15.4 led luminance>=220 pins=40",
+    "1280x800",
+    "b154 007",
+    "gamma>2 bits<=8",
+    "maker=optronics",
+    "0042",
+    "width>1300",
+};
+
 static double now_ms(void)
 {
-  struct timespec now;
-
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+  return (double)g_get_monotonic_time() / 1000;
 }
 
 static int compare_times(gconstpointer a, gconstpointer b)
@@ -31,14 +38,15 @@ static int compare_times(gconstpointer a, gconstpointer b)
   return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-/* Empties `times`. */
-static void report(const char *what, GArray *times)
+static void report(const char *what, const char *where, GArray *times)
 {
+  g_autofree char *name = g_strconcat(what, where, NULL);
+
   g_array_sort(times, compare_times);
-  g_print("%-44s median %5.1f ms, 95th percentile %5.1f ms\n", what,
+  g_print("%-44s median %.1f ms, 95th percentile %.1f ms, most %.1f ms\n", name,
           g_array_index(times, double, times->len / 2),
-          g_array_index(times, double, times->len * 95 / 100));
-  g_array_set_size(times, 0);
+          g_array_index(times, double, times->len * 95 / 100),
+          g_array_index(times, double, times->len - 1));
 }
 
 static void record(GArray *times, double start)
@@ -48,160 +56,122 @@ static void record(GArray *times, double start)
   g_array_append_val(times, elapsed);
 }
 
-static void time_figures(const GPtrArray *panels, GArray *times)
+static void on_time_up(gpointer is_up)
 {
-  cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, WIDTH, HEIGHT);
-  PsScene scene = ps_scene_new(panels);
-
-  scene.max_height = HEIGHT;
-  for (const PsFigure *const *figure = ps_figures; *figure != NULL; figure++) {
-    g_autofree char *what = g_strdup_printf("Redraw %s, five panels", (*figure)->name);
-
-    for (int i = 0; i < 41; i++) {
-      const double start = now_ms();
-      cairo_t *cr = cairo_create(surface);
-
-      ps_canvas_free(ps_figure_draw(*figure, &scene, cr, ps_ui_get_palette(), WIDTH));
-      cairo_destroy(cr);
-      record(times, start);
-    }
-    report(what, times);
-  }
-  cairo_surface_destroy(surface);
+  *(gboolean *)is_up = TRUE;
 }
 
-/* Always with the same on show, since only the figures on show hold their images. */
-static double count_heap_mb(PsWindow *window)
+/* Lets the window work until `end`. How late this returns is how long a key would have waited. */
+static void run_until(double end)
 {
-  struct mallinfo2 heap;
+  gboolean is_up = FALSE;
 
-  ps_test_window_act(window, "page", pages[0]);
-  ps_test_window_act(window, "select-panel", models[0]);
-  heap = mallinfo2();
-
-  return (double)(heap.uordblks + heap.hblkhd) / 1e6;
+  g_timeout_add_once((guint)MAX(end - now_ms(), 0), on_time_up, &is_up);
+  while (!is_up)
+    g_main_context_iteration(NULL, TRUE);
 }
 
-/* The window opens on the first of the targets. */
-static void time_first_visits(PsWindow *window, const char *what, const char *action,
-                              const char *const *targets, gsize count)
+static void time_switches(PsWindow *window)
 {
-  for (gsize i = 1; i < count; i++) {
-    const double start = now_ms();
+  g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
 
-    ps_test_window_act(window, action, targets[i]);
-    g_print("%s\t%s\t%d\n", what, targets[i], (int)((now_ms() - start) * 1000));
-  }
-  ps_test_window_act(window, action, targets[0]);
-}
+  for (guint i = 0; i < SWITCHES; i++) {
+    double start;
 
-static void time_switches(PsWindow *window, GArray *times)
-{
-  const guint round = 2 * G_N_ELEMENTS(pages) * G_N_ELEMENTS(models);
-  GArray *by_page[G_N_ELEMENTS(pages)];
-  double before_mb = 0;
-
-  for (gsize i = 0; i < G_N_ELEMENTS(pages); i++)
-    by_page[i] = g_array_new(FALSE, FALSE, sizeof(double));
-
-  for (guint i = 0; i < 2 * round + SWITCHES; i++) {
-    const double start = now_ms();
-
+    /* As after a user's pause, the frame clock is ready for the next frame. */
+    run_until(now_ms() + 20);
+    start = now_ms();
     if (i % 2 == 0)
-      ps_test_window_act(window, "page", pages[i / 2 % G_N_ELEMENTS(pages)]);
+      ps_test_window_act(window, "page", pages[(i / 2 + 1) % G_N_ELEMENTS(pages)]);
     else
-      ps_test_window_act(window, "select-panel", models[i / 2 % G_N_ELEMENTS(models)]);
-    if (i >= 2 * round)
-      record(by_page[i / 2 % G_N_ELEMENTS(pages)], start);
-    else if (i == 2 * round - 1)
-      before_mb = count_heap_mb(window);
-  }
-  for (gsize i = 0; i < G_N_ELEMENTS(pages); i++) {
-    g_autofree char *what = g_strdup_printf("Switch to %s, or panel there", pages[i]);
-
-    g_array_append_vals(times, by_page[i]->data, by_page[i]->len);
-    report(what, by_page[i]);
-    g_array_unref(by_page[i]);
-  }
-  report("All switches", times);
-  g_print("%-44s %.1f MB before, %.1f MB after\n", "Heap over 1,000 switches", before_mb,
-          count_heap_mb(window));
-}
-
-static void compare_all(PsWindow *window)
-{
-  ps_test_window_act(window, "page", pages[0]);
-  for (gsize i = 0; i < G_N_ELEMENTS(models); i++)
-    ps_test_window_act(window, "tick-panel", models[i]);
-}
-
-static void time_comparison(PsWindow *window, GArray *times)
-{
-  compare_all(window);
-  for (gsize i = 1; i <= 20 * G_N_ELEMENTS(pages); i++) {
-    const double start = now_ms();
-
-    ps_test_window_act(window, "page", pages[i % G_N_ELEMENTS(pages)]);
+      ps_test_window_act(window, "select-panel", models[(i / 2 + 1) % G_N_ELEMENTS(models)]);
     record(times, start);
   }
-  report("Switch page, five panels", times);
-  ps_test_window_act(window, "clear-comparison", NULL);
+  report("Switch of page or panel", "", times);
 }
 
-static void time_keystrokes(GtkWidget *window, const char *where, guint count, GArray *times)
+static void wait_for_results(GtkWidget *window)
 {
-  static const char query[] = "15.4 led luminance>=220 pins=40 00";
-  GtkWidget *entry = ps_test_find_widget(window, GTK_TYPE_SEARCH_ENTRY);
-  g_autofree char *what = g_strdup_printf("Keystroke in the %s, %u panels", where, count);
+  GtkListView *list = GTK_LIST_VIEW(ps_test_find_widget(window, GTK_TYPE_LIST_VIEW));
+  GtkSelectionModel *selection = gtk_list_view_get_model(list);
 
+  while (ps_results_is_searching(
+      PS_RESULTS(gtk_single_selection_get_model(GTK_SINGLE_SELECTION(selection)))))
+    g_main_context_iteration(NULL, TRUE);
   ps_test_window_settle(window);
-  for (gsize i = 0; i < 3 * sizeof query; i++) {
-    g_autofree char *typed = g_strndup(query, i % sizeof query);
-    const double start = now_ms();
-
-    gtk_editable_set_text(GTK_EDITABLE(entry), typed);
-    ps_test_window_settle(window);
-    record(times, start);
-  }
-  report(what, times);
 }
 
-static void time_search(PsWindow *window, const char *folder, GArray *times)
+/* Types a query, or deletes it, key by key. */
+static void type(GtkWidget *window, const char *query, gboolean forth, GArray *waits,
+                 GArray *results)
+{
+  GtkEditable *entry = GTK_EDITABLE(ps_test_find_widget(window, GTK_TYPE_SEARCH_ENTRY));
+  const int length = (int)strlen(query);
+  double due = now_ms();
+
+  for (int i = 0; i < length; i++) {
+    int position = i;
+
+    due += i > 0 ? KEYSTROKE_MS : PAUSE_MS;
+    run_until(due);
+    if (forth)
+      gtk_editable_insert_text(entry, query + i, 1, &position);
+    else
+      gtk_editable_delete_text(entry, length - 1 - i, -1);
+    record(waits, due);
+  }
+  wait_for_results(window);
+  record(results, due);
+}
+
+static void time_typing(GtkWidget *window, const char *where)
+{
+  g_autoptr(GArray) waits = g_array_new(FALSE, FALSE, sizeof(double));
+  g_autoptr(GArray) results = g_array_new(FALSE, FALSE, sizeof(double));
+
+  wait_for_results(window);
+  for (gsize i = 0; i < G_N_ELEMENTS(queries); i++) {
+    type(window, queries[i], TRUE, waits, results);
+    if (i + 2 >= G_N_ELEMENTS(queries))
+      type(window, queries[i], FALSE, waits, results);
+    gtk_editable_set_text(GTK_EDITABLE(ps_test_find_widget(window, GTK_TYPE_SEARCH_ENTRY)), "");
+  }
+  report("  Last key to results, ", where, results);
+  report("  A key's wait, ", where, waits);
+}
+
+static void time_search(PsWindow *window, const char *folder)
 {
   PsStore *store = ps_workspace_get_store(ps_window_get_workspace(window));
-  int done;
-  int total;
+  const double start = now_ms();
+  struct rusage usage;
 
-  ps_test_window_act(window, "page", "overview");
   ps_store_add_folder(store, folder);
-  while (ps_store_get_progress(store, &done, &total))
+  while (ps_store_is_searching(store))
     g_main_context_iteration(NULL, TRUE);
-  time_keystrokes(GTK_WIDGET(window), "list", ps_store_get_panels(store)->len, times);
+  wait_for_results(GTK_WIDGET(window));
+  g_print("%-44s %u rows after %.2f s\n", "  The window's list", ps_store_get_entries(store)->len,
+          (now_ms() - start) / 1000);
+  time_typing(GTK_WIDGET(window), "panel list");
   ps_test_window_act(window, "library-table", NULL);
-  time_keystrokes(GTK_WIDGET(ps_test_window_get_dialog(window)), "table",
-                  ps_store_get_panels(store)->len, times);
+  time_typing(GTK_WIDGET(ps_test_window_get_dialog(window)), "library table");
+  getrusage(RUSAGE_SELF, &usage);
+  g_print("%-44s %.0f MB\n", "  The window's peak memory", (double)usage.ru_maxrss * 1024 / 1e6);
   ps_store_remove_folder(store, folder);
+  g_settings_sync();
 }
 
 int main(int argc, char **argv)
 {
-  g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
   PsWindow *window;
 
   g_return_val_if_fail(argc <= 2, 2);
   ps_setup_program();
   window = ps_test_window_open(1180, 780);
   ps_test_window_finish_start(window);
-  if (argc == 1) {
-    time_first_visits(window, "a panel", "select-panel", models, G_N_ELEMENTS(models));
-    time_first_visits(window, "a page", "page", pages, G_N_ELEMENTS(pages));
-    compare_all(window);
-    time_first_visits(window, "a page, five panels", "page", pages, G_N_ELEMENTS(pages));
-    return 0;
-  }
-  time_figures(ps_store_get_panels(ps_workspace_get_store(ps_window_get_workspace(window))), times);
-  time_switches(window, times);
-  time_comparison(window, times);
-  time_search(window, argv[1], times);
+  if (argc == 1)
+    time_switches(window);
+  else
+    time_search(window, argv[1]);
   return 0;
 }

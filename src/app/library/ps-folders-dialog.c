@@ -7,22 +7,39 @@
 #include "app/widgets/ps-ui.h"
 #include "base/ps-file.h"
 
-static void on_remove(GtkButton *button, PsStore *store)
+G_DECLARE_FINAL_TYPE(PsFolders, ps_folders, PS, FOLDERS, GtkBox)
+
+struct _PsFolders {
+  GtkBox parent_instance;
+
+  GtkListBox *list;
+  GtkWidget *add;
+  PsTableView *problems;
+
+  PsStore *store;
+};
+
+G_DEFINE_FINAL_TYPE(PsFolders, ps_folders, GTK_TYPE_BOX)
+
+static void on_remove(GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  /* The row is about to go; the button after the list takes the focus. */
-  gtk_widget_grab_focus(
-      gtk_widget_get_next_sibling(gtk_widget_get_ancestor(GTK_WIDGET(button), GTK_TYPE_LIST_BOX)));
-  ps_store_remove_folder(store, g_object_get_data(G_OBJECT(button), "path"));
+  PsFolders *self = PS_FOLDERS(widget);
+  g_autofree char *path = g_variant_dup_bytestring(parameter, NULL);
+
+  /* The row is about to go. */
+  gtk_widget_grab_focus(self->add);
+  ps_store_remove_folder(self->store, path);
 }
 
-static void on_folder_chosen(GtkWidget *button, const char *path, GBytes *payload)
+static void on_folder_chosen(GtkWidget *widget, const char *path, GBytes *payload)
 {
-  ps_store_add_folder(g_object_get_data(G_OBJECT(button), "store"), path);
+  ps_store_add_folder(PS_FOLDERS(widget)->store, path);
 }
 
-static void on_add(GtkWidget *button)
+static void on_add(PsFolders *self)
 {
-  ps_choose_file(button, PS_CHOOSE_FOLDER, _("Add a Folder"), NULL, on_folder_chosen, NULL);
+  ps_choose_file(GTK_WIDGET(self), PS_CHOOSE_FOLDER, _("Add a Folder"), NULL, on_folder_chosen,
+                 NULL);
 }
 
 static AdwActionRow *add_row(GtkListBox *list, const char *path, const char *subtitle)
@@ -46,8 +63,9 @@ static void fill_folders(GtkListBox *list, PsStore *store)
   for (guint i = 0; folders[i] != NULL; i++) {
     GtkWidget *button = ps_ui_icon_button("list-remove-symbolic", _("Remove from Library"));
 
-    g_object_set_data_full(G_OBJECT(button), "path", g_strdup(folders[i]), g_free);
-    g_signal_connect_object(button, "clicked", G_CALLBACK(on_remove), store, 0);
+    gtk_actionable_set_action_target_value(GTK_ACTIONABLE(button),
+                                           g_variant_new_bytestring(folders[i]));
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "folders.remove");
     adw_action_row_add_suffix(add_row(list, folders[i], ""), button);
   }
 }
@@ -66,24 +84,46 @@ static void fill_problems(PsTableView *view, PsStore *store)
   ps_table_view_take_table(view, table);
 }
 
+static void on_store_changed(PsFolders *self)
+{
+  fill_folders(self->list, self->store);
+  fill_problems(self->problems, self->store);
+}
+
+static void ps_folders_finalize(GObject *object)
+{
+  g_object_unref(PS_FOLDERS(object)->store);
+  G_OBJECT_CLASS(ps_folders_parent_class)->finalize(object);
+}
+
+static void ps_folders_class_init(PsFoldersClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  G_OBJECT_CLASS(klass)->finalize = ps_folders_finalize;
+  g_type_ensure(PS_TYPE_TABLE_VIEW);
+  gtk_widget_class_install_action(widget_class, "folders.remove", "ay", on_remove);
+  gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCE("ps-folders-dialog.ui"));
+  gtk_widget_class_bind_template_child(widget_class, PsFolders, list);
+  gtk_widget_class_bind_template_child(widget_class, PsFolders, add);
+  gtk_widget_class_bind_template_child(widget_class, PsFolders, problems);
+  gtk_widget_class_bind_template_callback(widget_class, on_add);
+}
+
+static void ps_folders_init(PsFolders *self)
+{
+  gtk_widget_init_template(GTK_WIDGET(self));
+}
+
 void ps_folders_show(GtkWidget *owner, PsStore *store)
 {
-  GtkBox *box = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 18));
-  GtkListBox *list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE,
-                                  "css-classes", (const char *[]){"boxed-list", NULL}, NULL);
-  GtkWidget *add = g_object_new(GTK_TYPE_BUTTON, "label", _("Add _Folder…"), "use-underline", TRUE,
-                                "halign", GTK_ALIGN_START, NULL);
-  PsTableView *problems = g_object_new(PS_TYPE_TABLE_VIEW, NULL);
+  PsFolders *self;
 
-  gtk_box_append(box, GTK_WIDGET(list));
-  gtk_box_append(box, add);
-  gtk_box_append(box, GTK_WIDGET(problems));
-  ps_ui_set_name(GTK_WIDGET(list), _("Folders"));
-  g_object_set_data_full(G_OBJECT(add), "store", g_object_ref(store), g_object_unref);
-  g_signal_connect(add, "clicked", G_CALLBACK(on_add), NULL);
-  g_signal_connect_object(store, "changed", G_CALLBACK(fill_folders), list, G_CONNECT_SWAPPED);
-  g_signal_connect_object(store, "changed", G_CALLBACK(fill_problems), problems, G_CONNECT_SWAPPED);
-  fill_folders(list, store);
-  fill_problems(problems, store);
-  ps_ui_show_dialog(owner, _("Folders and Problems"), GTK_WIDGET(box), 680, 520);
+  g_return_if_fail(GTK_IS_WIDGET(owner) && PS_IS_STORE(store));
+
+  self = g_object_new(ps_folders_get_type(), NULL);
+  self->store = g_object_ref(store);
+  g_signal_connect_object(store, "changed", G_CALLBACK(on_store_changed), self, G_CONNECT_SWAPPED);
+  on_store_changed(self);
+  ps_ui_show_dialog(owner, _("Folders and Problems"), GTK_WIDGET(self), 680, 520);
 }

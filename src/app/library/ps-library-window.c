@@ -4,9 +4,11 @@
 
 #include <glib/gi18n.h>
 
-#include "app/library/ps-library-rows.h"
+#include "app/library/ps-list-stop.h"
 #include "app/widgets/ps-ui.h"
+#include "base/ps-text.h"
 #include "export/ps-table-format.h"
+#include "library/ps-results.h"
 
 #define WIDTH 1180
 #define HEIGHT 620
@@ -31,24 +33,34 @@ static const struct {
     {N_("Thickness up to (mm)"), "thickness<=", "6"},
 };
 
+/* At the usual size of text. The two columns of names share what is left. */
+static const int widths[PS_N_COLUMNS] = {140, 120, 62, 108, 128, 118, 92, 62, 92, 88, 56, 58};
+
+/* What a column's factory and sorter need to know. */
+typedef struct {
+  PsLibraryWindow *window;
+  PsLibraryColumn id;
+  GtkColumnViewColumn *column;
+} Column;
+
 struct _PsLibraryWindow {
   AdwWindow parent_instance;
 
-  AdwWindowTitle *heading;
+  GtkDropDown *sorted_by;
+  GtkStringList *titles;
+  GtkToggleButton *descending;
   GtkEditable *search;
   GtkFlowBox *filters;
   GtkLabel *fault;
-  GtkWidget *header;
-  PsLibraryRows *rows;
-  GtkWidget *empty;
+  PsListStop *stop;
+  GtkColumnView *view;
+  PsResults *results;
   GtkWidget *controls[G_N_ELEMENTS(filters)];
-  GtkWidget *arrows[PS_N_COLUMNS];
+  Column columns[PS_N_COLUMNS];
 
   PsWorkspace *workspace;
-  PsCatalog *catalog; /* in the order shown */
-  PsQuery *query;
-  PsLibraryColumn sorted_by;
-  gboolean descending;
+  PsLibraryColumn compared; /* the column whose sorter was last asked */
+  gboolean is_sorting;
 };
 
 G_DEFINE_FINAL_TYPE(PsLibraryWindow, ps_library_window, ADW_TYPE_WINDOW)
@@ -62,138 +74,183 @@ static const char *get_filter_value(PsLibraryWindow *self, gsize index)
       .key;
 }
 
-static void show_matches(PsLibraryWindow *self)
+static void on_renewed(PsLibraryWindow *self)
 {
-  const guint all = ps_store_get_panels(ps_workspace_get_store(self->workspace))->len;
-  GPtrArray *found = ps_query_run(self->query, self->catalog);
-  g_autofree char *count =
-      g_strdup_printf(ngettext("%u of %u panel", "%u of %u panels", all), found->len, all);
-
-  adw_window_title_set_subtitle(self->heading, count);
-  gtk_widget_set_visible(self->empty, found->len == 0);
-  ps_library_rows_take_panels(self->rows, found);
+  ps_list_stop_scroll_to(self->stop, 0);
 }
 
-static int compare_panels(gconstpointer a, gconstpointer b, gpointer data)
-{
-  const PsLibraryWindow *self = data;
-
-  return ps_library_column_compare(self->sorted_by, self->descending, *(PsPanel *const *)a,
-                                   *(PsPanel *const *)b);
-}
-
-static void sort(PsLibraryWindow *self)
-{
-  g_autoptr(GPtrArray) panels = g_ptr_array_copy(
-      (GPtrArray *)ps_store_get_panels(ps_workspace_get_store(self->workspace)), NULL, NULL);
-  g_autoptr(PsCatalog) old = self->catalog;
-
-  g_ptr_array_sort_with_data(panels, compare_panels, self);
-  self->catalog = ps_catalog_new(panels);
-  for (PsLibraryColumn column = 0; column < PS_N_COLUMNS; column++) {
-    const GtkAccessibleSort order =
-        self->descending ? GTK_ACCESSIBLE_SORT_DESCENDING : GTK_ACCESSIBLE_SORT_ASCENDING;
-
-    gtk_widget_set_visible(self->arrows[column], column == self->sorted_by);
-    gtk_image_set_from_icon_name(GTK_IMAGE(self->arrows[column]),
-                                 self->descending ? "pan-up-symbolic" : "pan-down-symbolic");
-    gtk_accessible_update_property(
-        GTK_ACCESSIBLE(gtk_widget_get_ancestor(self->arrows[column], GTK_TYPE_BUTTON)),
-        GTK_ACCESSIBLE_PROPERTY_SORT, column == self->sorted_by ? order : GTK_ACCESSIBLE_SORT_NONE,
-        -1);
-  }
-  show_matches(self);
-}
-
-/* A query with a mistake in it leaves the last good one in force. */
 static void on_filter_changed(PsLibraryWindow *self)
 {
   g_autoptr(GString) text = g_string_new(gtk_editable_get_text(self->search));
   g_autoptr(GError) error = NULL;
-  PsQuery *query;
 
   for (gsize i = 0; i < G_N_ELEMENTS(filters); i++) {
     if (*get_filter_value(self, i) != '\0')
       g_string_append_printf(text, " %s\"%s\"", filters[i].term, get_filter_value(self, i));
   }
-  query = ps_query_parse(text->str, &error);
+  ps_results_set_query(self->results, text->str, &error);
   ps_ui_set_optional(self->fault, error != NULL ? error->message : NULL);
-  if (query == NULL)
-    return;
-  ps_query_free(self->query);
-  self->query = query;
-  show_matches(self);
 }
 
 static void on_search_activated(PsLibraryWindow *self)
 {
-  gtk_widget_grab_focus(GTK_WIDGET(self->rows));
+  if (ps_results_complete(self->results)->len == 0)
+    return;
+  gtk_selection_model_select_item(gtk_column_view_get_model(self->view), 0, TRUE);
+  gtk_widget_grab_focus(GTK_WIDGET(self->stop));
 }
 
-static void on_activated(PsLibraryWindow *self, PsPanel *panel)
+/* A key such as End means the whole table. */
+static gboolean on_key_pressed(PsLibraryWindow *self)
 {
+  ps_results_complete(self->results);
+  return GDK_EVENT_PROPAGATE;
+}
+
+static void on_activated(PsLibraryWindow *self, guint position)
+{
+  g_autoptr(PsEntry) entry = g_list_model_get_item(G_LIST_MODEL(self->results), position);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(PsPanel) panel = ps_entry_dup_panel(entry, &error);
+
+  if (panel == NULL) {
+    ps_ui_show_error(GTK_WIDGET(self), _("Could Not Open"), error);
+    return;
+  }
   ps_workspace_select(self->workspace, panel);
   gtk_window_close(GTK_WINDOW(self));
 }
 
-static char *dup_csv(const GPtrArray *panels)
+static char *dup_csv(const GPtrArray *entries)
 {
   g_auto(PsPointScope) scope = ps_point_scope_enter(TRUE);
-  g_autoptr(PsTable) table = ps_library_tabulate(panels);
+  g_autoptr(PsTable) table = ps_library_tabulate(entries);
 
   return ps_table_format(table, PS_TABLE_CSV);
 }
 
 static void on_export(PsLibraryWindow *self)
 {
-  ps_ui_save_text(GTK_WIDGET(self), "panels.csv", dup_csv(ps_library_rows_get_panels(self->rows)));
+  ps_ui_save_text(GTK_WIDGET(self), "panels.csv", dup_csv(ps_results_complete(self->results)));
 }
 
-static void on_sort(GtkWidget *widget, const char *action, GVariant *parameter)
+/* The results sort themselves, off the main thread and with what is not stated last either way. The
+ * view only keeps the choice, and GTK 4.8 tells that by no other means than which column's sorter
+ * it asks, and whether it turns the answer round. */
+static int note_comparison(gconstpointer a, gconstpointer b, gpointer data)
 {
-  PsLibraryWindow *self = PS_LIBRARY_WINDOW(widget);
-  const PsLibraryColumn column = (PsLibraryColumn)g_variant_get_int32(parameter);
+  const Column *column = data;
 
-  self->descending = column == self->sorted_by && !self->descending;
-  self->sorted_by = column;
-  sort(self);
+  column->window->compared = column->id;
+  return GTK_ORDERING_SMALLER;
 }
 
-/* Ties an edge of a header's button to a share of the whole header's width or height. */
-static void constrain(PsLibraryWindow *self, GtkWidget *button, GtkConstraintAttribute edge,
-                      GtkConstraintAttribute to, double share)
+static void on_sorter_changed(PsLibraryWindow *self, GtkSorterChange change, GtkSorter *sorter)
 {
-  gtk_constraint_layout_add_constraint(
-      GTK_CONSTRAINT_LAYOUT(gtk_widget_get_layout_manager(self->header)),
-      gtk_constraint_new(button, edge, GTK_CONSTRAINT_RELATION_EQ, NULL, to, share, 0,
-                         GTK_CONSTRAINT_STRENGTH_REQUIRED));
+  const GtkOrdering order = gtk_sorter_compare(sorter, self, self->view);
+
+  if (order == GTK_ORDERING_EQUAL)
+    return;
+  self->is_sorting = TRUE;
+  gtk_drop_down_set_selected(self->sorted_by, self->compared);
+  gtk_toggle_button_set_active(self->descending, order == GTK_ORDERING_LARGER);
+  self->is_sorting = FALSE;
+  ps_results_set_order(self->results, self->compared, order == GTK_ORDERING_LARGER);
 }
 
-/* Takes and returns the share of the width that the headers so far fill. */
-static double add_header(PsLibraryWindow *self, PsLibraryColumn column, double left)
+/* The view's headers take no keyboard focus, so the header bar offers the same choice. */
+static void on_order_chosen(PsLibraryWindow *self)
 {
-  const double right = left + ps_library_rows_get_share(column);
-  const char *title = ps_library_column_get_title(column);
-  g_autofree char *name = g_strdup_printf(_("Sort by %s"), title);
-  g_autoptr(GString) lines = g_string_new(title);
-  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
-  GtkWidget *button =
-      g_object_new(GTK_TYPE_BUTTON, "child", box, "has-frame", FALSE, "tooltip-text", name, NULL);
+  const guint id = gtk_drop_down_get_selected(self->sorted_by);
 
-  g_string_replace(lines, " (", "\n(", 1);
-  gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_LABEL, "label", lines->str, "ellipsize",
-                                            PANGO_ELLIPSIZE_END, "valign", GTK_ALIGN_START, NULL));
-  self->arrows[column] = g_object_new(GTK_TYPE_IMAGE, "valign", GTK_ALIGN_START, NULL);
-  gtk_box_append(GTK_BOX(box), self->arrows[column]);
-  ps_ui_set_name(button, name);
-  gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "i", column);
-  gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "library.sort");
-  gtk_box_append(GTK_BOX(self->header), button);
-  constrain(self, button, GTK_CONSTRAINT_ATTRIBUTE_LEFT, GTK_CONSTRAINT_ATTRIBUTE_WIDTH, left);
-  constrain(self, button, GTK_CONSTRAINT_ATTRIBUTE_RIGHT, GTK_CONSTRAINT_ATTRIBUTE_WIDTH, right);
-  constrain(self, button, GTK_CONSTRAINT_ATTRIBUTE_TOP, GTK_CONSTRAINT_ATTRIBUTE_HEIGHT, 0);
-  constrain(self, button, GTK_CONSTRAINT_ATTRIBUTE_BOTTOM, GTK_CONSTRAINT_ATTRIBUTE_HEIGHT, 1);
-  return right;
+  if (self->is_sorting || id >= PS_N_COLUMNS)
+    return;
+  /* GTK 4.8 would leave the arrow on the column before. */
+  gtk_column_view_sort_by_column(self->view, NULL, GTK_SORT_ASCENDING);
+  gtk_column_view_sort_by_column(
+      self->view, self->columns[id].column,
+      gtk_toggle_button_get_active(self->descending) ? GTK_SORT_DESCENDING : GTK_SORT_ASCENDING);
+}
+
+static char *dup_cell(PsLibraryColumn id, PsEntry *entry)
+{
+  g_autofree char *text = ps_library_column_dup_text(id, entry);
+
+  return text != NULL ? ps_text_dup_line(text) : NULL;
+}
+
+/* A row in words: its name for a screen reader, and its tooltip. */
+static char *dup_description(PsEntry *entry)
+{
+  const PsLibraryColumn end = ps_entry_get_n_files(entry) > 1 ? PS_N_COLUMNS : PS_COLUMN_FILES;
+  GString *out = g_string_new(NULL);
+
+  for (PsLibraryColumn id = 0; id < end; id++) {
+    g_autofree char *text = dup_cell(id, entry);
+
+    ps_text_join_printf(out, "\n", "%s: %s", ps_library_column_get_title(id),
+                        text != NULL ? text : _("not stated"));
+  }
+  return g_string_free(out, FALSE);
+}
+
+static gboolean on_query_tooltip(GtkListItem *item, int x, int y, gboolean by_keyboard,
+                                 GtkTooltip *tooltip)
+{
+  PsEntry *entry = gtk_list_item_get_item(item);
+  g_autofree char *text = entry != NULL ? dup_description(entry) : NULL;
+
+  gtk_tooltip_set_text(tooltip, text);
+  return text != NULL;
+}
+
+static void on_setup_cell(const Column *column, GtkListItem *item)
+{
+  GtkWidget *cell = g_object_new(GTK_TYPE_INSCRIPTION, "text-overflow",
+                                 GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END, "has-tooltip", TRUE, NULL);
+
+  g_signal_connect_object(cell, "query-tooltip", G_CALLBACK(on_query_tooltip), item,
+                          G_CONNECT_SWAPPED);
+  gtk_list_item_set_child(item, cell);
+}
+
+static void on_bind_cell(const Column *column, GtkListItem *item)
+{
+  GtkWidget *cell = gtk_list_item_get_child(item);
+  g_autofree char *text = dup_cell(column->id, gtk_list_item_get_item(item));
+  GtkWidget *row = gtk_widget_get_parent(gtk_widget_get_parent(cell));
+
+  gtk_inscription_set_text(GTK_INSCRIPTION(cell), text != NULL ? text : "–");
+  if (column->id == PS_COLUMN_MODEL && row != NULL) {
+    g_autofree char *name = dup_description(gtk_list_item_get_item(item));
+
+    ps_ui_set_name(row, name);
+  }
+}
+
+static void add_column(PsLibraryWindow *self, PsLibraryColumn id, double scale)
+{
+  Column *column = &self->columns[id];
+  GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
+  g_autoptr(GtkSorter) sorter = GTK_SORTER(gtk_custom_sorter_new(note_comparison, column, NULL));
+  g_autoptr(GString) title = g_string_new(ps_library_column_get_title(id));
+  g_autoptr(GtkColumnViewColumn) made = NULL;
+
+  g_string_replace(title, " (", "\n(", 1);
+  made = gtk_column_view_column_new(title->str, factory);
+  *column = (Column){self, id, made};
+  g_signal_connect_swapped(factory, "setup", G_CALLBACK(on_setup_cell), column);
+  g_signal_connect_swapped(factory, "bind", G_CALLBACK(on_bind_cell), column);
+  g_object_set(made, "sorter", sorter, "resizable", TRUE, "expand", id <= PS_COLUMN_MAKER,
+               "fixed-width", (int)(widths[id] * scale), NULL);
+  gtk_column_view_append_column(self->view, made);
+  gtk_string_list_append(self->titles, ps_library_column_get_title(id));
+}
+
+static void on_store_changed(PsLibraryWindow *self, PsStore *store)
+{
+  gtk_column_view_column_set_visible(self->columns[PS_COLUMN_FILES].column,
+                                     ps_library_has_families(ps_store_get_entries(store)));
 }
 
 static void add_filter(PsLibraryWindow *self, gsize index)
@@ -222,11 +279,7 @@ static void add_filter(PsLibraryWindow *self, gsize index)
 
 static void ps_library_window_finalize(GObject *object)
 {
-  PsLibraryWindow *self = PS_LIBRARY_WINDOW(object);
-
-  ps_query_free(self->query);
-  ps_catalog_free(self->catalog);
-  g_object_unref(self->workspace);
+  g_object_unref(PS_LIBRARY_WINDOW(object)->workspace);
   G_OBJECT_CLASS(ps_library_window_parent_class)->finalize(object);
 }
 
@@ -235,17 +288,21 @@ static void ps_library_window_class_init(PsLibraryWindowClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
   G_OBJECT_CLASS(klass)->finalize = ps_library_window_finalize;
-  g_type_ensure(PS_TYPE_LIBRARY_ROWS);
-  gtk_widget_class_install_action(widget_class, "library.sort", "i", on_sort);
+  g_type_ensure(PS_TYPE_LIST_STOP);
+  g_type_ensure(PS_TYPE_RESULTS);
   gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCE("ps-library-window.ui"));
-  gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, heading);
+  gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, sorted_by);
+  gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, titles);
+  gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, descending);
   gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, search);
   gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, filters);
   gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, fault);
-  gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, header);
-  gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, rows);
-  gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, empty);
+  gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, stop);
+  gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, view);
+  gtk_widget_class_bind_template_child(widget_class, PsLibraryWindow, results);
   gtk_widget_class_bind_template_callback(widget_class, on_export);
+  gtk_widget_class_bind_template_callback(widget_class, on_order_chosen);
+  gtk_widget_class_bind_template_callback(widget_class, on_key_pressed);
   gtk_widget_class_bind_template_callback(widget_class, on_filter_changed);
   gtk_widget_class_bind_template_callback(widget_class, on_search_activated);
   gtk_widget_class_bind_template_callback(widget_class, on_activated);
@@ -254,25 +311,32 @@ static void ps_library_window_class_init(PsLibraryWindowClass *klass)
 
 static void ps_library_window_init(PsLibraryWindow *self)
 {
-  double left = 0;
-
-  self->query = ps_query_parse("", NULL);
   gtk_widget_init_template(GTK_WIDGET(self));
-  for (PsLibraryColumn column = 0; column < PS_N_COLUMNS; column++)
-    left = add_header(self, column, left);
   for (gsize i = 0; i < G_N_ELEMENTS(filters); i++)
     add_filter(self, i);
+  g_signal_connect_object(self->results, "renewed", G_CALLBACK(on_renewed), self,
+                          G_CONNECT_SWAPPED);
+  g_signal_connect_object(gtk_column_view_get_sorter(self->view), "changed",
+                          G_CALLBACK(on_sorter_changed), self, G_CONNECT_SWAPPED);
 }
 
 void ps_library_window_show(GtkWidget *owner, PsWorkspace *workspace)
 {
-  PsLibraryWindow *self =
-      g_object_new(ps_library_window_get_type(), "transient-for", gtk_widget_get_root(owner), NULL);
+  PsLibraryWindow *self;
+  PsStore *store;
 
+  g_return_if_fail(GTK_IS_WIDGET(owner) && PS_IS_WORKSPACE(workspace));
+
+  self =
+      g_object_new(ps_library_window_get_type(), "transient-for", gtk_widget_get_root(owner), NULL);
   self->workspace = g_object_ref(workspace);
-  g_signal_connect_object(ps_workspace_get_store(workspace), "changed", G_CALLBACK(sort), self,
-                          G_CONNECT_SWAPPED);
-  sort(self);
+  store = ps_workspace_get_store(workspace);
+  for (PsLibraryColumn id = 0; id < PS_N_COLUMNS; id++)
+    add_column(self, id, ps_ui_get_text_scale(owner));
+  on_order_chosen(self);
+  g_signal_connect_object(store, "changed", G_CALLBACK(on_store_changed), self, G_CONNECT_SWAPPED);
+  on_store_changed(self, store);
+  ps_results_set_store(self->results, store);
   gtk_window_set_default_size(GTK_WINDOW(self), (int)(WIDTH * ps_ui_get_text_scale(owner)), HEIGHT);
   gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(self->search));
   gtk_window_present(GTK_WINDOW(self));

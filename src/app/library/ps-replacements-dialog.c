@@ -2,23 +2,53 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/replace/ps-replace.h"
 #include "app/dialogs/ps-dialogs.h"
 #include "app/widgets/ps-ui.h"
 #include "base/ps-text.h"
+#include "library/ps-ranking.h"
 
 #define MAX_SHOWN 40
 #define MAX_REASONS 2
+#define PROGRESS_INTERVAL_MS 150
 
-static void on_row_activated(GtkListBox *list, GtkListBoxRow *row, PsWorkspace *workspace)
+G_DECLARE_FINAL_TYPE(PsReplacements, ps_replacements, PS, REPLACEMENTS, GtkBox)
+
+struct _PsReplacements {
+  GtkBox parent_instance;
+
+  GtkLabel *caveat;
+  GtkWidget *searching;
+  GtkProgressBar *progress;
+  GtkListBox *list;
+  GtkLabel *rest;
+
+  PsWorkspace *workspace;
+  PsPanel *panel;
+  PsRanking *ranking;
+  const GArray *best; /* the ranking's, once it is done */
+  GCancellable *cancellable;
+  guint progress_source;
+};
+
+G_DEFINE_FINAL_TYPE(PsReplacements, ps_replacements, GTK_TYPE_BOX)
+
+static void on_row_activated(PsReplacements *self, GtkListBoxRow *row)
 {
-  ps_workspace_clear_ticks(workspace);
-  ps_workspace_set_ticked(workspace, ps_workspace_get_panel(workspace), TRUE);
-  ps_workspace_set_ticked(workspace, g_object_get_data(G_OBJECT(row), "panel"), TRUE);
-  gtk_widget_activate_action(
-      GTK_WIDGET(gtk_window_get_transient_for(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(list))))),
-      "win.page", "s", "overview");
-  gtk_widget_activate_action(GTK_WIDGET(list), "window.close", NULL);
+  GtkWindow *dialog = GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self)));
+  g_autoptr(PsPanel) other = ps_store_dup_current(
+      ps_workspace_get_store(self->workspace),
+      g_array_index(self->best, PsCandidate, gtk_list_box_row_get_index(row)).panel);
+
+  if (other == NULL) {
+    ps_ui_toast(GTK_WIDGET(self), "%s", _("That panel has left the library"));
+    return;
+  }
+  ps_workspace_clear_ticks(self->workspace);
+  ps_workspace_set_ticked(self->workspace, ps_workspace_get_panel(self->workspace), TRUE);
+  ps_workspace_set_ticked(self->workspace, other, TRUE);
+  gtk_widget_activate_action(GTK_WIDGET(gtk_window_get_transient_for(dialog)), "win.page", "s",
+                             "overview");
+  gtk_window_close(dialog);
 }
 
 /* The first of the deciding reasons. The comparison, which the row opens, has them all. */
@@ -41,12 +71,6 @@ static char *dup_reasons(const GPtrArray *findings)
   return g_string_free(out, FALSE);
 }
 
-static GtkWidget *make_remark(const char *text)
-{
-  return g_object_new(GTK_TYPE_LABEL, "label", text, "wrap", TRUE, "xalign", 0.0, "css-classes",
-                      (const char *[]){"dim-label", NULL}, NULL);
-}
-
 static GtkWidget *make_row(const PsPanel *old_panel, const PsCandidate *candidate)
 {
   static const char *const styles[] = {"success", "warning", "error"};
@@ -63,34 +87,108 @@ static GtkWidget *make_row(const PsPanel *old_panel, const PsCandidate *candidat
   gtk_widget_set_css_classes(verdict, (const char *[]){styles[candidate->fit], "heading", NULL});
   adw_action_row_add_suffix(ADW_ACTION_ROW(row), verdict);
   adw_action_row_add_suffix(ADW_ACTION_ROW(row), gtk_image_new_from_icon_name("go-next-symbolic"));
-  g_object_set_data_full(G_OBJECT(row), "panel", g_object_ref(candidate->panel), g_object_unref);
   return row;
+}
+
+static gboolean on_progress_due(gpointer data)
+{
+  PsReplacements *self = data;
+  const guint judged = ps_ranking_get_n_judged(self->ranking);
+  const guint all = ps_ranking_get_n_entries(self->ranking);
+  g_autofree char *text = g_strdup_printf(_("Judging %u of %u"), judged, all);
+
+  gtk_progress_bar_set_fraction(self->progress, (double)judged / MAX(all, 1));
+  gtk_progress_bar_set_text(self->progress, text);
+  gtk_widget_set_visible(self->searching, TRUE);
+  return G_SOURCE_CONTINUE;
+}
+
+static char *dup_rest(PsReplacements *self)
+{
+  const guint judged = ps_ranking_get_n_judged(self->ranking);
+  const guint all = ps_ranking_get_n_entries(self->ranking);
+
+  if (judged < all)
+    return g_strdup_printf(_("Stopped after %u of %u panels. One of the others may fit better."),
+                           judged, all);
+  return all > MAX_SHOWN ? g_strdup_printf(_("These are the best %d of %u panels."), MAX_SHOWN, all)
+                         : NULL;
+}
+
+static void on_ranked(GObject *ranking, GAsyncResult *result, gpointer data)
+{
+  g_autoptr(PsReplacements) self = data;
+  g_autofree char *rest = NULL;
+
+  g_clear_handle_id(&self->progress_source, g_source_remove);
+  if (gtk_widget_get_root(GTK_WIDGET(self)) == NULL)
+    return;
+  self->best = ps_ranking_run_finish(self->ranking, result);
+  for (guint i = 0; i < self->best->len; i++)
+    gtk_list_box_append(self->list,
+                        make_row(self->panel, &g_array_index(self->best, PsCandidate, i)));
+  rest = dup_rest(self);
+  ps_ui_set_optional(self->rest, rest);
+  gtk_widget_set_visible(GTK_WIDGET(self->list), self->best->len > 0);
+  if (self->best->len > 0)
+    gtk_widget_grab_focus(GTK_WIDGET(gtk_list_box_get_row_at_index(self->list, 0)));
+  gtk_widget_set_visible(self->searching, FALSE);
+}
+
+static void on_stop(PsReplacements *self)
+{
+  g_cancellable_cancel(self->cancellable);
+}
+
+static void ps_replacements_finalize(GObject *object)
+{
+  PsReplacements *self = PS_REPLACEMENTS(object);
+
+  g_object_unref(self->ranking);
+  g_object_unref(self->panel);
+  g_object_unref(self->workspace);
+  g_object_unref(self->cancellable);
+  G_OBJECT_CLASS(ps_replacements_parent_class)->finalize(object);
+}
+
+static void ps_replacements_class_init(PsReplacementsClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  G_OBJECT_CLASS(klass)->finalize = ps_replacements_finalize;
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              PS_RESOURCE("ps-replacements-dialog.ui"));
+  gtk_widget_class_bind_template_child(widget_class, PsReplacements, caveat);
+  gtk_widget_class_bind_template_child(widget_class, PsReplacements, searching);
+  gtk_widget_class_bind_template_child(widget_class, PsReplacements, progress);
+  gtk_widget_class_bind_template_child(widget_class, PsReplacements, list);
+  gtk_widget_class_bind_template_child(widget_class, PsReplacements, rest);
+  gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
+  gtk_widget_class_bind_template_callback(widget_class, on_stop);
+}
+
+static void ps_replacements_init(PsReplacements *self)
+{
+  self->cancellable = g_cancellable_new();
+  gtk_widget_init_template(GTK_WIDGET(self));
+  gtk_label_set_text(self->caveat, ps_fit_get_caveat());
 }
 
 void ps_replacements_show(GtkWidget *owner, PsWorkspace *workspace)
 {
-  const PsPanel *panel = ps_workspace_get_panel(workspace);
-  g_autoptr(GArray) candidates =
-      ps_replace_rank(panel, ps_store_get_panels(ps_workspace_get_store(workspace)));
-  g_autofree char *title = g_strdup_printf(_("Replacements for %s"), ps_panel_get_model(panel));
-  GtkWidget *list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, "valign",
-                                 GTK_ALIGN_START, NULL);
-  GtkBox *content = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 12));
+  g_autofree char *title = NULL;
+  PsReplacements *self;
 
-  gtk_widget_add_css_class(list, "boxed-list");
-  gtk_widget_add_css_class(list, "reasons");
-  ps_ui_set_name(list, title);
-  for (guint i = 0; i < MIN(candidates->len, MAX_SHOWN); i++)
-    gtk_list_box_append(GTK_LIST_BOX(list),
-                        make_row(panel, &g_array_index(candidates, PsCandidate, i)));
-  g_signal_connect_object(list, "row-activated", G_CALLBACK(on_row_activated), workspace, 0);
-  gtk_box_append(content, make_remark(ps_fit_get_caveat()));
-  gtk_box_append(content, list);
-  if (candidates->len > MAX_SHOWN) {
-    g_autofree char *rest =
-        g_strdup_printf(_("These are the best %d of %u panels."), MAX_SHOWN, candidates->len);
+  g_return_if_fail(GTK_IS_WIDGET(owner) && PS_IS_WORKSPACE(workspace));
 
-    gtk_box_append(content, make_remark(rest));
-  }
-  ps_ui_show_dialog(owner, title, GTK_WIDGET(content), 760, 600);
+  self = g_object_new(ps_replacements_get_type(), NULL);
+  self->workspace = g_object_ref(workspace);
+  self->panel = g_object_ref(ps_workspace_get_panel(workspace));
+  self->ranking = ps_ranking_new(
+      self->panel, ps_store_get_entries(ps_workspace_get_store(workspace)), MAX_SHOWN);
+  title = g_strdup_printf(_("Replacements for %s"), ps_panel_get_model(self->panel));
+  ps_ui_set_name(GTK_WIDGET(self->list), title);
+  ps_ui_show_dialog(owner, title, GTK_WIDGET(self), 760, 600);
+  self->progress_source = g_timeout_add(PROGRESS_INTERVAL_MS, on_progress_due, self);
+  ps_ranking_run_async(self->ranking, self->cancellable, on_ranked, g_object_ref(self));
 }

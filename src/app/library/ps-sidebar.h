@@ -6,15 +6,19 @@
 
 #include "app/window/ps-workspace.h"
 
-/* The searchable list of panels, with a tick for each to compare it. */
+/* The searchable list of panels, with a tick for each to compare it. It emits "ticks-changed"
+ * for its rows. */
 #define PS_TYPE_SIDEBAR (ps_sidebar_get_type())
 G_DECLARE_FINAL_TYPE(PsSidebar, ps_sidebar, PS, SIDEBAR, AdwBin)
 
 void ps_sidebar_set_workspace(PsSidebar *self, PsWorkspace *workspace);
+PsWorkspace *ps_sidebar_get_workspace(PsSidebar *self);
 void ps_sidebar_focus_search(PsSidebar *self);
 
-/* NULL where the chosen panel has no row. */
+/* NULL where the chosen panel's row is hidden by a search, or far out of view. */
 GtkWidget *ps_sidebar_get_chosen_row(PsSidebar *self);
 
-/* Tells the user if no more can be ticked. */
+/* These tell the user if the panel cannot be read, or if no more can be ticked. */
+void ps_sidebar_choose(PsSidebar *self, PsEntry *entry);
+void ps_sidebar_tick_entry(PsSidebar *self, PsEntry *entry, gboolean ticked);
 void ps_sidebar_tick(PsSidebar *self, PsPanel *panel, gboolean ticked);

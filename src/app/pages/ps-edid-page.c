@@ -2,7 +2,6 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/ps-match.h"
 #include "app/dialogs/ps-export-dialog.h"
 #include "app/editor/ps-edid-editor.h"
 #include "app/pages/ps-page.h"
@@ -10,6 +9,7 @@
 #include "edid/ps-edid-describe.h"
 #include "edid/ps-edid-repair.h"
 #include "export/ps-edid-opened.h"
+#include "library/ps-lookup.h"
 
 #define N_GENERATED 2
 #define MAX_MATCHES 12
@@ -37,7 +37,7 @@ struct _PsEdidPage {
   PsTableView *checks;
 
   GPtrArray *specs; /* what `against` lists after its first entry */
-  PsMatcher *matcher;
+  PsLookup *matcher;
   guint revision; /* of the store, when those two were made */
   gboolean filling;
 };
@@ -60,7 +60,9 @@ static PsPanel *get_against(PsEdidPage *self)
 {
   const guint index = gtk_drop_down_get_selected(self->against);
 
-  return index > 0 && index <= self->specs->len ? self->specs->pdata[index - 1] : NULL;
+  return index > 0 && index <= self->specs->len
+             ? ps_entry_get_panel(self->specs->pdata[index - 1], NULL)
+             : NULL;
 }
 
 /* Leaves a list alone that is as it should be, since this also runs while the user picks from it.
@@ -105,12 +107,12 @@ static void list_specs(PsEdidPage *self, const GPtrArray *library)
   g_ptr_array_set_size(self->specs, 0);
   g_ptr_array_add(labels, g_strdup(_("Check against a panel…")));
   for (guint i = 0; i < library->len; i++) {
-    if (ps_panel_get_origin(library->pdata[i]) == PS_ORIGIN_DUMP)
+    if (ps_entry_get_origin(library->pdata[i]) == PS_ORIGIN_DUMP)
       continue;
     g_ptr_array_add(self->specs, g_object_ref(library->pdata[i]));
     g_ptr_array_add(labels,
-                    g_strdup_printf(_("Against %s"), ps_panel_get_model(library->pdata[i])));
-    selected = library->pdata[i] == chosen ? self->specs->len : selected;
+                    g_strdup_printf(_("Against %s"), ps_entry_get_model(library->pdata[i])));
+    selected = ps_entry_holds(library->pdata[i], chosen) ? self->specs->len : selected;
   }
   set_choices(self->against, labels, selected);
 }
@@ -121,25 +123,25 @@ static void follow_library(PsEdidPage *self, PsStore *store)
   if (self->revision == ps_store_get_revision(store))
     return;
   self->revision = ps_store_get_revision(store);
-  g_clear_pointer(&self->matcher, ps_matcher_free);
-  self->matcher = ps_matcher_new(ps_store_get_panels(store));
-  list_specs(self, ps_store_get_panels(store));
+  g_clear_pointer(&self->matcher, ps_lookup_free);
+  self->matcher = ps_lookup_new(ps_store_get_entries(store));
+  list_specs(self, ps_store_get_entries(store));
 }
 
 static PsTable *tabulate_matches(PsEdidPage *self, PsWorkspace *workspace, const PsEdid *edid)
 {
-  g_autoptr(GArray) matches = ps_matcher_find(self->matcher, edid);
+  g_autoptr(GArray) matches = ps_lookup_find(self->matcher, edid);
   PsTable *table = ps_table_new();
 
   ps_table_add_column(table, "", 1, 0);
   ps_table_add_column(table, "", 1.3, PS_CELL_DIM);
   ps_table_add_heading(table, _("In the Library"));
   for (guint i = 0; i < matches->len && table->rows->len <= MAX_MATCHES; i++) {
-    const PsMatch *match = &g_array_index(matches, PsMatch, i);
+    const PsEntryMatch *match = &g_array_index(matches, PsEntryMatch, i);
 
-    if (match->panel != ps_workspace_get_panel(workspace))
-      ps_row_printf(ps_table_add_row(table, ps_panel_get_model(match->panel)),
-                    ps_panel_get_origin(match->panel) == PS_ORIGIN_DUMP ? _("%s, in another dump")
+    if (!ps_entry_holds(match->entry, ps_workspace_get_panel(workspace)))
+      ps_row_printf(ps_table_add_row(table, ps_entry_get_model(match->entry)),
+                    ps_entry_get_origin(match->entry) == PS_ORIGIN_DUMP ? _("%s, in another dump")
                                                                         : "%s",
                     ps_match_kind_get_label(match->kind));
   }
@@ -292,7 +294,7 @@ static void ps_edid_page_update(PsPage *page, PsWorkspace *workspace)
 static void ps_edid_page_finalize(GObject *object)
 {
   g_ptr_array_unref(PS_EDID_PAGE(object)->specs);
-  g_clear_pointer(&PS_EDID_PAGE(object)->matcher, ps_matcher_free);
+  g_clear_pointer(&PS_EDID_PAGE(object)->matcher, ps_lookup_free);
   G_OBJECT_CLASS(ps_edid_page_parent_class)->finalize(object);
 }
 
@@ -331,7 +333,7 @@ static void ps_edid_page_init(PsEdidPage *self)
   g_autoptr(GtkStringList) variants = gtk_string_list_new(NULL);
   g_autoptr(GtkStringList) specs = gtk_string_list_new(NULL);
 
-  self->specs = ps_panels_new();
+  self->specs = ps_entries_new();
   gtk_widget_init_template(GTK_WIDGET(self));
   ps_ui_make_searchable(self->against);
   ps_ui_let_shorten(self->against);

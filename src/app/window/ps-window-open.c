@@ -6,23 +6,23 @@
 
 #include "app/window/ps-window-private.h"
 #include "base/ps-error.h"
-#include "spec/ps-draft.h"
+#include "edid/input/ps-edid-input.h"
 
 #define STREAM_LIMIT (((gsize)PS_EDID_INPUT_LIMIT_MIB << 20) + 1)
 
-/* Shows the first of the dumps, or the error if there are none. */
-static void show_dumps(PsWindow *self, const GPtrArray *dumps, const GError *error)
-{
-  g_autoptr(GPtrArray) panels = ps_panels_new();
+typedef struct {
+  PsWindow *window;
+  char buffer[STREAM_LIMIT];
+} StreamRead;
 
+/* Shows the first of the dumps, or the error if there are none. */
+static void show_dumps(PsWindow *self, GPtrArray *dumps, const GError *error)
+{
   if (dumps == NULL) {
     ps_ui_show_error(GTK_WIDGET(self), _("No EDID Was Read"), error);
     return;
   }
-  for (guint i = 0; i < dumps->len; i++)
-    g_ptr_array_add(panels, ps_draft_from_dump(dumps->pdata[i], NULL));
-  ps_store_add_all(self->store, panels);
-  ps_window_show_panel(self, panels->pdata[0]);
+  ps_window_show_panel(self, ps_store_open_dumps(self->store, dumps));
   if (dumps->len > 1)
     ps_ui_toast(GTK_WIDGET(self),
                 ngettext("Found %u EDID; it is in the list", "Found %u EDIDs; all are in the list",
@@ -54,15 +54,15 @@ static gboolean open_value(PsWindow *self, const GValue *value)
 
 static void on_stream_read(GObject *stream, GAsyncResult *result, gpointer data)
 {
-  g_autoptr(PsWindow) self = data;
-  g_autofree char *buffer = g_object_steal_data(stream, "buffer");
+  g_autofree StreamRead *read = data;
+  g_autoptr(PsWindow) self = read->window;
   g_autoptr(GError) error = NULL;
   gsize size = 0;
 
   if (self->store == NULL)
     return;
   if (g_input_stream_read_all_finish(G_INPUT_STREAM(stream), result, &size, &error))
-    open_data(self, buffer, size);
+    open_data(self, read->buffer, size);
   else
     show_dumps(self, NULL, error);
 }
@@ -162,31 +162,41 @@ void ps_window_add_open_actions(PsWindow *self)
   gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(target));
 }
 
-void ps_window_open_file(PsWindow *self, GFile *file)
+/* The one place where the kind of a file is chosen, however it came to the window. */
+static gboolean open_path(PsWindow *self, const char *path, GError **error)
 {
-  const char *path = g_file_peek_path(file);
-  g_autoptr(GError) error = NULL;
-  PsPanel *panel = NULL;
+  PsPanel *panel;
 
-  if (path != NULL && g_file_test(path, G_FILE_TEST_IS_DIR)) {
+  if (path == NULL)
+    return ps_fail(error, PS_ERROR_INVALID, _("Only local files can be opened"));
+  if (g_file_test(path, G_FILE_TEST_IS_DIR)) {
     ps_store_add_folder(self->store, path);
-    return;
+    return TRUE;
   }
-  if (path != NULL)
-    panel = ps_store_open_file(self->store, path, &error);
-  else
-    ps_fail(&error, PS_ERROR_INVALID, _("Only local files can be opened"));
+  panel = ps_store_open_file(self->store, path, error);
   if (panel != NULL)
     ps_window_show_panel(self, panel);
-  else
+  return panel != NULL;
+}
+
+void ps_window_open_file(PsWindow *self, GFile *file)
+{
+  g_autoptr(GError) error = NULL;
+
+  g_return_if_fail(PS_IS_WINDOW(self) && G_IS_FILE(file));
+
+  if (!open_path(self, g_file_peek_path(file), &error))
     ps_ui_show_error(GTK_WIDGET(self), _("Could Not Open"), error);
 }
 
 void ps_window_open_stream(PsWindow *self, GInputStream *stream)
 {
-  char *buffer = g_malloc(STREAM_LIMIT);
+  StreamRead *read;
 
-  g_object_set_data(G_OBJECT(stream), "buffer", buffer);
-  g_input_stream_read_all_async(stream, buffer, STREAM_LIMIT, G_PRIORITY_DEFAULT, NULL,
-                                on_stream_read, g_object_ref(self));
+  g_return_if_fail(PS_IS_WINDOW(self) && G_IS_INPUT_STREAM(stream));
+
+  read = g_new(StreamRead, 1);
+  read->window = g_object_ref(self);
+  g_input_stream_read_all_async(stream, read->buffer, STREAM_LIMIT, G_PRIORITY_DEFAULT, NULL,
+                                on_stream_read, read);
 }

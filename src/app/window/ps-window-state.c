@@ -2,20 +2,24 @@
 
 /* What the window remembers from one run to the next, and what keeps it from closing. */
 
-#include "app/editor/ps-edid-editor.h"
 #include "app/editor/ps-editor.h"
 #include "app/window/ps-window-private.h"
+
+/* The user may be back from changing a file in a folder that has no monitor. */
+static void on_active_changed(PsWindow *self)
+{
+  if (self->store != NULL && gtk_window_is_active(GTK_WINDOW(self)))
+    ps_store_refresh(self->store);
+}
 
 void ps_window_restore_state(PsWindow *self)
 {
   g_autofree char *page = g_settings_get_string(self->settings, "page");
   g_autofree char *path = NULL;
-  PsPanel *panel;
+  g_autoptr(PsPanel) panel = NULL;
 
   g_settings_get(self->settings, "panel", "^ay", &path);
-  panel = ps_store_find_path(self->store, path);
-  if (panel == NULL && g_path_is_absolute(path) && g_file_test(path, G_FILE_TEST_IS_REGULAR))
-    panel = ps_store_open_file(self->store, path, NULL);
+  panel = ps_store_dup_for_path(self->store, path);
   if (panel != NULL)
     ps_workspace_select(self->workspace, panel);
   if (adw_view_stack_get_child_by_name(self->stack, page) != NULL)
@@ -24,6 +28,7 @@ void ps_window_restore_state(PsWindow *self)
                               g_settings_get_int(self->settings, "height"));
   if (g_settings_get_boolean(self->settings, "maximized"))
     gtk_window_maximize(GTK_WINDOW(self));
+  g_signal_connect(self, "notify::is-active", G_CALLBACK(on_active_changed), NULL);
 }
 
 static void save_state(PsWindow *self)
@@ -49,16 +54,12 @@ static void on_discard_answered(GtkWidget *owner, const char *answer, GBytes *pa
 
 gboolean ps_window_may_close(PsWindow *self)
 {
-  const GPtrArray *panels = ps_store_get_panels(self->store);
-  g_autoptr(GPtrArray) unsaved = g_ptr_array_new();
+  g_autoptr(GPtrArray) unsaved = NULL;
 
   if (!ps_editor_close_all(GTK_WINDOW(self)))
     return FALSE;
-  for (guint i = 0; i < panels->len && !self->discarding; i++) {
-    if (ps_edid_editor_is_unsaved(panels->pdata[i]))
-      g_ptr_array_add(unsaved, panels->pdata[i]);
-  }
-  if (unsaved->len > 0) {
+  unsaved = ps_store_dup_unsaved(self->store);
+  if (unsaved->len > 0 && !self->discarding) {
     ps_window_show_panel(self, unsaved->pdata[0]);
     ps_window_ask_about_edids(self, unsaved->len, on_discard_answered);
     return FALSE;

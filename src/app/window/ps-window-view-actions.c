@@ -12,11 +12,10 @@
 #include "export/ps-table-format.h"
 #include "figures/ps-report.h"
 
-static PsPanel *find_panel(PsWindow *self, GVariant *name)
+static PsPanel *dup_named(PsWindow *self, GVariant *name)
 {
   g_autoptr(GError) error = NULL;
-  PsPanel *panel =
-      ps_library_find(ps_store_get_panels(self->store), g_variant_get_string(name, NULL), &error);
+  PsPanel *panel = ps_store_dup_named(self->store, g_variant_get_string(name, NULL), &error);
 
   if (panel == NULL)
     ps_ui_toast(GTK_WIDGET(self), "%s", error->message);
@@ -38,7 +37,7 @@ static void on_search(GSimpleAction *action, GVariant *parameter, gpointer data)
 
 static void on_select_panel(GSimpleAction *action, GVariant *name, gpointer data)
 {
-  PsPanel *panel = find_panel(data, name);
+  g_autoptr(PsPanel) panel = dup_named(data, name);
 
   if (panel != NULL)
     ps_workspace_select(PS_WINDOW(data)->workspace, panel);
@@ -54,7 +53,9 @@ static void toggle(PsWindow *self, PsPanel *panel)
 
 static void on_tick_panel(GSimpleAction *action, GVariant *name, gpointer data)
 {
-  toggle(data, find_panel(data, name));
+  g_autoptr(PsPanel) panel = dup_named(data, name);
+
+  toggle(data, panel);
 }
 
 static void on_tick(GSimpleAction *action, GVariant *parameter, gpointer data)

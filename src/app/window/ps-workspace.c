@@ -16,6 +16,14 @@ struct _PsWorkspace {
 
 G_DEFINE_FINAL_TYPE(PsWorkspace, ps_workspace, G_TYPE_OBJECT)
 
+typedef enum {
+  PROP_PANEL = 1,
+  PROP_COMPARING,
+  PROP_DIFFERENCES_ONLY,
+  N_PROPS,
+} Property;
+
+static GParamSpec *properties[N_PROPS];
 static guint changed_signal;
 static guint selected_signal;
 
@@ -27,6 +35,8 @@ static void announce(PsWorkspace *self)
   for (guint i = 0; i < (self->comparing ? self->ticked->len : 1); i++)
     g_ptr_array_add(self->shown,
                     g_object_ref(self->comparing ? self->ticked->pdata[i] : self->panel));
+  for (Property id = PROP_PANEL; id < N_PROPS; id++)
+    g_object_notify_by_pspec(G_OBJECT(self), properties[id]);
   g_signal_emit(self, changed_signal, 0);
 }
 
@@ -36,7 +46,7 @@ static void carry_modes_over(PsWorkspace *self)
   g_autoptr(GList) tuned = g_hash_table_get_keys(self->modes);
 
   for (const GList *each = tuned; each != NULL; each = each->next) {
-    PsPanel *current = ps_store_find_current(self->store, each->data);
+    g_autoptr(PsPanel) current = ps_store_dup_current(self->store, each->data);
     gpointer mode = NULL;
 
     if (current == each->data)
@@ -50,16 +60,23 @@ static void carry_modes_over(PsWorkspace *self)
   }
 }
 
+static PsPanel *get_first_panel(PsStore *store)
+{
+  return ps_entry_get_panel(ps_store_get_entries(store)->pdata[0], NULL);
+}
+
 static void on_store_changed(PsWorkspace *self)
 {
-  PsPanel *current = ps_store_find_current(self->store, self->panel);
-  gboolean changed = current != self->panel;
+  g_autoptr(PsPanel) chosen = ps_store_dup_current(self->store, self->panel);
+  gboolean changed = chosen != self->panel;
 
   carry_modes_over(self);
-  g_set_object(&self->panel,
-               current != NULL ? current : ps_store_get_panels(self->store)->pdata[0]);
+  if (chosen == NULL)
+    chosen = g_object_ref(get_first_panel(self->store));
+  g_set_object(&self->panel, chosen);
   for (guint i = self->ticked->len; i-- > 0;) {
-    current = ps_store_find_current(self->store, self->ticked->pdata[i]);
+    g_autoptr(PsPanel) current = ps_store_dup_current(self->store, self->ticked->pdata[i]);
+
     if (current == self->ticked->pdata[i])
       continue;
     changed = TRUE;
@@ -69,6 +86,20 @@ static void on_store_changed(PsWorkspace *self)
   }
   if (changed)
     announce(self);
+}
+
+static void ps_workspace_get_property(GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  PsWorkspace *self = PS_WORKSPACE(object);
+
+  if (id == PROP_PANEL)
+    g_value_set_object(value, self->panel);
+  else if (id == PROP_COMPARING)
+    g_value_set_boolean(value, self->comparing);
+  else if (id == PROP_DIFFERENCES_ONLY)
+    g_value_set_boolean(value, self->differences_only);
+  else
+    G_OBJECT_WARN_INVALID_PROPERTY_ID(object, id, pspec);
 }
 
 static void ps_workspace_finalize(GObject *object)
@@ -85,7 +116,15 @@ static void ps_workspace_finalize(GObject *object)
 
 static void ps_workspace_class_init(PsWorkspaceClass *klass)
 {
+  const GParamFlags flags = G_PARAM_READABLE | G_PARAM_STATIC_STRINGS;
+
+  G_OBJECT_CLASS(klass)->get_property = ps_workspace_get_property;
   G_OBJECT_CLASS(klass)->finalize = ps_workspace_finalize;
+  properties[PROP_PANEL] = g_param_spec_object("panel", NULL, NULL, PS_TYPE_PANEL, flags);
+  properties[PROP_COMPARING] = g_param_spec_boolean("comparing", NULL, NULL, FALSE, flags);
+  properties[PROP_DIFFERENCES_ONLY] =
+      g_param_spec_boolean("differences-only", NULL, NULL, FALSE, flags);
+  g_object_class_install_properties(G_OBJECT_CLASS(klass), N_PROPS, properties);
   changed_signal = g_signal_new("changed", PS_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                 NULL, G_TYPE_NONE, 0);
   selected_signal = g_signal_new("selected", PS_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
@@ -100,21 +139,28 @@ static void ps_workspace_init(PsWorkspace *self)
 
 PsWorkspace *ps_workspace_new(PsStore *store)
 {
-  PsWorkspace *self = g_object_new(PS_TYPE_WORKSPACE, NULL);
+  PsWorkspace *self;
 
+  g_return_val_if_fail(PS_IS_STORE(store), NULL);
+
+  self = g_object_new(PS_TYPE_WORKSPACE, NULL);
   self->store = g_object_ref(store);
   g_signal_connect_object(store, "changed", G_CALLBACK(on_store_changed), self, G_CONNECT_SWAPPED);
-  ps_workspace_select(self, ps_store_get_panels(store)->pdata[0]);
+  ps_workspace_select(self, get_first_panel(store));
   return self;
 }
 
 PsStore *ps_workspace_get_store(PsWorkspace *self)
 {
+  g_return_val_if_fail(PS_IS_WORKSPACE(self), NULL);
+
   return self->store;
 }
 
 GPtrArray *ps_workspace_get_panels(PsWorkspace *self)
 {
+  g_return_val_if_fail(PS_IS_WORKSPACE(self), NULL);
+
   return self->shown;
 }
 
@@ -128,16 +174,22 @@ PsScene ps_workspace_get_scene(PsWorkspace *self)
 
 gboolean ps_workspace_is_comparing(PsWorkspace *self)
 {
+  g_return_val_if_fail(PS_IS_WORKSPACE(self), FALSE);
+
   return self->comparing;
 }
 
 PsPanel *ps_workspace_get_panel(PsWorkspace *self)
 {
+  g_return_val_if_fail(PS_IS_WORKSPACE(self), NULL);
+
   return self->panel;
 }
 
 void ps_workspace_select(PsWorkspace *self, PsPanel *panel)
 {
+  g_return_if_fail(PS_IS_WORKSPACE(self) && PS_IS_PANEL(panel));
+
   if (g_set_object(&self->panel, panel) || self->comparing) {
     self->comparing = FALSE;
     announce(self);
@@ -147,11 +199,15 @@ void ps_workspace_select(PsWorkspace *self, PsPanel *panel)
 
 const GPtrArray *ps_workspace_get_ticked(PsWorkspace *self)
 {
+  g_return_val_if_fail(PS_IS_WORKSPACE(self), NULL);
+
   return self->ticked;
 }
 
 gboolean ps_workspace_set_ticked(PsWorkspace *self, PsPanel *panel, gboolean ticked)
 {
+  g_return_val_if_fail(PS_IS_WORKSPACE(self) && PS_IS_PANEL(panel), FALSE);
+
   if (ticked == g_ptr_array_find(self->ticked, panel, NULL))
     return TRUE;
   if (ticked && self->ticked->len == PS_MAX_COMPARED)
@@ -166,34 +222,46 @@ gboolean ps_workspace_set_ticked(PsWorkspace *self, PsPanel *panel, gboolean tic
 
 void ps_workspace_clear_ticks(PsWorkspace *self)
 {
+  g_return_if_fail(PS_IS_WORKSPACE(self));
+
   g_ptr_array_set_size(self->ticked, 0);
   announce(self);
 }
 
 void ps_workspace_compare(PsWorkspace *self)
 {
+  g_return_if_fail(PS_IS_WORKSPACE(self));
+
   self->comparing = TRUE;
   announce(self);
 }
 
 gboolean ps_workspace_get_differences_only(PsWorkspace *self)
 {
+  g_return_val_if_fail(PS_IS_WORKSPACE(self), FALSE);
+
   return self->differences_only;
 }
 
 void ps_workspace_set_differences_only(PsWorkspace *self, gboolean differences_only)
 {
+  g_return_if_fail(PS_IS_WORKSPACE(self));
+
   self->differences_only = differences_only;
   announce(self);
 }
 
 const PsMode *ps_workspace_get_mode(PsWorkspace *self)
 {
+  g_return_val_if_fail(PS_IS_WORKSPACE(self), NULL);
+
   return g_hash_table_lookup(self->modes, self->panel);
 }
 
 void ps_workspace_set_mode(PsWorkspace *self, const PsMode *mode)
 {
+  g_return_if_fail(PS_IS_WORKSPACE(self));
+
   if (mode != NULL)
     g_hash_table_insert(self->modes, g_object_ref(self->panel), g_memdup2(mode, sizeof *mode));
   else

@@ -5,7 +5,8 @@
 #include "figures/ps-figure.h"
 #include "library/ps-store.h"
 
-/* What a window shows: one panel or a comparison, and the mode being tuned. Emits "changed". */
+/* What a window shows: one panel or a comparison, and the mode being tuned. Emits "changed", and
+ * has the read-only properties "panel", "comparing" and "differences-only". */
 #define PS_TYPE_WORKSPACE (ps_workspace_get_type())
 G_DECLARE_FINAL_TYPE(PsWorkspace, ps_workspace, PS, WORKSPACE, GObject)
 
