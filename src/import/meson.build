@@ -1,4 +1,6 @@
 import_sources = files(
+  'ps-amount.c',
+  'ps-columns.c',
   'ps-doc-aligned.c',
   'ps-doc-cut.c',
   'ps-doc-line.c',
@@ -8,9 +10,18 @@ import_sources = files(
   'ps-doc-table.c',
   'ps-doc-text.c',
   'ps-document.c',
+  'ps-identity.c',
+  'ps-import-check.c',
   'ps-import.c',
   'ps-pdf.c',
-  'ps-readings.c',
+  'ps-row-query.c',
+  'ps-row-readings.c',
+  'ps-doc-rows.c',
+  'ps-sense-pins.c',
+  'ps-sense-power.c',
+  'ps-sense-size.c',
+  'ps-sense-timing.c',
+  'ps-sense.c',
   'ps-vocabulary.c',
 )
 subdir('parts')

@@ -9,6 +9,7 @@
 #include "import/ps-vocabulary.h"
 
 #define MOST_CELLS 3000
+#define FEWEST_LABELS 5
 
 static const PsDocLine *get_line(const PsDocCell *cell, guint index)
 {
@@ -72,6 +73,25 @@ static gboolean is_stack_of_figures(const PsDocCell *cell)
       return FALSE;
   }
   return figures > 0;
+}
+
+/* A table with no level rules is one row, whose first cell lists what the next has figures for. */
+static gboolean is_list_of_labels(const GPtrArray *cells, guint index)
+{
+  const PsDocCell *cell = cells->pdata[index];
+  const PsDocCell *next = index + 1 < cells->len ? cells->pdata[index + 1] : cell;
+  guint level = 0;
+
+  if (cell->lines->len < FEWEST_LABELS || next == cell || next->box.top != cell->box.top ||
+      next->box.bottom != cell->box.bottom)
+    return FALSE;
+  for (guint i = 0; i < cell->lines->len; i++) {
+    for (guint j = 0; j < next->lines->len; j++) {
+      level += fabs(get_line(cell, i)->box.bottom - get_line(next, j)->box.bottom) < 3 &&
+               !g_ascii_islower(get_line(cell, i)->text[0]);
+    }
+  }
+  return level * 5 >= cell->lines->len * 4;
 }
 
 /* Whether each of the cell's lines lies in one of the rows, and they are in more than one. */
@@ -151,6 +171,10 @@ void ps_doc_cut_cells(GPtrArray *cells)
   for (guint i = 0; i < cells->len && cells->len < MOST_CELLS; i++) {
     const PsDocCell *stack = cells->pdata[i];
 
+    if (is_list_of_labels(cells, i)) {
+      cut_rows_like(cells, stack);
+      continue;
+    }
     if (!is_stack_of_figures(stack) || is_under_remarks(cells, stack))
       continue;
     for (guint j = i + 1; j < cells->len; j++) {

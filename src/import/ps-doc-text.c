@@ -3,6 +3,7 @@
 /* A plain-text datasheet as one long page: tabs and bars become rules, and spaces become room. */
 
 #include "import/ps-doc-page.h"
+#include "import/ps-vocabulary.h"
 
 #define LETTER 5.0F
 #define TYPE_SIZE 9.0F
@@ -68,7 +69,8 @@ PsDocPage *ps_doc_page_new_from_text(const char *text)
   page = ps_doc_page_new(0, MOST_COLUMNS * COLUMN, MARGIN);
   lines = g_strsplit(text, "\n", MOST_LINES + 1);
   for (guint i = 0; lines[i] != NULL && i < MOST_LINES; i++) {
-    g_autofree char *line = g_utf8_make_valid(lines[i], (gssize)strnlen(lines[i], LONGEST_LINE));
+    g_autofree char *raw = g_utf8_make_valid(lines[i], (gssize)strnlen(lines[i], LONGEST_LINE));
+    g_autofree char *line = ps_vocabulary_dup_replaced("table.markup", raw, "");
     gsize length = strlen(line);
 
     if (length > 2 && line[0] == '|' && line[length - 1] == '|') {

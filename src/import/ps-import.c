@@ -6,7 +6,10 @@
 
 #include "base/ps-text.h"
 #include "import/parts/ps-parts.h"
-#include "import/ps-readings.h"
+#include "import/ps-identity.h"
+#include "import/ps-import-check.h"
+#include "import/ps-sense.h"
+#include "import/ps-vocabulary.h"
 
 #define TEXT_SHARE 0.25 /* of the time, for the characters; the rules take nearly all the rest */
 #define SPARE_PAGES 10
@@ -72,6 +75,8 @@ static PsDocument *read_pdf(GBytes *bytes, const PsImportWatch *watch, GError **
     report(watch, TEXT_SHARE * i / count);
   }
   running = ps_doc_pages_take_running_lines(pages);
+  if (!ps_import_check_text(pages, error))
+    return NULL;
   for (int i = 0; i < count; i++) {
     PsDocPage *page = pages->pdata[i];
 
@@ -116,7 +121,18 @@ gboolean ps_import_is_datasheet(GBytes *bytes)
   if (ps_pdf_sniff(bytes))
     return TRUE;
   text = decode_text(bytes, NULL);
-  return text != NULL && ps_readings_is_datasheet_text(text);
+  return text != NULL && ps_import_text_is_datasheet(text);
+}
+
+/* Of one group, whatever the headings say; or with NULL of all. Returns how many it set. */
+static guint read_fields(const PsDocument *document, const PsGroup *group, PsPanel *panel)
+{
+  g_autofree char *name = group ? g_strconcat("heading-of.", group->key, NULL) : NULL;
+  g_autoptr(PsDocRows) rows = ps_doc_rows_new(document, name ? ps_vocabulary_get_text(name) : NULL);
+  g_autoptr(GArray) readings = ps_row_readings_new(rows);
+
+  ps_sense_weigh(readings);
+  return ps_sense_apply(readings, group, panel);
 }
 
 static void record_file(PsPanel *panel, GBytes *bytes, const char *path)
@@ -147,10 +163,15 @@ PsPanel *ps_import_bytes(GBytes *bytes, const char *path, const PsImportWatch *w
   document = read_document(bytes, watch, error);
   if (document == NULL)
     return NULL;
-  panel = ps_readings_draft(document, findings, error);
-  if (panel == NULL || g_cancellable_set_error_if_cancelled(watch->cancellable, error))
+  panel = ps_panel_new(_("Unnamed panel"));
+  read_fields(document, NULL, panel);
+  if (g_cancellable_set_error_if_cancelled(watch->cancellable, error) ||
+      !ps_import_check_panel(document, panel, error))
     return NULL;
+  ps_identity_read(document, panel);
   ps_import_read_parts(document, panel, findings);
+  ps_sense_hold_against_pins(panel);
+  ps_import_report_pictures(document, panel, findings);
   record_file(panel, bytes, path);
   report(watch, 1);
   return g_steal_pointer(&panel);
@@ -176,6 +197,16 @@ static char *dup_pages_text(const PsDocument *document)
   return g_string_free(out, FALSE);
 }
 
+static char *dup_readings_text(const PsDocument *document, gboolean weighed)
+{
+  g_autoptr(PsDocRows) rows = ps_doc_rows_new(document, NULL);
+  g_autoptr(GArray) readings = ps_row_readings_new(rows);
+
+  if (weighed)
+    ps_sense_weigh(readings);
+  return ps_row_readings_dup_dump(readings);
+}
+
 char *ps_import_dup_stage_text(GBytes *bytes, PsImportStage stage, const PsImportWatch *watch,
                                GError **error)
 {
@@ -190,15 +221,18 @@ char *ps_import_dup_stage_text(GBytes *bytes, PsImportStage stage, const PsImpor
     return dup_pages_text(document);
   if (stage == PS_IMPORT_STAGE_TABLES)
     return ps_document_dup_tables_text(document);
-  return ps_readings_dup_dump(document, stage == PS_IMPORT_STAGE_SENSE);
+  return dup_readings_text(document, stage == PS_IMPORT_STAGE_SENSE);
 }
 
 static gboolean read_part(const PsDocument *document, const char *part, PsPanel *panel,
                           GPtrArray *findings)
 {
   for (const PsGroup *group = ps_groups_get(); group->key != NULL; group++) {
-    if (g_str_equal(group->key, part))
-      return ps_readings_read_group(document, group, panel);
+    if (!g_str_equal(group->key, part))
+      continue;
+    if (group->first == PS_FIELD_MAKER)
+      return ps_identity_read(document, panel);
+    return read_fields(document, group, panel) > 0;
   }
   for (PsListId list = 0; list < PS_N_LISTS; list++) {
     if (g_str_equal(ps_lists[list].key, part))

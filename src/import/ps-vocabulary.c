@@ -185,3 +185,11 @@ const char *ps_vocabulary_find_key(const char *group, const char *text)
   }
   return NULL;
 }
+
+char *ps_vocabulary_dup_replaced(const char *name, const char *text, const char *with)
+{
+  const GRegex *pattern = ps_vocabulary_get_pattern(name);
+  char *result = pattern ? g_regex_replace_literal(pattern, text, -1, 0, with, 0, NULL) : NULL;
+
+  return result ? result : g_strdup(text);
+}

@@ -13,6 +13,9 @@ gboolean ps_vocabulary_matches(const char *name, const char *text);
 /* The match and then each of the pattern's groups, with "" for one that took no part; or NULL. */
 GStrv ps_vocabulary_dup_match(const char *name, const char *text);
 
+/* The text with `with` in the place of each match. */
+char *ps_vocabulary_dup_replaced(const char *name, const char *text, const char *with);
+
 /* NULL where there is no such name. */
 const GRegex *ps_vocabulary_get_pattern(const char *name);
 

@@ -1,0 +1,173 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "import/ps-sense.h"
+
+#include <glib/gi18n.h>
+
+#define MOST_PRINTINGS 4
+#define CONCLUDED 100 /* a rank above all */
+
+static PsRowReading *get_reading(const GArray *readings, guint index)
+{
+  return &g_array_index(readings, PsRowReading, index);
+}
+
+PsRowReading *ps_sense_get_best(const GArray *readings, PsFieldId id)
+{
+  PsRowReading *best = NULL;
+
+  for (guint i = 0; i < readings->len; i++) {
+    PsRowReading *reading = get_reading(readings, i);
+
+    if (reading->field == id && (best == NULL || reading->rank > best->rank))
+      best = reading;
+  }
+  return best;
+}
+
+double ps_sense_get_figure(const GArray *readings, PsFieldId id)
+{
+  const PsRowReading *best = ps_sense_get_best(readings, id);
+
+  return best ? ps_range_nominal(best->value.range) : PS_UNSET;
+}
+
+void ps_sense_doubt(PsRowReading *reading, const char *doubt)
+{
+  if (reading != NULL && reading->value.source.doubt == NULL)
+    reading->value.source.doubt = doubt;
+}
+
+void ps_sense_conclude(GArray *readings, const PsRowReading *from, PsFieldId id, int choice)
+{
+  PsRowReading reading = {id, PS_VALUE_UNSET, from->row, "conclusion", CONCLUDED};
+
+  reading.value.choice = choice;
+  reading.value.section = from->value.section;
+  reading.value.source = from->row->source;
+  g_array_append_val(readings, reading);
+}
+
+static gboolean differ(double a, double b)
+{
+  return fabs(a - b) > fabs(a) * 0.005;
+}
+
+static gboolean disagree(const PsValue *a, const PsValue *b)
+{
+  return a->choice != b->choice || differ(a->range.min, b->range.min) ||
+         differ(a->range.typ, b->range.typ) || differ(a->range.max, b->range.max);
+}
+
+/* Where a direction is unsure but the opposite one has the same angle, it does not matter. */
+static void weigh_angles(GArray *readings)
+{
+  for (PsFieldId id = PS_FIELD_VIEW_RIGHT; id <= PS_FIELD_VIEW_UP; id++) {
+    PsRowReading *one = ps_sense_get_best(readings, id);
+    PsRowReading *opposite = ps_sense_get_best(readings, id + 2);
+
+    if (one == NULL || opposite == NULL || disagree(&one->value, &opposite->value) ||
+        one->row->unheaded)
+      continue;
+    if (ps_row_reading_get_setting(one, "doubt") != NULL)
+      one->value.source.doubt = NULL;
+    if (ps_row_reading_get_setting(opposite, "doubt") != NULL)
+      opposite->value.source.doubt = NULL;
+  }
+}
+
+static void weigh_rivals(const GArray *readings, PsRowReading *best)
+{
+  PsRange *range = &best->value.range;
+
+  for (guint i = 0; i < readings->len; i++) {
+    const PsRowReading *other = get_reading(readings, i);
+
+    if (other == best || other->field != best->field)
+      continue;
+    if (!ps_is_set(range->max) && ps_row_reading_get_setting(other, "fills") != NULL)
+      range->max = other->value.range.max;
+    if (other->rank < best->rank - 1 || !disagree(&best->value, &other->value) ||
+        ps_row_reading_get_setting(best, "first") != NULL)
+      continue;
+    ps_sense_doubt(best, other->row->table == best->row->table
+                             ? _("The table has several rows or columns for this, and this is the "
+                                 "first.")
+                             : _("The datasheet prints another figure for this elsewhere."));
+  }
+  if (range->min > range->typ || range->typ > range->max || range->min > range->max)
+    ps_sense_doubt(best, _("The minimum, typical and maximum are out of order."));
+}
+
+static int compare_readings(gconstpointer a, gconstpointer b)
+{
+  const PsRowReading *first = a;
+  const PsRowReading *second = b;
+
+  if (first->field != second->field)
+    return (int)first->field - (int)second->field;
+  return second->rank - first->rank;
+}
+
+void ps_sense_weigh(GArray *readings)
+{
+  g_return_if_fail(readings != NULL);
+
+  ps_sense_weigh_size(readings);
+  ps_sense_weigh_power(readings);
+  ps_sense_weigh_timing(readings);
+  weigh_angles(readings);
+  g_array_sort(readings, compare_readings);
+  for (guint i = 0; i < readings->len; i++) {
+    PsRowReading *reading = get_reading(readings, i);
+
+    if (reading->field == PS_N_FIELDS)
+      g_array_set_size(readings, i);
+    else if (i == 0 || reading[-1].field != reading->field)
+      weigh_rivals(readings, reading);
+  }
+}
+
+static gboolean has_other_symbol(const PsDocRow *a, const PsDocRow *b)
+{
+  return a->symbol[0] != '\0' && b->symbol[0] != '\0' && g_ascii_strcasecmp(a->symbol, b->symbol);
+}
+
+/* The same thing in another table, rather than another thing that a rule also took. */
+static gboolean is_second_printing(const PsRowReading *best, const PsRowReading *other)
+{
+  PsKind kind = ps_fields[other->field].kind;
+
+  return (kind == PS_KIND_QUANTITY || kind == PS_KIND_COUNT) && !other->row->is_prose &&
+         other->value.source.doubt == NULL && other->row->table != best->row->table &&
+         other->row->table != other[-1].row->table && !has_other_symbol(best->row, other->row) &&
+         ps_row_reading_get_setting(other, "first") == NULL &&
+         (other->value.source.page != best->value.source.page || other->value.source.page == 0 ||
+          fabs(other->value.source.box.top - best->value.source.box.top) > 3);
+}
+
+guint ps_sense_apply(const GArray *readings, const PsGroup *group, PsPanel *panel)
+{
+  guint fields = 0;
+
+  g_return_val_if_fail(readings != NULL && PS_IS_PANEL(panel), 0);
+
+  for (guint i = 0; i < readings->len;) {
+    const PsRowReading *best = get_reading(readings, i);
+    PsValue printings[MOST_PRINTINGS] = {best->value};
+    guint count = 1;
+
+    for (i++; i < readings->len && get_reading(readings, i)->field == best->field; i++) {
+      if (count < MOST_PRINTINGS && is_second_printing(best, get_reading(readings, i))) {
+        printings[count] = get_reading(readings, i)->value;
+        printings[count - 1].also = &printings[count];
+        count++;
+      }
+    }
+    if (group == NULL || (best->field >= group->first && best->field < group->end)) {
+      ps_panel_set(panel, best->field, printings);
+      fields++;
+    }
+  }
+  return fields;
+}
