@@ -73,7 +73,8 @@ static void lay_out(PsFigureView *self, int width)
   g_clear_pointer(&self->canvas, ps_canvas_free);
   g_clear_object(&self->picture);
   self->laid_width = width;
-  self->zoom = fmin(ps_ui_get_text_scale(widget), width / ps_figure_get_least_width(self->figure, &self->scene));
+  self->zoom = fmin(ps_ui_get_text_scale(widget),
+                    width / ps_figure_get_least_width(self->figure, &self->scene));
   self->scene.max_height =
       fmax(480, gtk_widget_get_height(GTK_WIDGET(gtk_widget_get_root(widget))) - 200) / self->zoom;
   self->canvas =
@@ -256,7 +257,7 @@ static void ps_figure_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
   const int width = gtk_widget_get_width(widget);
   const int height = gtk_widget_get_height(widget);
 
-  if (self->scene.panels == NULL || height == 0)
+  if (self->scene.panels == NULL || height == 0 || !ps_ui_is_in_view(widget))
     return;
   lay_out(self, width);
   if (self->picture == NULL)
@@ -337,6 +338,7 @@ static void ps_figure_view_init(PsFigureView *self)
   self->zoom = 1;
   self->menu = ps_figure_menu_new();
   gtk_widget_set_parent(self->menu, widget);
+  ps_ui_redraw_on_scroll(widget);
   gtk_widget_set_focusable(widget, TRUE);
   gtk_widget_add_css_class(widget, "card");
   g_signal_connect_swapped(motion, "motion", G_CALLBACK(on_motion), self);

@@ -39,8 +39,29 @@ static void on_laid_out(GtkWidget *widget, GdkFrameClock *clock)
     return;
   spare = gtk_adjustment_get_page_size(scroll) - bounds.size.height;
   if (bounds.origin.y < VIEW_MARGIN || bounds.origin.y > spare - VIEW_MARGIN)
-    gtk_adjustment_set_value(scroll, round(gtk_adjustment_get_value(scroll) + bounds.origin.y -
-                                           fmax(0, spare / 2)));
+    gtk_adjustment_set_value(
+        scroll, round(gtk_adjustment_get_value(scroll) + bounds.origin.y - fmax(0, spare / 2)));
+}
+
+static void on_unmap(GtkWidget *widget, GtkAdjustment *scroll)
+{
+  g_signal_handlers_disconnect_by_func(scroll, gtk_widget_queue_draw, widget);
+  g_signal_handlers_disconnect_by_func(widget, on_unmap, scroll);
+}
+
+static void on_map(GtkWidget *widget)
+{
+  GtkWidget *scroller = gtk_widget_get_ancestor(widget, GTK_TYPE_SCROLLED_WINDOW);
+  GtkAdjustment *scroll;
+
+  if (scroller == NULL)
+    return;
+  scroll = gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller));
+  g_signal_connect_object(scroll, "changed", G_CALLBACK(gtk_widget_queue_draw), widget,
+                          G_CONNECT_SWAPPED);
+  g_signal_connect_object(scroll, "value-changed", G_CALLBACK(gtk_widget_queue_draw), widget,
+                          G_CONNECT_SWAPPED);
+  g_signal_connect_object(widget, "unmap", G_CALLBACK(on_unmap), scroll, 0);
 }
 
 void ps_ui_set_class(GtkWidget *widget, const char *name, gboolean present)
@@ -116,4 +137,23 @@ int ps_ui_get_seen_height(GtkWidget *widget)
     return gtk_widget_get_height(widget);
   return CLAMP((int)ceil(gtk_adjustment_get_page_size(scroll) - bounds.origin.y), 0,
                gtk_widget_get_height(widget));
+}
+
+gboolean ps_ui_is_in_view(GtkWidget *widget)
+{
+  graphene_rect_t bounds;
+  GtkAdjustment *scroll;
+
+  g_return_val_if_fail(GTK_IS_WIDGET(widget), TRUE);
+
+  scroll = find_scroll(widget, &bounds);
+  return scroll == NULL || (bounds.origin.y + bounds.size.height > -VIEW_MARGIN &&
+                            bounds.origin.y < gtk_adjustment_get_page_size(scroll) + VIEW_MARGIN);
+}
+
+void ps_ui_redraw_on_scroll(GtkWidget *widget)
+{
+  g_return_if_fail(GTK_IS_WIDGET(widget));
+
+  g_signal_connect(widget, "map", G_CALLBACK(on_map), NULL);
 }

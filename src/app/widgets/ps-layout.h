@@ -23,3 +23,8 @@ void ps_ui_scroll_to_middle(GtkWidget *widget);
 
 /* The widget's height, less what lies below its scrolled window. */
 int ps_ui_get_seen_height(GtkWidget *widget);
+
+/* The software renderer also draws what is scrolled out of view, which on a long page doubles the
+ * time of a frame. A widget that leaves that out must be drawn again as its page scrolls. */
+gboolean ps_ui_is_in_view(GtkWidget *widget);
+void ps_ui_redraw_on_scroll(GtkWidget *widget);

@@ -48,6 +48,14 @@ static void clear_cell(gpointer data)
   g_clear_object(&((Cell *)data)->layout);
 }
 
+static GArray *new_cells(void)
+{
+  GArray *cells = g_array_new(FALSE, FALSE, sizeof(Cell));
+
+  g_array_set_clear_func(cells, clear_cell);
+  return cells;
+}
+
 static Cell *cell_at(PsTableLine *self, guint index)
 {
   return &g_array_index(self->cells, Cell, index);
@@ -134,6 +142,18 @@ static PangoLayout *make_layout(PsTableLine *self, const Cell *cell)
   pango_layout_set_alignment(layout,
                              at_end != is_mirrored(self) ? PANGO_ALIGN_RIGHT : PANGO_ALIGN_LEFT);
   return layout;
+}
+
+/* From one panel to the next most labels and units stay, and shaping text is the slow part. */
+static void inherit_layouts(PsTableLine *self, GArray *old)
+{
+  for (guint i = 0; i < MIN(self->cells->len, old->len); i++) {
+    Cell *before = &g_array_index(old, Cell, i);
+    Cell *cell = cell_at(self, i);
+
+    if (before->style == cell->style && g_str_equal(before->text, cell->text))
+      cell->layout = g_steal_pointer(&before->layout);
+  }
 }
 
 static void drop_layouts(PsTableLine *self)
@@ -323,13 +343,13 @@ static void ps_table_line_class_init(PsTableLineClass *klass)
 
 static void ps_table_line_init(PsTableLine *self)
 {
-  self->cells = g_array_new(FALSE, FALSE, sizeof(Cell));
-  g_array_set_clear_func(self->cells, clear_cell);
+  self->cells = new_cells();
 }
 
 void ps_table_line_set_row(PsTableLine *self, PsTable *table, const PsRow *row, gboolean with_marks)
 {
   g_autoptr(PsTable) old = NULL;
+  g_autoptr(GArray) old_cells = NULL;
 
   g_return_if_fail(PS_IS_TABLE_LINE(self) && table != NULL && row != NULL);
 
@@ -337,12 +357,14 @@ void ps_table_line_set_row(PsTableLine *self, PsTable *table, const PsRow *row, 
   self->table = ps_table_ref(table);
   self->row = row;
   self->with_marks = with_marks;
-  g_clear_pointer(&self->query, g_free);
-  g_array_set_size(self->cells, 0);
+  ps_table_line_highlight(self, NULL);
+  old_cells = self->cells;
+  self->cells = new_cells();
   if (row->heading)
     list_heading_cells(self);
   else
     list_row_cells(self);
+  inherit_layouts(self, old_cells);
   gtk_widget_queue_resize(GTK_WIDGET(self));
 }
 

@@ -331,6 +331,15 @@ static void on_menu_key(GtkWidget *widget, const char *action, GVariant *paramet
                                   bounds.origin.y + bounds.size.height));
 }
 
+static void ps_table_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
+       child = gtk_widget_get_next_sibling(child)) {
+    if (gtk_widget_should_layout(child) && ps_ui_is_in_view(child))
+      gtk_widget_snapshot_child(widget, child, snapshot);
+  }
+}
+
 static void ps_table_view_dispose(GObject *object)
 {
   PsTableView *self = PS_TABLE_VIEW(object);
@@ -358,6 +367,7 @@ static void ps_table_view_class_init(PsTableViewClass *klass)
 
   G_OBJECT_CLASS(klass)->dispose = ps_table_view_dispose;
   G_OBJECT_CLASS(klass)->finalize = ps_table_view_finalize;
+  widget_class->snapshot = ps_table_view_snapshot;
   row_selected_signal = g_signal_new("row-selected", PS_TYPE_TABLE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL,
                                      NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   link_activated_signal = g_signal_new("link-activated", PS_TYPE_TABLE_VIEW, G_SIGNAL_RUN_LAST, 0,
@@ -392,6 +402,7 @@ static void ps_table_view_init(PsTableView *self)
   gtk_event_controller_set_propagation_phase(primary, GTK_PHASE_CAPTURE);
   g_signal_connect_swapped(primary, "released", G_CALLBACK(on_primary_click), self);
   gtk_widget_add_controller(GTK_WIDGET(self), primary);
+  ps_ui_redraw_on_scroll(GTK_WIDGET(self));
   gtk_widget_set_visible(GTK_WIDGET(self), FALSE);
 }
 
