@@ -36,10 +36,11 @@ static void assert_labels_clear(const PsCanvas *canvas, const char *what)
 
 static void assert_draw(const PsFigure *const *figures, const GPtrArray *panels)
 {
-  static const double widths[] = {PS_FIGURE_MIN_WIDTH, 730, 1240};
   PsScene scene = ps_scene_new(panels);
 
   for (const PsFigure *const *figure = figures; *figure != NULL; figure++) {
+    const double least = ps_figure_get_least_width(*figure, &scene);
+    const double widths[] = {PS_FIGURE_MIN_WIDTH, 730, 1240, least, fmax(least, 564)};
     g_autoptr(GBytes) image = ps_figure_export(*figure, &scene, PS_IMAGE_SVG, NULL);
 
     g_assert_cmpuint(g_bytes_get_size(image), >, 1000);

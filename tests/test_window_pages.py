@@ -7,7 +7,7 @@ import support
 from desktop import wait_for
 from support import judged_modes
 
-PAGES = ["overview", "timing", "power", "color", "environment", "pinout", "edid"]
+PAGES = ["overview", "timing", "power", "color", "environment", "pinout", "edid", "bring-up"]
 CONTROLS = {"push button", "toggle button", "check box", "radio button", "text", "entry", "spin button", "combo box"}
 
 
@@ -17,7 +17,7 @@ class Pages(desktop.Case):
         self.keys("ctrl+f")
         self.type("ew08")
         self.keys("Return")
-        for number, shown in enumerate(["Pixel density", "71.11", "T1", "6488", "39 °C", "FI-XB30SL", "0x8174"], 1):
+        for number, shown in enumerate(["Pixel density", "71.11", "T1", "6488", "39 °C", "FI-XB30SL", "0x8174", "xrandr"], 1):
             self.keys(f"alt+{number}")
             self.find(shown)
         self.assertEqual(judged_modes(self.assert_clean(self.export_edid("out.bin"))),
@@ -27,7 +27,7 @@ class Pages(desktop.Case):
         self.act("compare")
         for page in reversed(PAGES):
             self.act("page", page)
-        self.find("from min 1430 V rms to min 1750 V rms")
+        self.find("1430 V rms becomes 1750 V rms")
         self.act("export-table", "csv")
         self.assertIn("B154EW02 V1", self.save_as("table.csv").read_text())
         self.quit()
@@ -39,6 +39,53 @@ class Pages(desktop.Case):
         self.fill("Modeline", "74.25 1280 1328 1360 1500 800 803 809 825")
         self.assertEqual(judged_modes(self.assert_clean(self.export_edid("out.bin"))),
                          [[74250, 1280, 48, 32, 140, 800, 3, 6, 16]])
+        self.quit()
+
+    def test_bring_up_follows_the_tuned_mode(self):
+        self.start()
+        self.act("select-panel", "ew02")
+        for modeline, shown in (("74.25 1280 1328 1360 1500 800 803 809 825", "74.250 1280 1328 1360 1500"),
+                                ("200 1280 1328 1360 1500 800 803 809 825", "No snippet is given for a mode outside")):
+            self.act("page", "timing")
+            self.fill("Modeline", modeline)
+            self.act("page", "bring-up")
+            self.find(shown, "label")
+        self.quit()
+
+    def focused_row(self, name):
+        wait_for(name, lambda: any(
+            name in node.name and node.getRoleName() == "list item"
+            and node.getState().contains(desktop.pyatspi.STATE_FOCUSED) for node, _ in self.tree()))
+
+    def test_finding_a_value(self):
+        self.start()
+        self.act("select-panel", "ew08")
+        self.keys("ctrl+shift+f")
+        self.type("inrush")
+        self.find("1 of 1")
+        self.keys("Escape")
+        self.focused_row("Inrush current, Min: not stated, Typ: not stated, Max: 2000, mA")
+        # Typing in a page starts a search too.
+        self.type("vdd")
+        self.find("1 of 2")
+        for key, count in (("Return", "2 of 2"), ("ctrl+g", "1 of 2"), ("shift+Return", "2 of 2"),
+                           ("ctrl+shift+g", "1 of 2")):
+            self.keys(key)
+            self.find(count)
+        self.type("x")
+        self.find("No matches")
+        self.quit()
+
+    def test_a_finding_leads_to_its_pin(self):
+        connectors = [{"kind": "signal", "pins": [{"pin": 1, "name": "GND", "role": "ground"},
+                                                  {"pin": 2, "name": "VDD", "role": "supply"}]},
+                      {"kind": "other", "pins": [{"pin": 1, "name": "GND", "role": "ground"},
+                                                 {"pin": 2, "name": "VCOM", "role": "rail"}]}]
+        self.start(self.write("a.json", json.dumps({"model": "FICT", "connectors": connectors})))
+        self.find("FICT", "label", exact=True)
+        self.tab_to("A rail has no voltage", "list item")
+        self.keys("Return")
+        self.focused_row("Pin 2, Name: VCOM")
         self.quit()
 
     def test_every_control_has_a_name(self):
@@ -87,7 +134,7 @@ class Pages(desktop.Case):
         self.start(self.write("a.json", json.dumps({"model": "FICT", "connectors": [{"pins": pins}]})))
         self.find("FICT", "label", exact=True)
         self.keys("alt+6")
-        self.tab_to("Pin 1, BL_EN", "list item")
+        self.tab_to("Pin 1, Name: BL_EN", "list item")
         for menu_key, name in (("shift+F10", "BL_EN"), ("Menu", "<b>_PWM")):
             self.keys(menu_key)
             self.find(f"Copy “{name}”")

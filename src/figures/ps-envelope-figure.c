@@ -385,4 +385,4 @@ static char *probe(const PsScene *scene, PsPoint data)
   return ps_climate_describe(scene->panels, round(data.x * 2) / 2, round(data.y));
 }
 
-const PsFigure ps_envelope_figure = {"envelope", N_("Climate Envelope"), draw, probe, {380, 380}};
+const PsFigure ps_envelope_figure = {"envelope", N_("Climate Envelope"), draw, probe, {460, 460}};

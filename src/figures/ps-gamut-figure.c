@@ -372,4 +372,4 @@ static char *probe(const PsScene *scene, PsPoint data)
   return g_string_free(out, FALSE);
 }
 
-const PsFigure ps_gamut_figure = {"gamut", N_("Gamut"), draw, probe, {380, 380}};
+const PsFigure ps_gamut_figure = {"gamut", N_("Gamut"), draw, probe, {460, 460}};

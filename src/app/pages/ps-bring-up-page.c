@@ -13,6 +13,7 @@ struct _PsBringUpPage {
   GtkDropDown *snippet_kind;
   GtkLabel *snippet;
   GtkLabel *missing;
+  GtkWidget *tune;
   GtkBox *title_line;
   PsFigureView *lvds;
   PsTableView *sheet;
@@ -80,6 +81,8 @@ static void ps_bring_up_page_update(PsPage *page, PsWorkspace *workspace)
                                : NULL);
   ps_ui_set_optional(self->snippet, text != NULL ? g_strchomp(text) : NULL);
   ps_ui_set_optional(self->missing, reason);
+  gtk_widget_set_visible(self->tune, text == NULL && scene.panels->len == 1 &&
+                                         ps_panel_takes_video(scene.panels->pdata[0]));
   ps_figure_view_set_scene(self->lvds, &scene);
   ps_page_show_parts(page, self->sheet, (const char *[]){"interface", NULL});
 }
@@ -94,6 +97,7 @@ static void ps_bring_up_page_class_init(PsBringUpPageClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PsBringUpPage, snippet_kind);
   gtk_widget_class_bind_template_child(widget_class, PsBringUpPage, snippet);
   gtk_widget_class_bind_template_child(widget_class, PsBringUpPage, missing);
+  gtk_widget_class_bind_template_child(widget_class, PsBringUpPage, tune);
   gtk_widget_class_bind_template_child(widget_class, PsBringUpPage, title_line);
   gtk_widget_class_bind_template_child(widget_class, PsBringUpPage, lvds);
   gtk_widget_class_bind_template_child(widget_class, PsBringUpPage, sheet);

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/ps-locate.h"
 #include "app/dialogs/ps-export-dialog.h"
 #include "app/editor/ps-edid-editor.h"
 #include "app/pages/ps-page.h"
@@ -158,10 +159,12 @@ static void show_single(PsEdidPage *self, PsWorkspace *workspace, gboolean is_du
       is_dump ? ps_export_new_for_opened(panel, get_against(self)) : ps_export_new(panel, &options);
   const PsEdidRepair repair = is_dump ? ps_edid_get_repair(export->edid) : PS_EDID_REPAIR_NONE;
   g_autofree char *summary = ps_findings_dup_summary(export->findings);
+  PsTable *findings = ps_table_new_for_findings(summary, export->findings);
 
   ps_table_view_take_table(self->matches,
                            is_dump ? tabulate_matches(self, workspace, export->edid) : NULL);
-  ps_table_view_set_findings(self->findings, summary, export->findings);
+  ps_table_locate_links(findings, ps_workspace_get_panels(workspace));
+  ps_table_view_take_table(self->findings, findings);
   ps_table_view_take_table(self->fields,
                            export->edid != NULL ? ps_edid_describe(export->edid) : NULL);
   ps_hex_view_set_bytes(self->hex, export->edid != NULL ? export->edid->bytes : NULL,

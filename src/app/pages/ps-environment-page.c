@@ -77,4 +77,7 @@ static void ps_environment_page_class_init(PsEnvironmentPageClass *klass)
 static void ps_environment_page_init(PsEnvironmentPage *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
+  /* The minus sign stays before the number in every language. */
+  gtk_widget_set_direction(GTK_WIDGET(gtk_editable_get_delegate(GTK_EDITABLE(self->temp))),
+                           GTK_TEXT_DIR_LTR);
 }

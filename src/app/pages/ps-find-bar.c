@@ -32,9 +32,19 @@ static void on_search_changed(PsFindBar *self)
     g_signal_emit(self, changed_signal, 0);
 }
 
-static void on_activate(PsFindBar *self)
+static void on_next(PsFindBar *self)
 {
   gtk_widget_activate_action(GTK_WIDGET(self), "win.find-next", NULL);
+}
+
+static void on_previous(PsFindBar *self)
+{
+  gtk_widget_activate_action(GTK_WIDGET(self), "win.find-previous", NULL);
+}
+
+static void on_close(PsFindBar *self)
+{
+  gtk_search_bar_set_search_mode(self->bar, FALSE);
 }
 
 static void on_mode_changed(PsFindBar *self)
@@ -67,22 +77,16 @@ static void ps_find_bar_class_init(PsFindBarClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PsFindBar, entry);
   gtk_widget_class_bind_template_child(widget_class, PsFindBar, count);
   gtk_widget_class_bind_template_callback(widget_class, on_search_changed);
-  gtk_widget_class_bind_template_callback(widget_class, on_activate);
+  gtk_widget_class_bind_template_callback(widget_class, on_next);
+  gtk_widget_class_bind_template_callback(widget_class, on_previous);
+  gtk_widget_class_bind_template_callback(widget_class, on_close);
   gtk_widget_class_bind_template_callback(widget_class, on_mode_changed);
-}
-
-/* The entry would take Ctrl+G for signals of its own. */
-static void on_previous_match(PsFindBar *self)
-{
-  gtk_widget_activate_action(GTK_WIDGET(self), "win.find-previous", NULL);
 }
 
 static void ps_find_bar_init(PsFindBar *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
   gtk_search_bar_connect_entry(self->bar, GTK_EDITABLE(self->entry));
-  g_signal_connect_swapped(self->entry, "next-match", G_CALLBACK(on_activate), self);
-  g_signal_connect_swapped(self->entry, "previous-match", G_CALLBACK(on_previous_match), self);
 }
 
 PsFindBar *ps_find_bar_new(GtkWidget *pages)

@@ -29,6 +29,15 @@ struct _PsOverviewPage {
 
 G_DEFINE_FINAL_TYPE(PsOverviewPage, ps_overview_page, PS_TYPE_PAGE)
 
+/* Among right-to-left text, "1366 × 768" would be turned round unless it is isolated. */
+static void set_figure(GtkLabel *label, const char *text)
+{
+  g_autofree char *isolated = g_strconcat("\u2068", text, "\u2069", NULL);
+
+  gtk_label_set_text(
+      label, gtk_widget_get_direction(GTK_WIDGET(label)) == GTK_TEXT_DIR_RTL ? isolated : text);
+}
+
 static void show_facts(PsOverviewPage *self, const PsPanel *panel)
 {
   PsFact facts[PS_N_FACTS];
@@ -36,8 +45,8 @@ static void show_facts(PsOverviewPage *self, const PsPanel *panel)
   ps_sheet_get_facts(panel, facts);
   for (int i = 0; i < PS_N_FACTS; i++) {
     gtk_label_set_text(self->fact_labels[i][0], facts[i].label);
-    gtk_label_set_text(self->fact_labels[i][1], facts[i].value);
-    gtk_label_set_text(self->fact_labels[i][2], facts[i].detail);
+    set_figure(self->fact_labels[i][1], facts[i].value);
+    set_figure(self->fact_labels[i][2], facts[i].detail);
   }
 }
 

@@ -6,7 +6,7 @@
 #include "app/pages/ps-panes.h"
 
 /* In pixels at the usual text size. */
-#define LEAST_ROOM 360
+#define LEAST_ROOM 400
 #define NARROW_BELOW 570
 #define USUAL_ROOM 920
 #define WIDE_FROM 1280
@@ -61,14 +61,14 @@ static GtkSizeRequestMode get_request_mode(GtkWidget *widget)
   return GTK_SIZE_REQUEST_CONSTANT_SIZE;
 }
 
-/* A page can always become narrow, so only a narrow one knows its least width. */
+/* However it is arranged now, a page can become narrow. */
 static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
                     int *natural, int *minimum_baseline, int *natural_baseline)
 {
   gtk_widget_measure(adw_bin_get_child(ADW_BIN(widget)), orientation, -1, minimum, natural, NULL,
                      NULL);
-  if (orientation == GTK_ORIENTATION_HORIZONTAL && !ps_page_is_narrow(PS_PAGE(widget)))
-    *minimum = MIN(*minimum, LEAST_ROOM);
+  if (orientation == GTK_ORIENTATION_HORIZONTAL)
+    *minimum = MIN(*minimum, (int)(LEAST_ROOM * ps_ui_get_text_scale(widget)));
 }
 
 /* Widgets may not be rearranged while they are being laid out, so that waits a moment. */

@@ -7,14 +7,19 @@
 /* In characters. A longer word is broken rather than given room. */
 #define MAX_WORD 13
 
-/* In characters a column. Remarks that stand beside the values in less room run to many lines. */
-#define LEAST_WITH_ASIDES 11
+/* A text this short, such as "% RH", is kept on one line. */
+#define MAX_UNBROKEN 6
+
+/* In characters. Remarks that stand beside the values in less room run to many lines. */
+#define LEAST_WITH_ASIDES(columns) MAX(56, 11 * (columns))
 
 static guint find_longest_word(const char *text)
 {
   guint longest = 0;
   guint length = 0;
 
+  if (g_utf8_strlen(text, -1) <= MAX_UNBROKEN)
+    return (guint)g_utf8_strlen(text, -1);
   for (; *text != '\0' && longest < MAX_WORD; text = g_utf8_next_char(text)) {
     length = g_ascii_isspace(*text) ? 0 : length + 1;
     longest = MAX(longest, length);
@@ -47,7 +52,7 @@ static double sum_needs(const PsTable *table, const PsSlot *slots, PsTier tier, 
 
 static void choose_tiers(const PsTable *table, int width, double digit, PsSlot *slots)
 {
-  gboolean is_short = width < LEAST_WITH_ASIDES * digit * table->columns->len;
+  gboolean is_short = width < LEAST_WITH_ASIDES(table->columns->len) * digit;
   guint staying = table->columns->len;
 
   for (guint i = 0; i < table->columns->len; i++)
