@@ -13,8 +13,7 @@ typedef enum {
   PS_CELL_DIFFERS = 1 << 2,
   PS_CELL_MONO = 1 << 3,
   PS_CELL_RIGHT = 1 << 4,
-  PS_CELL_ONE_LINE = 1 << 5, /* on screen it is shortened, not wrapped */
-  PS_CELL_ASIDE = 1 << 6,    /* a column that goes below the others where room is short */
+  PS_CELL_ASIDE = 1 << 5, /* a column that goes below the others where room is short */
 } PsCellStyle;
 
 typedef enum {

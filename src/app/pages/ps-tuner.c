@@ -297,6 +297,8 @@ void ps_tuner_set_shape(PsTuner *self, gboolean compact, gboolean beside)
 
 void ps_tuner_update(PsTuner *self, PsWorkspace *workspace)
 {
+  g_return_if_fail(PS_IS_TUNER(self) && PS_IS_WORKSPACE(workspace));
+
   const PsPanel *panel = ps_workspace_get_panel(workspace);
   const PsScene scene = ps_workspace_get_scene(workspace);
   g_autoptr(GPtrArray) findings = ps_findings_new();

@@ -136,8 +136,6 @@ static PangoLayout *make_layout(PsTableLine *self, const Cell *cell)
   pango_attr_list_insert(attributes, pango_attr_insert_hyphens_new(FALSE));
   pango_layout_set_attributes(layout, attributes);
   pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
-  if (cell->style & PS_CELL_ONE_LINE)
-    pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
   pango_layout_set_auto_dir(layout, FALSE);
   pango_layout_set_alignment(layout,
                              at_end != is_mirrored(self) ? PANGO_ALIGN_RIGHT : PANGO_ALIGN_LEFT);
@@ -433,8 +431,4 @@ gboolean ps_table_line_get_text_bounds(PsTableLine *self, guint index, graphene_
   graphene_rect_init(bounds, (float)(cell->area.x + text.x), (float)(cell->area.y + text.y),
                      (float)text.width, (float)text.height);
   return TRUE;
-}
-
-void ps_table_line_reveal(PsTableLine *self)
-{
 }

@@ -26,5 +26,3 @@ const char *ps_table_line_get_text_at(PsTableLine *self, graphene_point_t at);
 
 /* Where the text of a cell is drawn. FALSE past the last cell. */
 gboolean ps_table_line_get_text_bounds(PsTableLine *self, guint index, graphene_rect_t *bounds);
-
-void ps_table_line_reveal(PsTableLine *self);

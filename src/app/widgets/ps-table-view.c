@@ -14,7 +14,7 @@
 
 #define MAX_ROWS 2000
 
-/* A heading and its rows. Widgets are kept and refilled, since making them is the slow part. */
+/* A heading and its rows. Widgets are kept and refilled, so that the focus stays where it is. */
 typedef struct {
   PsTableLine *heading;
   GtkListBox *list;

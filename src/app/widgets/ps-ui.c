@@ -10,7 +10,7 @@
 
 /* Media queries need GTK 4.20, and libadwaita 1.9 warns of a resource called style-hc.css. */
 #define HIGH_CONTRAST_CSS                                                                          \
-  "tableview list > row, libraryrows > tableline { border-color: @borders; }\n"                    \
+  "tableview list > row { border-color: @borders; }\n"                                             \
   ".fact-name, .fact-detail { opacity: 0.9; }\n"
 
 static PsPalette palette;
@@ -76,6 +76,8 @@ double ps_ui_get_text_scale(GtkWidget *widget)
 
 void ps_ui_copy_text(GtkWidget *widget, const char *text)
 {
+  g_return_if_fail(GTK_IS_WIDGET(widget) && text != NULL);
+
   gdk_clipboard_set_text(gtk_widget_get_clipboard(widget), text);
   adw_toast_set_timeout(ps_ui_toast(widget, "%s", _("Copied")), 2);
 }
@@ -95,6 +97,8 @@ gboolean ps_ui_write(GtkWidget *widget, const char *path, GBytes *bytes)
 
 void ps_ui_save_bytes(GtkWidget *widget, const char *name, GBytes *bytes)
 {
+  g_return_if_fail(GTK_IS_WIDGET(widget) && bytes != NULL);
+
   ps_choose_file(widget, PS_CHOOSE_SAVE, _("Save As"), name, on_path_chosen, bytes);
 }
 
@@ -116,11 +120,15 @@ void ps_ui_save_text(GtkWidget *widget, const char *name, char *text)
 
 void ps_ui_set_name(GtkWidget *widget, const char *name)
 {
+  g_return_if_fail(GTK_IS_WIDGET(widget) && name != NULL);
+
   gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
 
 void ps_ui_set_fault(GtkWidget *entry, const char *cause)
 {
+  g_return_if_fail(GTK_IS_WIDGET(entry));
+
   ps_ui_set_class(entry, "error", cause != NULL);
   gtk_accessible_update_state(
       GTK_ACCESSIBLE(entry), GTK_ACCESSIBLE_STATE_INVALID,
@@ -130,6 +138,8 @@ void ps_ui_set_fault(GtkWidget *entry, const char *cause)
 
 void ps_ui_set_optional(GtkLabel *label, const char *text)
 {
+  g_return_if_fail(GTK_IS_LABEL(label));
+
   gtk_label_set_text(label, text != NULL ? text : "");
   gtk_widget_set_visible(GTK_WIDGET(label), text != NULL && *text != '\0');
 }
@@ -147,6 +157,8 @@ GtkWidget *ps_ui_icon_button(const char *icon, const char *name)
 
 void ps_ui_remove_children(GtkWidget *box)
 {
+  g_return_if_fail(GTK_IS_WIDGET(box));
+
   for (GtkWidget *child; (child = gtk_widget_get_first_child(box)) != NULL;) {
     if (GTK_IS_LIST_BOX(box))
       gtk_list_box_remove(GTK_LIST_BOX(box), child);
