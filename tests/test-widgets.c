@@ -487,7 +487,7 @@ static void test_finding_goes_to_the_row(void)
       {"t5", "power", "T5"},
       {"0x8174", "overview", "Datasheet"},
       {"serial number", "edid", "Serial number"},
-      {"mtbf", "environment", "not stated"},
+      {"allowed noise", "power", "not stated"},
       {"vdd", "pinout", "Pin 2"},
   };
   PsWindow *window = ps_test_window_open(1024, 700);
