@@ -9,10 +9,12 @@
 #define NAME(pattern) "^(?:" pattern ")$"
 #define LIGHT "(V?LED|BL|BLU|BLK|BKL|BKLT|BKLIGHT|BACKLIGHT|LCDBL)"
 #define PANEL "(LCD|LCM|EDP|LVDS|PANEL)"
-#define TOUCH "(C?TP|TS|TOUCH)"
+#define TOUCH "([CR]?TP|TS|TOUCH)"
 #define STRING "(\\d+[AB]?)?"
-#define IO_SUPPLY "IOVCC|IOVDD|VDDIO?|VCCIO"
+#define IO_SUPPLY "IOVCC|IOVDD|VDDIO?|VCCIO|VIO"
 #define SIGN "(?<sign>[-+NPM])"
+#define COLOUR_BIT                                                                                 \
+  NAME("(?:LCD|D(?=[RG]))?(?<colour>[RGB])(?:ED|REEN|LUE)?\\[?0?(?<bit>[0-7])\\]?(\\([LM]SB\\))?")
 #define DSI_PAIR "(?:(?:D|DATA|LN|LANE)?(?<lane>[0-3])|CLK|CK|C)"
 
 /* Patterns for descriptions. */
@@ -31,27 +33,34 @@ typedef struct {
 } Rule;
 
 static const Rule names[] = {
-    {NAME("NC\\d*|NOCONNECT(ION)?|NOTCONNECTED|.+\\(NC\\)|NC\\(.+\\)"), PS_ROLE_NC},
+    {NAME("NC\\d*|DUMMY|NOCONNECT(ION)?|NOTCONNECTED|.+\\(NC\\)|NC\\(.+\\)"), PS_ROLE_NC},
+    {NAME("LAMPHIGH(VOLTAGE)?|HOT\\d?"), PS_ROLE_LAMP_HIGH},
+    {NAME("LAMPLOW(VOLTAGE)?|COLD\\d?"), PS_ROLE_LAMP_LOW},
     {NAME("RESERVED?|RSVD?"), PS_ROLE_RESERVED},
-    {NAME(LIGHT "(GND|GROUND|VSS)|(GND|VSS)" LIGHT), PS_ROLE_LED_GROUND},
-    {NAME("(" PANEL "|" TOUCH "|[ADHT])?(GND|GROUND|VSS)[AD]?\\d*"), PS_ROLE_GROUND},
-    {NAME("V(CC|DD)?E?EDID|E?EDIDV(CC|DD)|DDC(VCC|VDD|PWR)"), PS_ROLE_EDID_SUPPLY},
+    {NAME(LIGHT "(GND|GROUND|VSS)|(GND|VSS)" LIGHT "|GLED"), PS_ROLE_LED_GROUND},
+    {NAME("(" PANEL "|" TOUCH "|[ADHPST])?(GND|GROUND|VSS)[AD]?\\d*|(GND|VSS)(" PANEL "|" TOUCH
+          ")"),
+     PS_ROLE_GROUND},
+    {NAME("V(CC|DD)?E?EDID|(E?EDID|DDC)(VCC|VDD|PWR|3V3)"), PS_ROLE_EDID_SUPPLY},
     {NAME("(CLK|CIK|SCL)E?EDID|E?EDID(CLK|SCL)|DDC(CLK|CLOCK|SCL)"), PS_ROLE_EDID_CLOCK},
     {NAME("(DATA?|SDA)E?EDID-?|E?EDID(DATA?|SDA)|DDC(DATA?|SDA)"), PS_ROLE_EDID_DATA},
     {NAME(PANEL "?V(DD|DDIN|CC|CCS|IN|LCD)(3V3)?|DVDD|V(DD|CC)" PANEL "|\\+?3V3"), PS_ROLE_SUPPLY},
     {NAME("\\+?(3V3?|5V)" PANEL "|" PANEL "(3V3?|5V)"), PS_ROLE_SUPPLY},
-    {NAME("[AH]VDD|AVEE|VG[HL]|VS[PN]|VCOM|VCL|VCI|" IO_SUPPLY), PS_ROLE_RAIL},
-    {NAME(LIGHT "(AN?\\d*|\\d*\\+)|" LIGHT "?ANODE" STRING "|A"), PS_ROLE_LED_ANODE},
-    {NAME(LIGHT "((K|CA)\\d*|\\d*-)|" LIGHT "?CATHODE" STRING "|FB\\d|K"), PS_ROLE_LED_CATHODE},
-    {NAME("VLED|VBL|V(DD|CC|IN)" LIGHT "|" LIGHT "(VCCS?|VDD|VIN|PWR|POWER)"), PS_ROLE_LED_SUPPLY},
+    {NAME("[AH]VDD[-+]?|VDDA|AVEE|VG[HL]|VGG|VEE|VON|VOFF|VS[PN]|VCOM(IN?)?|VCL|VCI|" IO_SUPPLY),
+     PS_ROLE_RAIL},
+    {NAME(LIGHT "(AN?\\d*|\\d*\\+)|" LIGHT "?ANODE" STRING "|A|ALED"), PS_ROLE_LED_ANODE},
+    {NAME(LIGHT "((K|CA?|FB)\\d*|\\d*-)|" LIGHT "?CATHODE" STRING "|V?FB\\d|K\\d?|KLED"),
+     PS_ROLE_LED_CATHODE},
+    {NAME("VLED|VBL|VDDB|V(DD|CC|IN)" LIGHT "|" LIGHT "(VCCS?|VDD|VIN|PWR|POWER)"),
+     PS_ROLE_LED_SUPPLY},
     {NAME(PANEL "?" LIGHT "(EN|ENABLE|ON|ONOFF|OFF[N#])"), PS_ROLE_LED_ENABLE},
-    {NAME(PANEL "?" LIGHT "?S?PWMI?(DIM)?" PANEL "?|VPWM(EN)?"), PS_ROLE_LED_PWM},
-    {NAME("[DP]CLK|DOTCLK"), PS_ROLE_PIXEL_CLOCK},
-    {NAME("HS|HSYNC|HSD"), PS_ROLE_HSYNC},
-    {NAME("VS|VSYNC|VSD"), PS_ROLE_VSYNC},
-    {NAME("DE|DEN|DENB|ENAB"), PS_ROLE_DE},
+    {NAME(PANEL "?" LIGHT "?S?PWM(IN?)?(DIM)?" PANEL "?|VPWM(EN)?"), PS_ROLE_LED_PWM},
+    {NAME("(LCD)?([DP]CLK(IN)?|DOTCL?K|DCK|PIXCLK)"), PS_ROLE_PIXEL_CLOCK},
+    {NAME("HS|(LCD)?HSYNC?|HSD"), PS_ROLE_HSYNC},
+    {NAME("VS|(LCD)?VSYNC?|VSD"), PS_ROLE_VSYNC},
+    {NAME("(LCD)?DE|DEN|DEN[AB]|ENAB"), PS_ROLE_DE},
     {NAME("(E?DP)?HPD"), PS_ROLE_HPD},
-    {NAME(PANEL "?[NX]?(RESET|RST|RES[XB]|GRB)[BN]?|XRES"), PS_ROLE_RESET},
+    {NAME(PANEL "?[NX]?(RESET|RST|RES[XB]|GRB)[BNX]?|XRES"), PS_ROLE_RESET},
     {NAME("STBYB?|STANDBY|DISP"), PS_ROLE_STANDBY},
     {NAME("F?TE"), PS_ROLE_TEARING},
     {NAME("SELLVDS|LVDS(SEL|SET|FMT|FORMAT|MAP)|MAPSEL|JEIDA"), PS_ROLE_MAPPING_SELECT},
@@ -59,8 +68,9 @@ static const Rule names[] = {
     {NAME("BIST|(LCD)?SELFTEST"), PS_ROLE_SELF_TEST},
     {NAME("AGING|TEST\\d?|\\(TEST\\d?\\)"), PS_ROLE_TEST},
     {NAME("NTC\\d?|(BL)?THERM\\w*"), PS_ROLE_THERMISTOR},
-    {NAME(TOUCH "(VDD|VCC)\\w*|(VDD|VCC)" TOUCH), PS_ROLE_TOUCH_SUPPLY},
-    {NAME(TOUCH "(I2C)?(SCL|SDA|INT|RST|RESET)|X[LR]|Y[UD]"), PS_ROLE_TOUCH},
+    {NAME(TOUCH "(IO|A)?(VDD|VCC|VCI)\\w*|(VDD|VCC)" TOUCH), PS_ROLE_TOUCH_SUPPLY},
+    {NAME(TOUCH "(I2C)?(SCL|SCK|SDA|E?INT|IRQ|RST|RESET|WAKE)N?|X[LR]|Y[UDTB]|[XY][-+]"),
+     PS_ROLE_TOUCH},
     {NAME("SPI(SCL|CLK)|(SPI)?(SCK|SCLK)"), PS_ROLE_SPI_CLOCK},
     {NAME("(SPI)?(MOSI|SDI)"), PS_ROLE_SPI_MOSI},
     {NAME("(SPI)?(MISO|SDO)"), PS_ROLE_SPI_MISO},
@@ -75,7 +85,7 @@ static const Rule names[] = {
 
 /* For a name that says nothing. */
 static const Rule descriptions[] = {
-    {"(?i)^(?!.*cathode).*anode", PS_ROLE_LED_ANODE},
+    {"(?i)^(?!.*cathode).*(an+ode|annold)", PS_ROLE_LED_ANODE},
     {"(?i)^(?!.*anode).*cathode", PS_ROLE_LED_CATHODE},
     {"(?i)(CCFL|lamp).*high volt", PS_ROLE_LAMP_HIGH},
     {"(?i)(CCFL|lamp).*(low volt|GND side)", PS_ROLE_LAMP_LOW},
@@ -211,10 +221,16 @@ static PsRole read_pair(const GMatchInfo *match, PsInterface interface)
 /* `link` is the interface to take for a name such as D0P, if one is known. */
 static PsRole read_numbered(const char *name, PsInterface link)
 {
-  if (matches(NAME("[RGB][0-7]"), name))
-    return ps_role_find(PS_INTERFACE_RGB, 0, (int)strcspn("RGB", name) * 8 + name[1] - '0', 0);
-  if (matches(NAME("DB?([01]?\\d|2[0-3])"), name))
-    return PS_ROLE_DATA_0 + (PsRole)g_ascii_strtoll(name + strspn(name, "DB"), NULL, 10);
+  g_autoptr(GMatchInfo) bit = NULL;
+
+  if (g_regex_match(get_regex(COLOUR_BIT), name, 0, &bit)) {
+    const char colour[] = {first_of(bit, "colour"), '\0'};
+
+    return ps_role_find(PS_INTERFACE_RGB, 0,
+                        (int)strcspn("RGB", colour) * 8 + first_of(bit, "bit") - '0', 0);
+  }
+  if (matches(NAME("(DB?|DATA)([01]?\\d|2[0-3])"), name))
+    return PS_ROLE_DATA_0 + (PsRole)g_ascii_strtoll(name + strspn(name, "DBAT"), NULL, 10);
   /* eDP has no clock pair. */
   if (link == PS_INTERFACE_EDP && *name == 'C')
     return PS_ROLE_UNSET;

@@ -1,1 +1,15 @@
-import_sources += files('ps-parts.c')
+import_sources += files(
+  'ps-connector-parts.c',
+  'ps-connectors.c',
+  'ps-edid-table.c',
+  'ps-part-cells.c',
+  'ps-parts.c',
+  'ps-pin-facts.c',
+  'ps-pin-lists.c',
+  'ps-pin-pairs.c',
+  'ps-pin-sense.c',
+  'ps-rails.c',
+  'ps-sequence-events.c',
+  'ps-sequence.c',
+  'ps-test-table.c',
+)

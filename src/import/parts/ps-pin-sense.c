@@ -1,0 +1,342 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+/* Gives a pin table its roles. A pin that may carry power is sure only where its name, its
+ * description and the other pins agree. */
+
+#include <glib/gi18n.h>
+
+#include "base/ps-text.h"
+#include "import/parts/ps-pin-lists.h"
+#include "import/ps-vocabulary.h"
+#include "spec/ps-pin-table.h"
+
+#define HIGH_VOLTS 4.5
+
+typedef struct {
+  guint count[PS_N_ROLES];
+  guint known;
+  guint powered;
+  guint video;
+  guint bus;
+} Census;
+
+static Census take_census(const GArray *pins)
+{
+  Census census = {0};
+
+  for (guint i = 0; i < pins->len; i++) {
+    const PsRole role = g_array_index(pins, PsPin, i).role;
+    const PsRoleInfo *info = ps_role_get_info(role);
+
+    census.count[role]++;
+    census.known += role != PS_ROLE_UNSET;
+    census.powered += info->carries_power || info->class == PS_ROLE_CLASS_GROUND;
+    census.video += role >= PS_ROLE_FIRST_NUMBERED;
+    census.bus += role >= PS_ROLE_SPI_CLOCK && role <= PS_ROLE_BUS_READ;
+  }
+  return census;
+}
+
+static gboolean is_power(PsRole role)
+{
+  return ps_role_get_info(role)->carries_power ||
+         ps_role_get_info(role)->class == PS_ROLE_CLASS_GROUND;
+}
+
+static gboolean says(const PsPin *pin, const char *key)
+{
+  g_autofree char *name = g_strconcat("pin-says.", key, NULL);
+
+  return ps_vocabulary_matches(name, pin->note);
+}
+
+static gboolean is_named(const PsPin *pin, const char *key)
+{
+  g_autofree char *name = g_strconcat("pin-named.", key, NULL);
+
+  return ps_vocabulary_matches(name, pin->name);
+}
+
+static PsRole find_role(const char *group, const char *text)
+{
+  const char *key = ps_vocabulary_find_key(group, text);
+
+  for (PsRole role = 1; key != NULL && role < PS_N_ROLES; role++) {
+    if (g_str_equal(ps_role_choices[role].key, key))
+      return role;
+  }
+  return PS_ROLE_UNSET;
+}
+
+static void doubt(PsPin *pin, const char *why)
+{
+  if (pin->item.source.doubt == NULL)
+    pin->item.source.doubt = why;
+}
+
+static gboolean has_driver_pins(const Census *census)
+{
+  return census->count[PS_ROLE_LED_ENABLE] + census->count[PS_ROLE_LED_PWM] > 0;
+}
+
+static gboolean has_string_pins(const Census *census)
+{
+  return census->count[PS_ROLE_LED_ANODE] + census->count[PS_ROLE_LED_CATHODE] > 0;
+}
+
+static gboolean is_plain_supply(const PsPin *pin)
+{
+  return (pin->role == PS_ROLE_UNSET || pin->role == PS_ROLE_SUPPLY || pin->role == PS_ROLE_RAIL) &&
+         (is_named(pin, "supply") || ps_role_propose(pin->name, "") == PS_ROLE_SUPPLY);
+}
+
+/* "NC/TP_INT" and "XR(NC)" are open on this panel, and used on a variant. Other names with two
+ * parts, such as "SDI/SDA", have the role of the first part that has one. */
+static void read_double_name(PsPin *pin)
+{
+  g_auto(GStrv) parts = g_regex_split_simple("\\s*[/()]\\s*", pin->name ? pin->name : "", 0, 0);
+  PsRole first = PS_ROLE_UNSET;
+  gboolean open = FALSE;
+  gboolean powered = FALSE;
+  guint count = 0;
+
+  for (guint i = 0; parts[i] != NULL; i++) {
+    const PsRole role = strlen(parts[i]) > 1 ? ps_role_propose(parts[i], "") : PS_ROLE_UNSET;
+
+    count += role != PS_ROLE_UNSET;
+    open |= role == PS_ROLE_NC;
+    powered |= is_power(role);
+    if (first == PS_ROLE_UNSET && role != PS_ROLE_UNSET)
+      first = ps_role_propose(parts[i], pin->note);
+  }
+  if (pin->role == PS_ROLE_UNSET)
+    pin->role = first;
+  if (powered && (open || (count > 1 && !is_power(pin->role))))
+    doubt(pin, _("The name gives the pin two uses, and one of them carries power."));
+}
+
+/* A supply's name does not say what it feeds. Beside the inputs of an LED driver that has no supply
+ * of its own, one of two supplies is the driver's. */
+static void settle_supplies(GArray *pins, PsConnectorKind kind)
+{
+  const Census census = take_census(pins);
+  const gboolean driver_unfed =
+      (has_driver_pins(&census) || census.count[PS_ROLE_LED_GROUND] > 0) &&
+      !has_string_pins(&census) && census.count[PS_ROLE_LED_SUPPLY] == 0;
+  const char *first = NULL;
+  gboolean differ = FALSE;
+  gboolean has_main = census.count[PS_ROLE_SUPPLY] > 0;
+
+  for (guint i = 0; i < pins->len; i++) {
+    const PsPin *pin = &g_array_index(pins, PsPin, i);
+
+    if (is_plain_supply(pin)) {
+      first = first ? first : pin->name;
+      differ |= g_ascii_strcasecmp(first, pin->name) != 0;
+    }
+  }
+  for (guint i = 0; i < pins->len; i++) {
+    PsPin *pin = &g_array_index(pins, PsPin, i);
+    const double volts = ps_part_find_number("pin.volts", pin->note);
+
+    if (!is_plain_supply(pin))
+      continue;
+    if (kind == PS_CONNECTOR_LED || kind == PS_CONNECTOR_LAMP) {
+      pin->role = census.count[PS_ROLE_LED_CATHODE] > 0 ? PS_ROLE_LED_ANODE : PS_ROLE_LED_SUPPLY;
+    } else if (kind == PS_CONNECTOR_TOUCH) {
+      pin->role = PS_ROLE_TOUCH_SUPPLY;
+    } else if (says(pin, "light") ||
+               (driver_unfed && differ && !says(pin, "logic") && !(volts < HIGH_VOLTS))) {
+      pin->role = volts >= HIGH_VOLTS && !says(pin, "logic") ? PS_ROLE_LED_SUPPLY : PS_ROLE_SUPPLY;
+      doubt(pin, _("The table does not make clear whether this supply feeds the logic or the "
+                   "backlight."));
+    } else if (pin->role == PS_ROLE_UNSET) {
+      pin->role = has_main && differ ? PS_ROLE_RAIL : PS_ROLE_SUPPLY;
+      if (pin->role == PS_ROLE_SUPPLY && differ &&
+          (i + 1 == pins->len || g_strcmp0(pin[1].name, pin->name) != 0))
+        has_main = TRUE;
+      if (!says(pin, "power") && ps_role_propose(pin->name, "") == PS_ROLE_UNSET)
+        doubt(pin, _("Only the form of the name suggests a supply."));
+    }
+  }
+}
+
+/* "DB0" to "DB23" whose descriptions give their colours, from the lowest bit up. */
+static void colour_bits(GArray *pins)
+{
+  static const char *const colours[] = {"red", "green", "blue"};
+  int next[G_N_ELEMENTS(colours)] = {0};
+
+  for (PsRole bit = PS_ROLE_DATA_0; bit < PS_N_ROLES; bit++) {
+    for (guint i = 0; i < pins->len; i++) {
+      PsPin *pin = &g_array_index(pins, PsPin, i);
+      int colour = 0;
+      int count = 0;
+
+      for (int j = 0; pin->role == bit && j < 3; j++) {
+        if (says(pin, colours[j])) {
+          colour = j;
+          count++;
+        }
+      }
+      if (count == 1 && next[colour] < 8)
+        pin->role = ps_role_find(PS_INTERFACE_RGB, 0, colour * 8 + next[colour]++, 0);
+    }
+  }
+}
+
+/* The description names the signal where the name does not. */
+static void read_description(PsPin *pin, const Census *census)
+{
+  const PsRole power = find_role("pin-power", pin->note);
+  const PsRole signal = find_role("pin-signal", pin->note);
+
+  if (pin->role != PS_ROLE_UNSET || is_plain_supply(pin))
+    return;
+  if (is_named(pin, "programming") || says(pin, "programming")) {
+    pin->role = PS_ROLE_RESERVED;
+    if (is_named(pin, "programming") || says(pin, "power"))
+      doubt(pin, _("This looks like a supply for programming at the factory."));
+  } else if (power != PS_ROLE_UNSET && !says(pin, "control")) {
+    pin->role = power;
+    doubt(pin, _("Only the description says that this pin carries power."));
+  } else if (signal != PS_ROLE_UNSET && (signal == PS_ROLE_CONTROL || census->count[signal] == 0)) {
+    pin->role = signal;
+  }
+}
+
+/* What is left is some other signal, unless it may be power or video. */
+static void read_leftover(PsPin *pin, PsConnectorKind kind)
+{
+  if (pin->role != PS_ROLE_UNSET || pin->name == NULL || is_named(pin, "power") ||
+      is_named(pin, "video") || says(pin, "video") || (says(pin, "power") && !says(pin, "control")))
+    return;
+  if (kind == PS_CONNECTOR_TOUCH)
+    pin->role = PS_ROLE_TOUCH;
+  else if (ps_vocabulary_matches("pin.phrase", pin->note))
+    pin->role = PS_ROLE_OTHER;
+}
+
+static gboolean contradicts_power(const PsPin *pin)
+{
+  const gboolean described = ps_vocabulary_matches("pin.phrase", pin->note);
+
+  if (says(pin, "unused"))
+    return TRUE;
+  switch (pin->role) {
+  case PS_ROLE_GROUND:
+  case PS_ROLE_LED_GROUND:
+    return (described && !says(pin, "ground")) || says(pin, "cathode") || says(pin, "strap");
+  case PS_ROLE_LED_ANODE:
+    return says(pin, "cathode") || says(pin, "ground");
+  case PS_ROLE_LED_CATHODE:
+    return says(pin, "anode") || (says(pin, "ground") && !says(pin, "cathode"));
+  case PS_ROLE_LAMP_HIGH:
+  case PS_ROLE_LAMP_LOW:
+    return FALSE;
+  default:
+    return (described && !says(pin, "power")) || says(pin, "only-ground") || says(pin, "generated");
+  }
+}
+
+static void check_pin(PsPin *pin, const Census *census)
+{
+  const gboolean is_string = pin->role == PS_ROLE_LED_ANODE || pin->role == PS_ROLE_LED_CATHODE;
+  const PsRole by_name = ps_role_propose(pin->name, "");
+
+  if (pin->role == PS_ROLE_UNSET)
+    return;
+  if (is_power(pin->role)
+          ? contradicts_power(pin)
+          : says(pin, "only-power") || says(pin, "only-ground") || is_power(by_name))
+    doubt(pin, _("The name and the description disagree on whether, or how, this pin carries "
+                 "power."));
+  if (is_string && !says(pin, "anode") && !says(pin, "cathode") &&
+      (census->count[PS_ROLE_LED_ENABLE] > 0 || says(pin, "driver") ||
+       census->count[PS_ROLE_LED_ANODE] == 0 || census->count[PS_ROLE_LED_CATHODE] == 0))
+    doubt(pin, _("This may be an end of the LED strings, or the supply of a driver."));
+  if (pin->role == PS_ROLE_LED_ANODE && !says(pin, "anode") && by_name != PS_ROLE_LED_ANODE)
+    doubt(pin, _("This may be an end of the LED strings, or the supply of a driver."));
+  if (pin->role == PS_ROLE_LED_ANODE && census->count[PS_ROLE_LED_CATHODE] == 0)
+    doubt(pin, _("The connector has an anode, but no cathode."));
+  if (pin->role == PS_ROLE_LED_SUPPLY &&
+      (has_string_pins(census) || !(has_driver_pins(census) || says(pin, "driver"))))
+    doubt(pin, _("This may be an end of the LED strings, or the supply of a driver."));
+  if (pin->role == PS_ROLE_LED_PWM && (says(pin, "output") || is_named(pin, "output")))
+    doubt(pin, _("This looks like an output for the host's LED driver, not a dimming input."));
+  if (pin->role == PS_ROLE_LED_PWM && census->count[PS_ROLE_LED_PWM] > 1)
+    doubt(pin, _("More than one pin looks like the dimming input."));
+  if (pin->role >= PS_ROLE_FIRST_NUMBERED && (census->count[pin->role] > 1 || says(pin, "unused")))
+    doubt(pin, census->count[pin->role] > 1 ? _("Another pin has the same role.")
+                                            : _("The description says that the pin is not used."));
+}
+
+static gboolean is_transmitter(const GArray *pins)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < pins->len; i++)
+    count += (guint)is_named(&g_array_index(pins, PsPin, i), "transmitter");
+  return count >= 2;
+}
+
+static PsConnectorKind choose_kind(const PsPinList *list)
+{
+  const Census census = take_census(list->pins);
+  const guint count = list->pins->len;
+  const guint touch = census.count[PS_ROLE_TOUCH] + census.count[PS_ROLE_TOUCH_SUPPLY];
+  const gboolean for_touch = ps_vocabulary_matches("pin-context.touch", list->context);
+  guint i2c = 0;
+
+  for (guint i = 0; i < count; i++)
+    i2c += (guint)is_named(&g_array_index(list->pins, PsPin, i), "touch-bus");
+  if (count < 2 || census.known * 10 < count * 3 || (census.powered == 0 && touch < 4) ||
+      is_transmitter(list->pins))
+    return PS_CONNECTOR_UNSET;
+  if (census.video >= 4 || (census.bus >= 2 && (has_string_pins(&census) || !for_touch)))
+    return PS_CONNECTOR_SIGNAL;
+  if (census.count[PS_ROLE_LAMP_HIGH] > 0)
+    return PS_CONNECTOR_LAMP;
+  if (count > 24)
+    return for_touch && !has_string_pins(&census) ? PS_CONNECTOR_TOUCH : PS_CONNECTOR_SIGNAL;
+  if (has_string_pins(&census) || has_driver_pins(&census) || census.count[PS_ROLE_LED_SUPPLY] > 0)
+    return PS_CONNECTOR_LED;
+  if (touch >= 2 || for_touch || (i2c >= 3 && count <= 12))
+    return PS_CONNECTOR_TOUCH;
+  if (ps_vocabulary_matches("pin-context.light", list->context))
+    return PS_CONNECTOR_LED;
+  return count >= 4 && census.powered >= 2 ? PS_CONNECTOR_OTHER : PS_CONNECTOR_UNSET;
+}
+
+PsConnectorKind ps_pin_list_make_sense(PsPinList *list, PsInterface link)
+{
+  GArray *pins = list->pins;
+  PsConnectorKind kind;
+  Census census;
+
+  ps_pins_propose_roles(pins);
+  ps_pins_read_pairs(pins, link);
+  colour_bits(pins);
+  for (guint i = 0; i < pins->len; i++)
+    read_double_name(&g_array_index(pins, PsPin, i));
+  census = take_census(pins);
+  /* Prose has words such as "power" too, so the names must show that this is a pin table. */
+  if (choose_kind(list) == PS_CONNECTOR_UNSET)
+    return PS_CONNECTOR_UNSET;
+  for (guint i = 0; i < pins->len; i++)
+    read_description(&g_array_index(pins, PsPin, i), &census);
+  kind = choose_kind(list);
+  settle_supplies(pins, kind);
+  census = take_census(pins);
+  for (guint i = 0; i < pins->len; i++) {
+    PsPin *pin = &g_array_index(pins, PsPin, i);
+
+    read_leftover(pin, kind);
+    check_pin(pin, &census);
+    if (kind == PS_CONNECTOR_LED && pin->role == PS_ROLE_GROUND)
+      pin->role = PS_ROLE_LED_GROUND;
+    if (kind == PS_CONNECTOR_TOUCH && pin->role >= PS_ROLE_RESET && !is_power(pin->role))
+      pin->role = PS_ROLE_TOUCH;
+  }
+  return kind;
+}

@@ -1,0 +1,298 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+/* The power sequence's times: rows of a table of limits, or inequalities such as "0 < t1 ≤ 10 ms"
+ * beside the chart. */
+
+#include <glib/gi18n.h>
+
+#include "base/ps-text.h"
+#include "import/parts/ps-part-readers.h"
+#include "import/ps-vocabulary.h"
+
+#define MOST_INTERVALS 100
+#define LONG_SECONDS 10
+
+typedef struct {
+  PsPanel *panel;
+  gboolean marked;
+  gboolean found;
+} Reader;
+
+/* Milliseconds in a unit; unset for what is no time. */
+static double get_factor(const char *unit)
+{
+  if (!ps_vocabulary_matches("sequence.time", unit))
+    return PS_UNSET;
+  switch (g_ascii_tolower(*unit)) {
+  case 's':
+    return 1000;
+  case 'm':
+    return 1;
+  case 'n':
+    return 1e-6;
+  default:
+    return 1e-3;
+  }
+}
+
+/* Returns the key of the member that the figures belong in, or NULL. */
+static const char *convert(const PsPartFigures *figures, PsValue *value)
+{
+  double times[3];
+  gboolean in_frames = FALSE;
+
+  value->source = figures->source;
+  for (guint i = 0; i < 3; i++) {
+    const char *unit = figures->units[i];
+
+    for (guint j = 3; *unit == '\0' && j-- > 0;)
+      unit = figures->units[j];
+    in_frames |= ps_vocabulary_matches("sequence.frames", unit);
+    times[i] = figures->figures[i];
+    if (!ps_is_set(times[i]) || in_frames || (times[i] == 0 && *unit == '\0'))
+      continue;
+    if (*unit == '\0')
+      value->source.doubt = _("No unit is printed with the time, so it is taken as milliseconds.");
+    else if (!ps_is_set(get_factor(unit)))
+      return NULL;
+    else if (get_factor(unit) > 1 && times[i] >= LONG_SECONDS)
+      value->source.doubt = _("The unit reads as seconds, but may have lost its µ or m.");
+    times[i] =
+        *unit != '\0' ? g_ascii_strtod(PS_ASCII(times[i] * get_factor(unit), 9), NULL) : times[i];
+  }
+  value->range = (PsRange){times[0], times[1], times[2]};
+  if (times[0] > times[2])
+    value->source.doubt = _("The least time is above the greatest.");
+  return in_frames ? "time_frames" : "time_ms";
+}
+
+static gboolean same_symbol(const char *a, const char *b)
+{
+  return a != NULL && g_ascii_strcasecmp(a, b) == 0;
+}
+
+/* A symbol may stand for one time at power-on and another at power-off. A second printing of the
+ * same time adds nothing, and a marked one replaces the first. */
+static PsInterval *ensure_interval(const Reader *reader, const char *symbol, const PsValue *value)
+{
+  GArray *intervals = ps_panel_get_list(reader->panel, PS_LIST_SEQUENCE);
+
+  for (guint i = 0; i < intervals->len; i++) {
+    PsInterval *interval = &g_array_index(intervals, PsInterval, i);
+    const PsValue *time = interval->time_ms ? interval->time_ms : interval->time_frames;
+
+    if (same_symbol(interval->symbol, symbol) && reader->marked)
+      return interval;
+    if (same_symbol(interval->symbol, symbol) && ps_range_equal(ps_range_of(time), value->range))
+      return NULL;
+  }
+  if (intervals->len >= MOST_INTERVALS)
+    return NULL;
+  return (PsInterval *)ps_items_append(intervals, &ps_lists[PS_LIST_SEQUENCE]);
+}
+
+static void add_interval(Reader *reader, const char *printed, const PsPartFigures *figures,
+                         const PsDocSection *section, const char *description)
+{
+  g_autoptr(GString) symbol = g_string_new(printed);
+  PsValue value = PS_VALUE_UNSET;
+  const char *key = convert(figures, &value);
+  PsInterval made = {0};
+  PsInterval *interval;
+
+  g_string_replace(symbol, " ", "", 0);
+  if (key == NULL ||
+      !ps_part_set_quantity(reader->panel, PS_LIST_SEQUENCE, &made.item, key, &value))
+    return;
+  interval = ensure_interval(reader, symbol->str, &value);
+  if (interval == NULL)
+    return;
+  interval->time_ms = made.time_ms;
+  interval->time_frames = made.time_frames;
+  interval->symbol = ps_panel_keep(reader->panel, symbol->str);
+  interval->section = ps_panel_keep(reader->panel, ps_doc_section_get_name(section));
+  ps_panel_set_source(reader->panel, &interval->item, &figures->source);
+  if (interval->from == NULL)
+    ps_interval_read_events(reader->panel, interval, description);
+  reader->found = TRUE;
+}
+
+static gboolean is_about_sequence(const char *context)
+{
+  return ps_vocabulary_matches("sequence.heading", context);
+}
+
+static void put_bound(PsPartFigures *figures, PsPartColumn column, const char *number,
+                      const char *unit)
+{
+  if (*number == '\0')
+    return;
+  figures->figures[column] = ps_part_read_number(number);
+  g_strlcpy(figures->units[column], unit, sizeof figures->units[column]);
+}
+
+static gboolean is_less(const char *sign)
+{
+  return *sign == '<' || g_str_has_prefix(sign, "≤");
+}
+
+static void read_inequalities(Reader *reader, const char *text, const PsDocSection *section,
+                              PsSource source, gboolean in_sequence)
+{
+  g_autoptr(GMatchInfo) match = NULL;
+
+  for (g_regex_match(ps_vocabulary_get_pattern("sequence.inequality"), text, 0, &match);
+       g_match_info_matches(match); g_match_info_next(match, NULL)) {
+    g_autofree char *whole = g_match_info_fetch(match, 0);
+    g_auto(GStrv) parts = ps_vocabulary_dup_match("sequence.inequality", whole);
+    PsPartFigures figures = {.figures = {PS_UNSET, PS_UNSET, PS_UNSET}, .source = source};
+
+    if (parts == NULL || (!in_sequence && !ps_vocabulary_matches("sequence.numbered", parts[4])) ||
+        ps_vocabulary_matches("sequence.never", parts[4]) || *parts[2] == 'n' || *parts[7] == 'n')
+      continue;
+    put_bound(&figures, is_less(parts[3]) ? PS_PART_COLUMN_MIN : PS_PART_COLUMN_MAX, parts[1],
+              parts[2]);
+    put_bound(&figures, is_less(parts[5]) ? PS_PART_COLUMN_MAX : PS_PART_COLUMN_MIN, parts[6],
+              parts[7]);
+    if (*parts[2] != '\0' || *parts[7] != '\0' ||
+        ps_vocabulary_matches("sequence.numbered", parts[4]))
+      add_interval(reader, parts[4], &figures, section, "");
+  }
+}
+
+/* The symbol in a cell, if it stands where one may; else NULL. */
+static char *dup_symbol(const PsPartLimits *limits, const PsDocCell *cell)
+{
+  g_autofree char *text = NULL;
+  g_auto(GStrv) parts = NULL;
+
+  if (cell->row < limits->first_row || limits->columns[cell->column] != PS_PART_COLUMN_OTHER ||
+      *cell->text == '\0' || ps_vocabulary_matches("table.remarks", limits->headings[cell->column]))
+    return NULL;
+  text = ps_part_dup_latin(cell->text);
+  parts = ps_vocabulary_dup_match("sequence.symbol", text);
+  if (parts == NULL && ps_vocabulary_matches("sequence.symbols", limits->headings[cell->column]))
+    parts = ps_vocabulary_dup_match("sequence.any-symbol", text);
+  return parts ? g_strdup(parts[1]) : NULL;
+}
+
+/* With no heading to say so, a table is the sequence's if its symbols are numbered and its times
+ * are long. Those of the video's timing are counts, or fractions of a microsecond. */
+static gboolean looks_like_sequence(const PsPartLimits *limits)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < limits->table->cells->len; i++) {
+    const PsDocCell *cell = limits->table->cells->pdata[i];
+    g_autofree char *symbol = dup_symbol(limits, cell);
+    PsPartFigures figures;
+
+    if (!ps_vocabulary_matches("sequence.numbered", symbol) ||
+        !ps_part_limits_read(limits, cell->row, cell->column, &figures))
+      continue;
+    count += get_factor(figures.units[0]) >= 1 || get_factor(figures.units[2]) >= 1;
+  }
+  return count >= 3;
+}
+
+static char *dup_description(const PsPartLimits *limits, const PsDocCell *symbol)
+{
+  const char *best = "";
+
+  for (guint column = 0; column < limits->table->n_columns; column++) {
+    const PsDocCell *cell = ps_doc_table_get_cell(limits->table, symbol->row, column);
+
+    /* A row with two symbols does not say whose a description is. */
+    if (cell != symbol && ps_vocabulary_matches("sequence.numbered", cell->text))
+      return g_strdup("");
+    if (*best == '\0' && cell->n_rows == 1 &&
+        ps_vocabulary_matches("sequence.description", cell->text))
+      best = cell->text;
+  }
+  return ps_part_dup_latin(best);
+}
+
+static void read_table(Reader *reader, const PsDocTable *table)
+{
+  g_auto(PsPartLimits) limits = ps_part_limits_find(table);
+  g_autofree char *context = ps_part_dup_context(table);
+  const gboolean is_headed = reader->marked || is_about_sequence(context);
+  const gboolean is_whole = is_headed || looks_like_sequence(&limits);
+
+  for (guint i = 0; i < table->cells->len; i++) {
+    const PsDocCell *cell = table->cells->pdata[i];
+    g_autofree char *symbol = dup_symbol(&limits, cell);
+    g_autofree char *description = symbol ? dup_description(&limits, cell) : NULL;
+    PsPartFigures figures;
+
+    if (table->ruled)
+      read_inequalities(reader, cell->text, table->section, ps_doc_source(cell->page, cell->box),
+                        is_headed);
+    if (symbol == NULL || (!is_whole && !ps_vocabulary_matches("sequence.row", description)) ||
+        !ps_part_limits_read(&limits, cell->row, cell->column, &figures) ||
+        *figures.units[0] == 'n' || *figures.units[2] == 'n')
+      continue;
+    if (*figures.units[0] != '\0' || *figures.units[1] != '\0' || *figures.units[2] != '\0' ||
+        ps_vocabulary_matches("sequence.numbered", symbol))
+      add_interval(reader, symbol, &figures, table->section, description);
+  }
+}
+
+static gboolean has_symbol(const PsPanel *panel, const char *symbol)
+{
+  const GArray *intervals = ps_panel_get_list(panel, PS_LIST_SEQUENCE);
+
+  for (guint i = 0; i < intervals->len; i++) {
+    if (same_symbol(g_array_index(intervals, PsInterval, i).symbol, symbol))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* "T1 0.5 - 10 ms", where no table was made of it. Two figures are the limits only if the header
+ * has no typical one. */
+static void read_row_line(Reader *reader, const PsDocLine *line, const char *header, char *unit,
+                          gsize unit_size)
+{
+  g_auto(GStrv) parts = ps_vocabulary_dup_match("sequence.line", line->text);
+  g_auto(GStrv) header_unit = parts ? ps_vocabulary_dup_match("part.unit", header) : NULL;
+  PsPartFigures figures = {.source = ps_doc_source(line->page, line->box)};
+
+  if (parts == NULL || header == NULL || has_symbol(reader->panel, parts[1]) ||
+      (*parts[3] != '\0') != ps_vocabulary_matches("part-column.typ", header))
+    return;
+  if (*parts[5] != '\0' || header_unit != NULL)
+    g_strlcpy(unit, *parts[5] != '\0' ? parts[5] : header_unit[1], unit_size);
+  for (guint i = 0; i < 3; i++) {
+    figures.figures[i] = ps_part_read_number(parts[2 + i]);
+    g_strlcpy(figures.units[i], unit, sizeof figures.units[i]);
+  }
+  add_interval(reader, parts[1], &figures, line->section, "");
+}
+
+gboolean ps_read_sequence(const PsDocument *document, gboolean marked, PsPanel *panel,
+                          GPtrArray *findings)
+{
+  Reader reader = {panel, marked, FALSE};
+  const char *header = NULL;
+  char unit[16] = "";
+
+  for (guint i = 0; i < document->tables->len; i++)
+    read_table(&reader, document->tables->pdata[i]);
+  for (guint i = 0; i < document->lines->len; i++) {
+    const PsDocLine *line = document->lines->pdata[i];
+    const gboolean is_headed = marked || is_about_sequence(line->section->title);
+
+    read_inequalities(&reader, line->text, line->section, ps_doc_source(line->page, line->box),
+                      is_headed);
+    if (!is_headed)
+      header = NULL;
+    else if (ps_vocabulary_matches("part.limits-header", line->text))
+      header = line->text;
+    else
+      read_row_line(&reader, line, header, unit, sizeof unit);
+  }
+  if (reader.found && ps_panel_get_choice(panel, PS_FIELD_INTERFACE) == PS_INTERFACE_EDP)
+    ps_sequence_assume_edp(panel);
+  return reader.found;
+}
