@@ -84,8 +84,8 @@ void ps_doc_page_free(PsDocPage *page)
   g_free(page);
 }
 
-/* Large, pale or tiny letters. A cover's title is large too, but black and on a level. */
-static gboolean is_watermark(const PsPdfGlyph *glyph, gboolean alone)
+/* Large, pale or tiny letters. A cover's title is large too, but dark and on a level. */
+static gboolean is_watermark(const PsPdfGlyph *glyph, gboolean alone, gboolean on_cover)
 {
   double height = glyph->bottom - glyph->top;
   double size = MAX(glyph->size, height / 1.4);
@@ -93,7 +93,7 @@ static gboolean is_watermark(const PsPdfGlyph *glyph, gboolean alone)
 
   if (size > 17 && (pale || (alone && glyph->lightness > 60)))
     return TRUE;
-  return size > WATERMARK_SIZE || size < UNREADABLE_SIZE || (alone && size > 22);
+  return (size > WATERMARK_SIZE && !on_cover) || size < UNREADABLE_SIZE || (alone && size > 22);
 }
 
 static gboolean is_space_at(const GArray *glyphs, guint index)
@@ -204,7 +204,7 @@ void ps_doc_page_add_glyphs(PsDocPage *page, const GArray *glyphs)
     PsPdfGlyph *glyph = &g_array_index(glyphs, PsPdfGlyph, i);
 
     if (!is_space_at(glyphs, i) &&
-        !is_watermark(glyph, is_space_at(glyphs, i - 1) && is_space_at(glyphs, i + 1)))
+        !is_watermark(glyph, is_space_at(glyphs, i - 1) && is_space_at(glyphs, i + 1), page->number == 1))
       g_ptr_array_add(sorted, glyph);
   }
   drop_overprints(sorted);

@@ -208,6 +208,19 @@ static const char *keep_named_unit(PsDocRows *rows, const char *label, const cha
   return "";
 }
 
+static const char *keep_tail(const Reader *reader, const Block *block, guint row, const char *label)
+{
+  const char *tail = NULL;
+
+  for (guint column = block->start; column < block->values_start; column++) {
+    const char *text = get_cell(reader, row, column)->text;
+
+    if (reader->holds[column] == PS_HOLDS_LABEL && ps_vocabulary_matches("table.has-word", text))
+      tail = g_strrstr(label, text);
+  }
+  return tail != NULL && tail != label ? keep(reader->rows, tail) : "";
+}
+
 static void add_row(const Reader *reader, const Block *block, guint index, guint alternative)
 {
   g_autoptr(GString) label = g_string_new(NULL);
@@ -234,6 +247,7 @@ static void add_row(const Reader *reader, const Block *block, guint index, guint
   ps_text_join(remarks, " ", row.condition);
   gather(reader, block, index, end, PS_HOLDS_REMARKS, remarks);
   row.label = keep(reader->rows, label->str);
+  row.tail = keep_tail(reader, block, index, row.label);
   row.remarks = keep(reader->rows, remarks->str);
   row.source = ps_doc_table_get_row_source(reader->table, index);
   row.alternative = alternative;
@@ -287,12 +301,12 @@ static void add_blocks(const Reader *reader, guint row)
 }
 
 /* The text of a row that has only one, at its start; else NULL. */
-static const char *get_lone_text(const PsDocTable *table, guint row)
+static const char *get_lone_text(const Reader *reader, guint row)
 {
-  const PsDocCell *first = ps_doc_table_get_cell(table, row, 0);
+  const PsDocCell *first = get_cell(reader, row, 0);
 
-  for (guint column = first->n_columns; column < table->n_columns; column++) {
-    if (ps_doc_table_get_cell(table, row, column)->text[0] != '\0')
+  for (guint column = first->n_columns; column < reader->table->n_columns; column++) {
+    if (get_cell(reader, row, column)->text[0] != '\0' && reader->holds[column] != PS_HOLDS_REMARKS)
       return NULL;
   }
   return first->n_rows == 1 && first->text[0] != '\0' ? first->text : NULL;
@@ -305,7 +319,7 @@ static const char *keep_labels(const Reader *reader)
   for (guint i = 0; i < reader->table->cells->len; i++) {
     const PsDocCell *cell = reader->table->cells->pdata[i];
 
-    if (ps_vocabulary_matches("table.has-word", cell->text))
+    if (!ps_vocabulary_matches("table.figure", cell->text))
       ps_text_join(labels, "\n", cell->text);
   }
   return g_string_chunk_insert(reader->rows->texts, labels->str);
@@ -315,6 +329,7 @@ static void add_table(PsDocRows *rows, const PsDocTable *table, PsDocRow common)
 {
   g_autofree PsHolds *holds = g_new(PsHolds, table->n_columns);
   Reader reader = {rows, table, holds, common, table->n_header_rows};
+  gboolean nested = FALSE;
 
   reader.common.table = table;
   reader.common.beside = keep_labels(&reader);
@@ -325,8 +340,14 @@ static void add_table(PsDocRows *rows, const PsDocTable *table, PsDocRow common)
     common.context = reader.common.context = keep(rows, context);
   }
   for (guint row = 0; row < table->n_rows; row++) {
-    const char *lone = get_lone_text(table, row);
+    const PsDocCell *first = ps_doc_table_get_cell(table, row, 0);
+    const char *lone = get_lone_text(&reader, row);
 
+    /* A header beside a label, as for a size in three rows, ends with that label. */
+    if (nested && first->row == row && first->text[0] != '\0') {
+      ps_columns_find(table, holds);
+      nested = FALSE;
+    }
     if (lone != NULL && table->ruled && !ps_vocabulary_matches("topic.sentence", lone)) {
       g_autofree char *context = g_strconcat(common.context, "\n", lone, NULL);
 
@@ -337,6 +358,8 @@ static void add_table(PsDocRows *rows, const PsDocTable *table, PsDocRow common)
     } else if (ps_columns_follow_header(table, row, holds)) {
       reader.common.unheaded = FALSE;
       reader.first_row = row;
+      nested = table->n_header_rows > 0 && first->text[0] != '\0' &&
+               !ps_vocabulary_matches("table.header", first->text);
     } else {
       g_autofree PsHolds *own = g_memdup2(holds, table->n_columns * sizeof *holds);
       Reader slipped = reader;
@@ -402,7 +425,7 @@ static void add_line(PsDocRows *rows, const PsDocLine *line, const PsDocLine *ne
 
 PsDocRows *ps_doc_rows_new(const PsDocument *document, const char *context)
 {
-  PsDocRow row = {"", "", "", "", "", "", {"", "", ""}, "", "", ""};
+  PsDocRow row = {"", "", "", "", "", "", "", {"", "", ""}, "", "", ""};
   PsDocRows *rows = g_new(PsDocRows, 1);
   guint limits = 0;
   int page = 0;

@@ -9,6 +9,7 @@
 
 #define CAPTION_LINES 3
 #define CAPTION_REACH 70 /* points */
+#define FEWEST_CONTENTS 8
 #define WIDEST_COLUMN 40
 
 static double find_body_size(const GPtrArray *pages)
@@ -37,12 +38,29 @@ static int compare_tables(gconstpointer a, gconstpointer b)
   return first.top > second.top ? 1 : -1;
 }
 
-static void find_sections(PsDocument *document, GPtrArray *lines, double body_size)
+/* A list of contents is headings and little else. */
+static gboolean is_list_of_contents(const GPtrArray *lines, guint n_tables, double body_size)
 {
+  guint count = 0;
+
+  for (guint i = 0; i < lines->len; i++) {
+    PsDocSection *section = ps_doc_section_new(lines->pdata[i], NULL, body_size);
+
+    count += section != NULL;
+    g_clear_pointer(&section, ps_doc_section_free);
+  }
+  return count >= FEWEST_CONTENTS + n_tables * 3 && count * 2 > lines->len;
+}
+
+static void find_sections(PsDocument *document, GPtrArray *lines, guint n_tables, double body_size)
+{
+  GPtrArray *sections = document->sections;
+  gboolean listed = is_list_of_contents(lines, n_tables, body_size);
+
   for (guint i = 0; i < lines->len; i++) {
     PsDocLine *line = lines->pdata[i];
-    GPtrArray *sections = document->sections;
-    PsDocSection *section = ps_doc_section_new(line, sections->pdata[sections->len - 1], body_size);
+    PsDocSection *section =
+        listed ? NULL : ps_doc_section_new(line, sections->pdata[sections->len - 1], body_size);
 
     if (section != NULL)
       g_ptr_array_add(sections, section);
@@ -88,7 +106,7 @@ static void add_page(PsDocument *document, const PsDocPage *page, double body_si
   PsDocTable *before = g_steal_pointer(open);
   double bottom = 0;
 
-  find_sections(document, lines, body_size);
+  find_sections(document, lines, tables->len, body_size);
   ps_doc_find_aligned_tables(lines, tables);
   g_ptr_array_sort(tables, compare_tables);
   for (guint i = 0; i < tables->len; i++) {

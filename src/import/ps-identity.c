@@ -6,16 +6,18 @@
 
 #include "import/ps-vocabulary.h"
 
-#define FRONT_PAGES 4
+#define FRONT_PAGES 6
 #define FRONT_LINES 250 /* of plain text */
 #define SHORTEST_MODEL 6
 #define MOST_CANDIDATES 200
 
 /* How much speaks for a model's name. */
 #define LABELLED 12
+#define IN_A_SENTENCE 8
+#define USUAL_SHAPE 6
 #define RUNNING 5
 #define ON_COVER 4
-#define SURE 9
+#define SURE 12
 
 typedef struct {
   char *name;
@@ -72,7 +74,9 @@ static int find_merit(const Reader *reader, guint index, int offset)
     merit = RUNNING;
   if (ps_vocabulary_matches("identity.other-label", before))
     return -LABELLED;
-  return ps_vocabulary_matches("identity.model-label", before) ? merit + LABELLED : merit;
+  if (ps_vocabulary_matches("identity.model-label", before))
+    return merit + LABELLED;
+  return ps_vocabulary_matches("identity.model-sentence", line->text) ? merit + IN_A_SENTENCE : merit;
 }
 
 static void add_candidates(const Reader *reader, guint index, const char *pattern,
@@ -99,7 +103,7 @@ static void add_candidates(const Reader *reader, guint index, const char *patter
     if (candidate == NULL && candidates->len < MOST_CANDIDATES)
       g_array_append_vals(candidates, &(Candidate){g_steal_pointer(&name), line, merit}, 1);
     else if (candidate != NULL && (merit < 0 ? candidate->merit < LABELLED : candidate->merit >= 0))
-      candidate->merit = merit < 0 ? merit : MAX(candidate->merit, merit) + 1;
+      candidate->merit = merit < 0 ? merit : MAX(candidate->merit, merit);
   }
 }
 
@@ -134,6 +138,7 @@ static void read_model(Reader *reader, const char *pattern)
       candidate->count +=
           strstr(((PsDocLine *)reader->lines->pdata[j])->text, candidate->name) != NULL;
     candidate->merit += MIN(candidate->count, 4);
+    candidate->merit += ps_vocabulary_matches("identity.usual-model", candidate->name) ? USUAL_SHAPE : 0;
     if (candidate->merit > 0 && (best == NULL || candidate->merit > best->merit))
       best = candidate;
   }

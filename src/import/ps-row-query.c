@@ -43,8 +43,9 @@ static double find_factor(const PsRowQuery *query, const GArray *amounts, guint 
 /* The text's figures that are of the field's kind, in its unit. */
 static GArray *dup_amounts(const PsRowQuery *query, const char *text)
 {
+  g_autofree char *unmarked = ps_vocabulary_dup_replaced("size.axis", text, " ");
   g_autofree char *bare =
-      query->is_size ? ps_vocabulary_dup_replaced("size.factor", text, " ") : NULL;
+      query->is_size ? ps_vocabulary_dup_replaced("size.factor", unmarked, " ") : NULL;
   g_autoptr(GArray) all = ps_amounts_read(bare ? bare : text);
   GArray *amounts = g_array_new(FALSE, FALSE, sizeof(PsAmount));
 
@@ -72,6 +73,8 @@ static void pick(const PsRowQuery *query, GArray *amounts, const char *text)
   for (guint i = 0; i < amounts->len; i++) {
     PsAmount amount = g_array_index(amounts, PsAmount, i);
 
+    if (query->is_both_ways)
+      amount = (PsAmount){fabs(amount.number), PS_UNSET, PS_LIMIT_NONE};
     count += !amount.ends_span || i == 0;
     if (count == index + 1)
       g_array_index(amounts, PsAmount, kept++) = amount;

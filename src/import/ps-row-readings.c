@@ -213,13 +213,13 @@ static gboolean add_reading(const Matcher *matcher, const char *path, PsRowQuery
 static gboolean add_chosen(const Matcher *matcher, const char *group, PsRowQuery query)
 {
   gboolean each = get_setting(matcher->rule->name, "each") != NULL;
-  const char *const texts[] = {matcher->texts[TEXT_LABEL], matcher->texts[TEXT_REMARKS]};
+  const char *const texts[] = {matcher->row->tail, matcher->texts[TEXT_LABEL], matcher->texts[TEXT_REMARKS]};
   gboolean chosen = FALSE;
   gboolean any = FALSE;
 
   for (gsize i = 0; i < G_N_ELEMENTS(texts) && !chosen; i++) {
     for (const char *const *key = ps_vocabulary_get_keys(group); *key && (each || !chosen); key++) {
-      if (!matches(group, *key, texts[i]))
+      if (texts[i][0] == '\0' || !matches(group, *key, texts[i]))
         continue;
       chosen = TRUE;
       any |= add_reading(matcher, *key, query);
@@ -246,6 +246,7 @@ static gboolean apply_rule(const Matcher *matcher)
     query.text = taken[i][0] != '\0' ? taken[i] : query.text;
   if (get_setting(rule, "by") != NULL)
     return add_chosen(matcher, get_setting(rule, "by"), query);
+  query.is_both_ways = g_strcmp0(shape, "both-ways") == 0;
   query.count = shape ? g_strv_length(paths) : 0;
   for (; paths[query.index] != NULL; query.index++)
     any |= add_reading(matcher, paths[query.index], query);

@@ -50,13 +50,16 @@ static void settle(PsPanel *panel, PsFieldId id, int found, const PsConnector *c
 
   if (found == 0 || found == (is_count ? ps_panel_get_count(panel, id) : value.choice))
     return;
-  if (ps_value_is_stated(&value)) {
+  if (ps_value_is_stated(&value) && id != PS_FIELD_INTERFACE) {
     value.source.doubt = _("The pin table suggests otherwise.");
   } else {
+    const char *doubt = ps_value_is_stated(&value) ? _("The text names another interface.") : NULL;
+
     value.choice = is_count ? 0 : found;
     value.range.typ = is_count ? found : PS_UNSET;
     value.section = connector->section;
     value.source = connector->item.source;
+    value.source.doubt = doubt ? doubt : value.source.doubt;
     value.note = _("As the pin table shows.");
   }
   ps_panel_set(panel, id, &value);

@@ -10,6 +10,8 @@
 
 #define ONE_LED_V 4.5
 #define LEAST_LAMP_V 150
+#define MOST_USUAL_MA 9000
+#define MOST_STRINGS 200
 #define LEAST_LIFE_H 1000
 
 static gboolean row_says(const PsRowReading *reading, const char *pattern)
@@ -108,6 +110,24 @@ static void weigh_shares(GArray *readings, gboolean has_driver)
     ps_sense_conclude(readings, power, PS_FIELD_LIGHT_POWER_OF, PS_POWER_OF_LIGHT_AND_DRIVER);
 }
 
+/* A font may lose the "m" of a unit. */
+static void weigh_magnitudes(GArray *readings)
+{
+  const char *doubt = _("This is implausibly large, so the unit may have lost its prefix.");
+  double watts = ps_sense_get_figure(readings, PS_FIELD_LIGHT_VOLTAGE) *
+                 ps_sense_get_figure(readings, PS_FIELD_LIGHT_CURRENT) / 1000;
+
+  for (guint i = 0; i < readings->len; i++) {
+    PsRowReading *reading = &g_array_index(readings, PsRowReading, i);
+    const char *unit = reading->field < PS_N_FIELDS ? ps_fields[reading->field].unit : "";
+    double figure = ps_range_nominal(reading->value.range);
+
+    if ((g_strcmp0(unit, "mA") == 0 && figure > MOST_USUAL_MA) ||
+        (reading->field == PS_FIELD_LIGHT_POWER && figure > watts * MOST_STRINGS))
+      ps_sense_doubt(reading, doubt);
+  }
+}
+
 /* The absolute rating of the supply is that of the same symbol. */
 static void weigh_ratings(GArray *readings)
 {
@@ -152,5 +172,6 @@ void ps_sense_weigh_power(GArray *readings)
   for (guint i = 0; i < readings->len; i++)
     weigh_light(&g_array_index(readings, PsRowReading, i), has_driver);
   weigh_shares(readings, has_driver);
+  weigh_magnitudes(readings);
   weigh_ratings(readings);
 }

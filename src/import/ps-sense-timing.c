@@ -67,14 +67,21 @@ static void weigh_axis(GArray *readings, PsFieldId axis, double pixels)
 
   for (guint i = 0; i < readings->len; i++) {
     PsRowReading *reading = &g_array_index(readings, PsRowReading, i);
+    double figure = ps_range_nominal(reading->value.range);
 
-    if (reading->field == axis + TOTAL && ps_range_highest(reading->value.range) == pixels)
+    if (reading->field != axis + TOTAL && reading->field != axis + SYNC)
+      continue;
+    if (figure == pixels && ps_range_highest(reading->value.range) == pixels)
       reading->field = axis + ACTIVE;
+    else if (reading->field == axis + TOTAL && figure < (axis == PS_FIELD_H_TOTAL ? pixels / 4 : pixels))
+      reading->field = PS_N_FIELDS;
   }
   for (Part i = 0; i < N_PARTS; i++)
     part[i] = get_typical(readings, axis + i);
   rest = part[TOTAL] - ps_or(part[ACTIVE], pixels) - part[FRONT];
-  if (rest == part[BACK] && !ps_is_set(part[SYNC_BACK])) {
+  if (part[TOTAL] - ps_or(part[ACTIVE], pixels) == part[BACK] && !ps_is_set(part[BLANK])) {
+    move(readings, axis + BACK, axis + BLANK, NULL);
+  } else if (rest == part[BACK] && !ps_is_set(part[SYNC_BACK])) {
     move(readings, axis + BACK, axis + SYNC_BACK,
          _("Printed as the back porch, but the total shows that it includes the sync."));
   } else if (rest == part[BLANK] && !ps_is_set(part[SYNC_BACK]) && part[FRONT] > 0) {
