@@ -204,7 +204,8 @@ void ps_doc_page_add_glyphs(PsDocPage *page, const GArray *glyphs)
     PsPdfGlyph *glyph = &g_array_index(glyphs, PsPdfGlyph, i);
 
     if (!is_space_at(glyphs, i) &&
-        !is_watermark(glyph, is_space_at(glyphs, i - 1) && is_space_at(glyphs, i + 1), page->number == 1))
+        !is_watermark(glyph, is_space_at(glyphs, i - 1) && is_space_at(glyphs, i + 1),
+                      page->number == 1))
       g_ptr_array_add(sorted, glyph);
   }
   drop_overprints(sorted);

@@ -9,7 +9,7 @@
  * line of text is a row too. No text is NULL. */
 typedef struct {
   const char *label; /* with the symbol at its end */
-  const char *tail; /* of several cells of labels, the last with the symbol; else empty */
+  const char *tail;  /* of several cells of labels, the last with the symbol; else empty */
   const char *symbol;
   const char *condition;
   const char *remarks; /* the condition and the notes */

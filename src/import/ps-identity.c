@@ -76,7 +76,8 @@ static int find_merit(const Reader *reader, guint index, int offset)
     return -LABELLED;
   if (ps_vocabulary_matches("identity.model-label", before))
     return merit + LABELLED;
-  return ps_vocabulary_matches("identity.model-sentence", line->text) ? merit + IN_A_SENTENCE : merit;
+  return ps_vocabulary_matches("identity.model-sentence", line->text) ? merit + IN_A_SENTENCE
+                                                                      : merit;
 }
 
 static void add_candidates(const Reader *reader, guint index, const char *pattern,
@@ -138,7 +139,8 @@ static void read_model(Reader *reader, const char *pattern)
       candidate->count +=
           strstr(((PsDocLine *)reader->lines->pdata[j])->text, candidate->name) != NULL;
     candidate->merit += MIN(candidate->count, 4);
-    candidate->merit += ps_vocabulary_matches("identity.usual-model", candidate->name) ? USUAL_SHAPE : 0;
+    candidate->merit +=
+        ps_vocabulary_matches("identity.usual-model", candidate->name) ? USUAL_SHAPE : 0;
     if (candidate->merit > 0 && (best == NULL || candidate->merit > best->merit))
       best = candidate;
   }

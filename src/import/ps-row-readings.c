@@ -213,7 +213,8 @@ static gboolean add_reading(const Matcher *matcher, const char *path, PsRowQuery
 static gboolean add_chosen(const Matcher *matcher, const char *group, PsRowQuery query)
 {
   gboolean each = get_setting(matcher->rule->name, "each") != NULL;
-  const char *const texts[] = {matcher->row->tail, matcher->texts[TEXT_LABEL], matcher->texts[TEXT_REMARKS]};
+  const char *const texts[] = {matcher->row->tail, matcher->texts[TEXT_LABEL],
+                               matcher->texts[TEXT_REMARKS]};
   gboolean chosen = FALSE;
   gboolean any = FALSE;
 

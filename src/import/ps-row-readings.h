@@ -35,10 +35,10 @@ typedef struct {
   const char *text;
   guint index;
   guint count;
-  gboolean is_size;    /* "W × H × T", in which the last figure may be missing */
+  gboolean is_size;      /* "W × H × T", in which the last figure may be missing */
   gboolean is_both_ways; /* "-60 ~ 80", two angles */
-  gboolean needs_unit; /* else a figure with none is taken as it stands */
-  PsLimit lone_column; /* of a figure that names none */
+  gboolean needs_unit;   /* else a figure with none is taken as it stands */
+  PsLimit lone_column;   /* of a figure that names none */
 } PsRowQuery;
 
 gboolean ps_row_query_read(const PsRowQuery *query, PsValue *value);

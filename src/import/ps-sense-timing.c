@@ -73,7 +73,8 @@ static void weigh_axis(GArray *readings, PsFieldId axis, double pixels)
       continue;
     if (figure == pixels && ps_range_highest(reading->value.range) == pixels)
       reading->field = axis + ACTIVE;
-    else if (reading->field == axis + TOTAL && figure < (axis == PS_FIELD_H_TOTAL ? pixels / 4 : pixels))
+    else if (reading->field == axis + TOTAL &&
+             figure < (axis == PS_FIELD_H_TOTAL ? pixels / 4 : pixels))
       reading->field = PS_N_FIELDS;
   }
   for (Part i = 0; i < N_PARTS; i++)
