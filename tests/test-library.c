@@ -6,7 +6,9 @@
 #include "base/ps-text.h"
 #include "library/ps-lookup.h"
 #include "library/ps-query.h"
+#include "library/ps-ranking.h"
 #include "library/ps-scan.h"
+#include "library/ps-store.h"
 #include "ps-test.h"
 
 static char *write_user_file(const char *name, const char *content)
@@ -124,11 +126,116 @@ static void test_queries(void)
   }
 }
 
+/* A file that has only just changed is read again every time. */
+static void let_files_settle(void)
+{
+  g_usleep(G_USEC_PER_SEC / 20);
+}
+
+static void test_only_changed_files_are_read(void)
+{
+  g_autofree char *first = write_user_file("team/a.json", "{\"model\": \"A\"}");
+  g_autofree char *second = write_user_file("team/b.json", "{\"model\": \"B\"}");
+  g_autofree char *folder = g_path_get_dirname(first);
+  const char *const paths[] = {folder, NULL};
+  g_autoptr(PsScan) cold = NULL;
+  g_autoptr(PsScan) warm = NULL;
+  g_autoptr(PsScan) same = NULL;
+  g_autoptr(PsScan) changed = NULL;
+  g_autoptr(GError) error = NULL;
+  PsProgress progress = {0};
+
+  let_files_settle();
+  cold = ps_scan_new(paths, NULL, &progress, NULL);
+  warm = ps_scan_new(paths, NULL, &progress, NULL);
+  same = ps_scan_new(paths, warm, &progress, NULL);
+  g_assert_cmpint(progress.total, ==, 2);
+  g_assert_true(same == warm);
+
+  g_free(write_user_file("team/b.json", "{\"model\": \"C\"}"));
+  changed = ps_scan_new(paths, warm, &progress, NULL);
+  g_assert_cmpint(progress.total, ==, 3);
+  g_assert_true(ps_scan_get_entries(changed)->pdata[0] == ps_scan_get_entries(warm)->pdata[0]);
+  g_assert_cmpstr(ps_entry_get_model(ps_scan_get_entries(changed)->pdata[1]), ==, "C");
+
+  /* No panel was kept, so one whose file has gone cannot be shown. */
+  g_assert_cmpint(g_remove(second), ==, 0);
+  g_assert_null(ps_entry_dup_panel(ps_scan_get_entries(changed)->pdata[1], &error));
+  ps_assert_contains(error->message, "b.json");
+}
+
+static void test_saving_deleting_and_restoring(void)
+{
+  g_autoptr(PsStore) store = ps_store_new_for_folders(NULL);
+  g_autoptr(PsPanel) saved =
+      g_object_ref(ps_store_save(store, ps_test_panel("FICT-RGB"), NULL, NULL));
+  g_autoptr(PsStore) other = ps_store_new_for_folders(NULL);
+  g_autoptr(PsPanel) named = ps_store_dup_named(other, "FICT-RGB", NULL);
+  g_autofree char *path = NULL;
+  gboolean moved = TRUE;
+  guint deletion;
+
+  g_assert_cmpstr(ps_panel_get_path(named), ==, ps_panel_get_path(saved));
+  deletion = ps_store_delete(other, named, NULL);
+  g_assert_cmpuint(ps_store_get_last_deletion(other), ==, deletion);
+  g_assert_false(g_file_test(ps_panel_get_path(saved), G_FILE_TEST_EXISTS));
+  g_assert_cmpuint(ps_store_get_entries(other)->len, ==, 5);
+
+  path = ps_store_restore(other, deletion, &moved, NULL);
+  g_assert_cmpstr(path, ==, ps_panel_get_path(saved));
+  g_assert_false(moved);
+  g_assert_cmpuint(ps_store_get_entries(other)->len, ==, 6);
+  g_assert_cmpuint(ps_store_get_last_deletion(other), ==, 0);
+  g_assert_null(ps_store_restore(other, deletion, &moved, NULL));
+}
+
+static void on_ranked(GObject *ranking, GAsyncResult *result, gpointer best)
+{
+  *(const GArray **)best = ps_ranking_run_finish(PS_RANKING(ranking), result);
+}
+
+static const GArray *rank(PsRanking *ranking, GCancellable *cancellable)
+{
+  const GArray *best = NULL;
+
+  ps_ranking_run_async(ranking, cancellable, on_ranked, &best);
+  while (best == NULL)
+    g_main_context_iteration(NULL, TRUE);
+  return best;
+}
+
+/* The one panel that nearly fits stands behind more than a batch of others. */
+static void test_ranking_keeps_the_best_and_can_be_cancelled(void)
+{
+  g_autoptr(GPtrArray) entries = ps_entries_new();
+  g_autoptr(GCancellable) cancellable = g_cancellable_new();
+  g_autoptr(PsRanking) whole = NULL;
+  g_autoptr(PsRanking) stopped = NULL;
+  const GArray *best;
+
+  for (guint i = 0; i < 1000; i++)
+    g_ptr_array_add(entries, ps_entry_new(ps_test_panel(i == 450 ? "EW08" : "FICT-RGB")));
+  g_ptr_array_add(entries, ps_entry_new(ps_test_panel("EW02")));
+  whole = ps_ranking_new(ps_test_panel("EW02"), entries, 3);
+  best = rank(whole, NULL);
+  g_assert_cmpuint(best->len, ==, 3);
+  g_assert_true(g_array_index(best, PsCandidate, 0).panel == ps_test_panel("EW08"));
+  g_assert_cmpuint(ps_ranking_get_n_judged(whole), ==, 1000);
+  g_assert_cmpuint(ps_ranking_get_n_entries(whole), ==, 1000);
+
+  g_cancellable_cancel(cancellable);
+  stopped = ps_ranking_new(ps_test_panel("EW02"), entries, 3);
+  g_assert_cmpuint(rank(stopped, cancellable)->len, ==, 0);
+}
+
 int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
   g_test_add_func("/library/folders", test_folders);
   g_test_add_func("/library/sorting", test_unstated_values_sort_last);
+  g_test_add_func("/library/changes", test_only_changed_files_are_read);
+  g_test_add_func("/library/deleting", test_saving_deleting_and_restoring);
+  g_test_add_func("/library/ranking", test_ranking_keeps_the_best_and_can_be_cancelled);
   g_test_add_func("/queries", test_queries);
   return g_test_run();
 }

@@ -28,18 +28,43 @@ class Library(desktop.Case):
         self.keys("ctrl+l")
         self.focus("Library")
         self.type("luminance>=410")
-        # Backwards from the table: pins, thickness, temperature, gamut, luminance. Twice is downwards.
-        self.keys("Return", *["shift+Tab"] * 5, "space")
+        self.keys("alt+s")
+        self.settle()
+        self.keys(*["Down"] * 6, "Return")
         self.find("Model: FICT 10")
-        self.keys("space")
+        self.focus("Library")
+        self.keys("alt+d")
         self.find("Model: FICT 59")
         self.keys("alt+x")
         rows = list(csv.reader(self.save_as("found.csv").read_text(encoding="utf-8-sig").splitlines()))
         self.assertEqual([row[0] for row in rows[1:]], [f"FICT {number}" for number in range(59, 9, -1)])
         self.focus("Library")
-        self.keys(*["Tab"] * 5, "End", "Up", "Return")
+        self.tab_to("Model: FICT", "table row")
+        self.keys("End", "Up", "Return")
         self.gone("Library")
         self.find("FICT 11", "label", exact=True)
+        self.quit()
+
+    def test_changes_are_noticed_in_the_last_of_many_folders(self):
+        for number in range(400):
+            (self.folder / f"many/{number:03}").mkdir(parents=True)
+        data = bytearray(self.export("pw04", "--factory"))
+        for serial in range(3):
+            data[12] = serial
+            self.write(f"many/399/{serial}.bin", support.with_checksum(data))
+        path = self.write("many/399/late.json", '{"model": "BEFORE"}')
+        self.start("many")
+        self.find("3 files")
+        self.act("select-panel", "BEFORE")
+        path.write_text('{"model": "BEHIND"}')
+        self.find("Compare BEHIND", "check box")
+        path.write_text('{"model": ')
+        self.find("1 Unreadable File")
+        self.find("BEHIND", "label", exact=True)
+        path.unlink()
+        (self.folder / "many/399/0.bin").unlink()
+        self.find("2 files")
+        self.find("6 of 6 panels")
         self.quit()
 
     def test_paste_and_add_to_the_library(self):
