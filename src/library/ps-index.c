@@ -42,7 +42,7 @@ typedef struct {
   FILE *stream;
   GString *pending;
   guint64 sum;
-  GHashTable *numbers; /* the record of a family → its number */
+  GHashTable *numbers; /* a record → its number */
   guint n_records;
 } Writer;
 

@@ -70,10 +70,11 @@ static void carry_over(PsStore *self, PsEntry *old, const PsScan *scan)
   const GPtrArray *entries = ps_scan_get_entries(scan);
   g_autoptr(PsPanel) panel = ps_entry_dup_loaded(old);
 
-  if (panel == NULL || ps_entries_find_panel(ps_opened_get_entries(self->opened), panel, NULL))
+  if (panel == NULL || g_ptr_array_find((GPtrArray *)entries, old, NULL) ||
+      ps_entries_find_panel(ps_opened_get_entries(self->opened), panel, NULL))
     return;
   for (guint i = 0; i < entries->len; i++) {
-    if (entries->pdata[i] == old || ps_entry_adopt(entries->pdata[i], old))
+    if (ps_entry_adopt(entries->pdata[i], old))
       return;
   }
   if (ps_scan_has_problem(scan, ps_entry_get_path(old)))
@@ -163,8 +164,7 @@ static void set_folder(PsStore *self, const char *path, gboolean wanted)
 void ps_store_watch(PsStore *self)
 {
   const GPtrArray *opened = ps_opened_get_entries(self->opened);
-  g_autoptr(GPtrArray) own = g_ptr_array_new_with_free_func(g_free);
-  g_autoptr(GPtrArray) folders = g_ptr_array_new();
+  g_autoptr(GPtrArray) paths = g_ptr_array_new();
 
   if (self->watcher == NULL)
     return;
@@ -172,12 +172,11 @@ void ps_store_watch(PsStore *self)
     const char *path = ps_entry_get_path(opened->pdata[i]);
 
     if (path != NULL && g_path_is_absolute(path))
-      g_ptr_array_add(own, g_path_get_dirname(path));
+      g_ptr_array_add(paths, (gpointer)path);
   }
-  g_ptr_array_extend(folders, own, NULL, NULL);
   if (self->scan != NULL)
-    g_ptr_array_extend(folders, (GPtrArray *)ps_scan_get_folders(self->scan), NULL, NULL);
-  ps_watcher_set_folders(self->watcher, folders);
+    g_ptr_array_extend(paths, (GPtrArray *)ps_scan_get_folders(self->scan), NULL, NULL);
+  ps_watcher_set_paths(self->watcher, paths);
 }
 
 void ps_store_reload(PsStore *self)

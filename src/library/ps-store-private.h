@@ -33,6 +33,10 @@ struct _PsStore {
   guint n_deletions;
 };
 
+/* Lists the entries and problems anew, and says so. */
 void ps_store_publish(PsStore *self);
+
+/* Monitors what is now opened and scanned. */
 void ps_store_watch(PsStore *self);
+
 GArray *ps_store_deletions_new(void);

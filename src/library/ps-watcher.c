@@ -15,7 +15,7 @@
 struct _PsWatcher {
   GObject parent_instance;
 
-  GHashTable *monitors; /* folder → GFileMonitor */
+  GHashTable *monitors; /* path → GFileMonitor */
   guint settle_source;
   guint wait_source;
 };
@@ -47,7 +47,7 @@ static void on_waited(gpointer self)
   g_signal_emit(self, due_signal, 0);
 }
 
-static void on_folder_changed(PsWatcher *self, GFile *file)
+static void on_changed(PsWatcher *self, GFile *file)
 {
   g_autofree char *name = g_file_get_basename(file);
 
@@ -57,12 +57,11 @@ static void on_folder_changed(PsWatcher *self, GFile *file)
 
 static GFileMonitor *new_monitor(PsWatcher *self, const char *path)
 {
-  g_autoptr(GFile) folder = g_file_new_for_path(path);
-  GFileMonitor *monitor = g_file_monitor_directory(folder, G_FILE_MONITOR_NONE, NULL, NULL);
+  g_autoptr(GFile) file = g_file_new_for_path(path);
+  GFileMonitor *monitor = g_file_monitor(file, G_FILE_MONITOR_NONE, NULL, NULL);
 
   if (monitor != NULL)
-    g_signal_connect_object(monitor, "changed", G_CALLBACK(on_folder_changed), self,
-                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(monitor, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
   return monitor;
 }
 
@@ -88,22 +87,22 @@ static void ps_watcher_init(PsWatcher *self)
   self->monitors = new_monitors();
 }
 
-void ps_watcher_set_folders(PsWatcher *self, const GPtrArray *folders)
+void ps_watcher_set_paths(PsWatcher *self, const GPtrArray *paths)
 {
   g_autoptr(GHashTable) old = self->monitors;
 
   self->monitors = new_monitors();
-  for (guint i = 0; i < folders->len && g_hash_table_size(self->monitors) < MAX_MONITORS; i++) {
-    const char *folder = folders->pdata[i];
+  for (guint i = 0; i < paths->len && g_hash_table_size(self->monitors) < MAX_MONITORS; i++) {
+    const char *path = paths->pdata[i];
     g_autofree gpointer name = NULL;
     gpointer monitor = NULL;
 
-    if (g_hash_table_contains(self->monitors, folder))
+    if (g_hash_table_contains(self->monitors, path))
       continue;
-    if (!g_hash_table_steal_extended(old, folder, &name, &monitor))
-      monitor = new_monitor(self, folder);
+    if (!g_hash_table_steal_extended(old, path, &name, &monitor))
+      monitor = new_monitor(self, path);
     if (monitor != NULL)
-      g_hash_table_insert(self->monitors, g_strdup(folder), monitor);
+      g_hash_table_insert(self->monitors, g_strdup(path), monitor);
   }
 }
 

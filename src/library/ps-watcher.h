@@ -12,8 +12,8 @@
 #define PS_TYPE_WATCHER (ps_watcher_get_type())
 G_DECLARE_FINAL_TYPE(PsWatcher, ps_watcher, PS, WATCHER, GObject)
 
-/* Monitors the first of these folders, and no others. */
-void ps_watcher_set_folders(PsWatcher *self, const GPtrArray *folders);
+/* Monitors the first of these files and folders, and no others. */
+void ps_watcher_set_paths(PsWatcher *self, const GPtrArray *paths);
 
 /* Starts the wait, which is in proportion to the time that looking took. */
 void ps_watcher_wait(PsWatcher *self, gint64 looked_us);

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
 /* Usage: bench-window [FOLDER]. Times switches among the bundled panels, or with a folder, searches
- * among its panels. All times are those of the clock on the wall. */
+ * among its panels. Times are those of the clock on the wall; on a busy machine, BENCH_CLOCK=cpu
+ * counts only the time that this process runs. */
 
 #include <sys/resource.h>
 
@@ -28,9 +29,23 @@ static const char *const queries[] = {
     "width>1300",
 };
 
+static double read_ms(clockid_t clock)
+{
+  struct timespec now;
+
+  clock_gettime(clock, &now);
+  return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+}
+
+static gboolean counts_cpu(void)
+{
+  return g_strcmp0(g_getenv("BENCH_CLOCK"), "cpu") == 0;
+}
+
+/* With the processor's clock, this stands still while the process waits for its turn. */
 static double now_ms(void)
 {
-  return (double)g_get_monotonic_time() / 1000;
+  return read_ms(counts_cpu() ? CLOCK_PROCESS_CPUTIME_ID : CLOCK_MONOTONIC);
 }
 
 static int compare_times(gconstpointer a, gconstpointer b)
@@ -114,6 +129,8 @@ static void type(GtkWidget *window, const char *query, gboolean forth, GArray *w
 
     due += i > 0 ? KEYSTROKE_MS : PAUSE_MS;
     run_until(due);
+    if (counts_cpu())
+      due = MIN(due, now_ms());
     if (forth)
       gtk_editable_insert_text(entry, query + i, 1, &position);
     else
