@@ -17,13 +17,14 @@ subdir('spec')
 subdir('analysis')
 subdir('import')
 subdir('library')
+subdir('library/datasheets')
 subdir('export')
 subdir('figures')
 
 # A static library may call what it does not have. Linking each one whole, with only the layers
 # below it, makes a call upward fail the build of both programs.
 layer_checks = []
-foreach name : ['base', 'edid', 'spec', 'analysis', 'import', 'library', 'export', 'figures']
+foreach name : ['base', 'edid', 'spec', 'analysis', 'import', 'library', 'datasheets', 'export', 'figures']
   layer_checks += executable(
     'layer-' + name,
     'layer-check.c',

@@ -85,4 +85,5 @@ test(
   timeout: 600,
 )
 
+subdir('datasheet')
 subdir('bench')

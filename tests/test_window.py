@@ -97,10 +97,10 @@ class Keyboard(desktop.Case):
 
         self.keys("ctrl+n")
         self.focus("Edit Panel")
-        self.type("BENCH 2\t\t178" + "\t" * 9 + "1024\t\t600")
+        self.type("BENCH 2\t1024\t\t600")
         self.keys("ctrl+s")
         self.find("Saved BENCH 2")
-        self.assertEqual(self.one("show", "bench")["spec"]["general"], {"diagonal_mm": 178, "width_px": 1024, "height_px": 600})
+        self.assertEqual(self.one("show", "bench")["spec"]["general"], {"width_px": 1024, "height_px": 600})
         self.quit()
 
 

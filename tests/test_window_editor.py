@@ -24,11 +24,12 @@ class Editing(desktop.Case):
         parts.querySelection().selectChild([row.name for row in parts].index(name))
         self.settle()
 
-    def edit(self, spec):
+    def edit(self, spec, part="General"):
         self.path = self.write("own/panel.json", json.dumps({"format": 1, "model": "FICT", **spec}))
         self.start(self.path)
         self.act("edit-panel")
         self.focus("Edit Panel")
+        self.part(part)
 
     def open_item(self, title):
         self.tab_to(title, "list item")
@@ -111,6 +112,33 @@ class Editor(Editing):
         (self.folder / "away").rename(path.parent)
         self.press("Save")
         wait_for("the second save", lambda: width() == 802)
+        self.quit()
+
+
+class Essentials(Editing):
+    def test_they_are_enough_for_an_edid(self):
+        self.start()
+        self.keys("ctrl+n")
+        self.focus("Edit Panel")
+        self.find("An EDID needs the resolution")
+        self.type("BENCH 3\t1024\t\t600\t\t\t154.2\t\t\t\t85.9")
+        for name, text in {"Clock, Typ": "51.2", "Horizontal total, Typ": "1344", "Vertical total, Typ": "635"}.items():
+            self.fill(name, text)
+        # 51.2 MHz / (1344 × 635)
+        self.find("Enough for an EDID: 1024 × 600 at 59.99 Hz")
+        self.keys("ctrl+s")
+        self.press("Show Panel")
+        self.gone("Edit Panel")
+        self.assertIn("154 mm x 86 mm", self.assert_clean(self.export_edid("bench.bin")))
+        self.quit()
+
+    def test_a_field_in_two_parts_is_one_field(self):
+        self.edit({"timing": {"clock_mhz": 50}}, "Timing")
+        self.part("Essentials")
+        self.fill("Clock, Typ", "51")
+        self.part("Timing")
+        self.enter(self.find_all("Clock, Max", "text")[0], "60")
+        self.assertEqual(self.save(), {"timing": {"clock_mhz": {"typ": 51, "max": 60}}})
         self.quit()
 
 

@@ -1,6 +1,7 @@
 analysis_sources = files(
   'ps-climate.c',
   'ps-derived.c',
+  'ps-essentials.c',
   'ps-facts.c',
   'ps-find.c',
   'ps-locate.c',

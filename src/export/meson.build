@@ -5,6 +5,7 @@ export_lib = static_library(
   'ps-edid-modes.c',
   'ps-edid-opened.c',
   'ps-edid-panel.c',
+  'ps-edid-readiness.c',
   'ps-table-format.c',
   'targets/ps-snippet.c',
   dependencies: library_dep,

@@ -16,7 +16,7 @@ gboolean ps_editor_has_edits(PsEditor *self)
   g_autofree char *text = ps_spec_format(self->panel);
 
   return !g_str_equal(text, self->saved) ||
-         ps_value_row_find_fault(GTK_WIDGET(self->forms)) != NULL;
+         ps_value_row_find_fault(GTK_WIDGET(self->views)) != NULL;
 }
 
 static GBytes *read_file(PsEditor *self)
@@ -54,14 +54,14 @@ static void reload(PsEditor *self)
   ps_ui_toast(GTK_WIDGET(self), "%s", _("Reloaded: another program changed the file"));
 }
 
-static gboolean write_file(PsEditor *self, gboolean as_new);
+static gboolean write_to(PsEditor *self, const char *path);
 
 static void on_conflict_answered(GtkWidget *owner, const char *answer, GBytes *payload)
 {
   if (g_str_equal(answer, "reload"))
     reload(PS_EDITOR(owner));
   else if (!ps_editor_show_mistake(PS_EDITOR(owner)))
-    write_file(PS_EDITOR(owner), g_str_equal(answer, "copy"));
+    write_to(PS_EDITOR(owner), g_str_equal(answer, "copy") ? NULL : PS_EDITOR(owner)->path);
 }
 
 static void ask_about_conflict(PsEditor *self)
@@ -101,8 +101,6 @@ void ps_editor_set_path(PsEditor *self, const char *path)
                             G_CONNECT_SWAPPED);
 }
 
-static gboolean write_to(PsEditor *self, const char *path);
-
 static void on_path_chosen(GtkWidget *owner, const char *path, GBytes *payload)
 {
   if (!ps_editor_show_mistake(PS_EDITOR(owner)))
@@ -128,40 +126,42 @@ static void show_failure(PsEditor *self, const GError *error)
          on_failure_answered);
 }
 
-/* The file that was written is the editor's from then on. */
+static void announce_save(PsEditor *self)
+{
+  g_autoptr(GError) error = NULL;
+  AdwToast *toast;
+
+  if (self->job != NULL && !ps_import_job_keep_pdf(self->job, &error)) {
+    ps_ui_show_error(GTK_WIDGET(self), _("Saved Without a Copy of the Datasheet"), error);
+    return;
+  }
+  toast = ps_ui_toast(GTK_WIDGET(self), _("Saved %s"), ps_panel_get_model(self->panel));
+  adw_toast_set_button_label(toast, _("Show Panel"));
+  adw_toast_set_action_name(toast, "window.close");
+}
+
+/* NULL makes a new file among the user's own. The file is the editor's from then on. */
 static gboolean write_to(PsEditor *self, const char *path)
 {
   g_autoptr(GError) error = NULL;
-  PsPanel *saved;
+  PsPanel *saved =
+      ps_store_save(ps_workspace_get_store(self->workspace), self->panel, path, &error);
 
-  if (!ps_spec_save(self->panel, path, &error)) {
+  if (saved == NULL) {
     show_failure(self, error);
     return FALSE;
   }
-  ps_editor_set_path(self, path);
+  ps_editor_set_path(self, ps_panel_get_path(saved));
   ps_editor_remember_state(self);
-  saved = ps_store_open_file(ps_workspace_get_store(self->workspace), self->path, NULL);
-  if (saved != NULL)
-    ps_workspace_select(self->workspace, saved);
-  ps_ui_toast(GTK_WIDGET(self), _("Saved %s"), ps_panel_get_model(self->panel));
+  ps_workspace_select(self->workspace, saved);
+  announce_save(self);
   return TRUE;
-}
-
-static gboolean write_file(PsEditor *self, gboolean as_new)
-{
-  g_autoptr(GError) error = NULL;
-  g_autofree char *path = as_new ? ps_library_dup_new_path(ps_panel_get_model(self->panel), &error)
-                                 : g_strdup(self->path);
-
-  if (error != NULL)
-    show_failure(self, error);
-  return error == NULL && write_to(self, path);
 }
 
 gboolean ps_editor_write(PsEditor *self)
 {
   if (!file_has_changed(self))
-    return write_file(self, self->path == NULL);
+    return write_to(self, self->path);
   ask_about_conflict(self);
   return FALSE;
 }

@@ -8,10 +8,12 @@
 #include "app/editor/ps-value-row.h"
 #include "app/widgets/ps-ui.h"
 #include "base/ps-text.h"
+#include "library/datasheets/ps-datum.h"
 #include "spec/ps-doubt.h"
 #include "spec/ps-pin-table.h"
 
 #define TITLE_LENGTH 48
+#define ROLE_WIDTH 150
 
 struct _PsListForm {
   GtkBox parent_instance;
@@ -197,12 +199,12 @@ static GtkWidget *wrap_with_doubt(PsListForm *self, PsItemHandle *handle, GtkWid
 }
 
 static GtkWidget *make_control(PsListForm *self, PsItemHandle *handle, const PsField *member,
-                               gboolean labelled)
+                               PsRowStyle style)
 {
   if (member->kind == PS_KIND_LIST)
     return ps_list_form_new(self->panel, member->list,
                             ps_item_get_list(ps_item_handle_get_item(handle), member));
-  return ps_value_row_new(&(PsSlot){self->panel, member, handle}, labelled);
+  return ps_value_row_new(&(PsSlot){self->panel, member, handle}, style);
 }
 
 /* The page comes last, but before a connector's pins. */
@@ -213,26 +215,57 @@ static void on_first_opened(PsListForm *self, GParamSpec *pspec, AdwExpanderRow 
 
   g_signal_handlers_disconnect_by_func(row, on_first_opened, self);
   adw_expander_row_add_row(
-      row, wrap_with_doubt(self, handle, make_control(self, handle, member++, TRUE), TRUE));
+      row, wrap_with_doubt(self, handle, make_control(self, handle, member++, PS_ROW_FORM), TRUE));
   for (; member->key != NULL && member->kind != PS_KIND_LIST; member++)
-    adw_expander_row_add_row(row, ps_form_row_new(make_control(self, handle, member, TRUE)));
-  adw_expander_row_add_row(row, ps_form_row_new(make_control(self, handle, &ps_page_field, TRUE)));
+    adw_expander_row_add_row(row, ps_form_row_new(make_control(self, handle, member, PS_ROW_FORM)));
+  adw_expander_row_add_row(
+      row, ps_form_row_new(make_control(self, handle, &ps_page_field, PS_ROW_FORM)));
   for (; member->key != NULL; member++)
-    adw_expander_row_add_row(row, ps_form_row_new(make_control(self, handle, member, TRUE)));
+    adw_expander_row_add_row(row, ps_form_row_new(make_control(self, handle, member, PS_ROW_FORM)));
+}
+
+static gboolean fits_on_pin_line(const PsField *member)
+{
+  return !ps_member_is_remark(member) && !g_str_equal(member->key, "rail");
+}
+
+static void create_pin_remarks(GtkMenuButton *button, gpointer handle)
+{
+  PsListForm *self = PS_LIST_FORM(gtk_widget_get_ancestor(GTK_WIDGET(button), PS_TYPE_LIST_FORM));
+  GtkBox *box;
+
+  if (gtk_menu_button_get_popover(button) != NULL)
+    return;
+  box = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 6));
+  for (const PsField *member = self->type->members; member->key != NULL; member++) {
+    if (!fits_on_pin_line(member))
+      gtk_box_append(box, make_control(self, handle, member, PS_ROW_LABELLED));
+  }
+  gtk_box_append(box, make_control(self, handle, &ps_page_field, PS_ROW_LABELLED));
+  gtk_menu_button_set_popover(button, g_object_new(GTK_TYPE_POPOVER, "child", box, NULL));
 }
 
 static GtkWidget *make_pin_row(PsListForm *self, PsItemHandle *handle, GtkWidget *remove)
 {
-  GtkBox *line = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
+  GtkBox *line = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 4));
+  GtkWidget *more =
+      g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "view-more-symbolic", "has-frame", FALSE,
+                   "tooltip-text", _("Rail, note and page"), NULL);
 
   for (const PsField *member = self->type->members; member->key != NULL; member++) {
-    GtkWidget *control = make_control(self, handle, member, FALSE);
+    GtkWidget *control =
+        fits_on_pin_line(member) ? make_control(self, handle, member, PS_ROW_BARE) : NULL;
 
-    gtk_widget_set_size_request(control, member->kind == PS_KIND_CHOICE ? 210 : -1, -1);
+    if (control == NULL)
+      continue;
+    gtk_widget_set_size_request(control, member->kind == PS_KIND_CHOICE ? ROLE_WIDTH : -1, -1);
     gtk_widget_set_hexpand(control, member->kind == PS_KIND_TEXT);
     gtk_box_append(line, control);
   }
-  gtk_box_append(line, make_control(self, handle, &ps_page_field, FALSE));
+  ps_ui_set_name(more, _("Rail, note and page"));
+  gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(more), create_pin_remarks,
+                                        g_object_ref(handle), g_object_unref);
+  gtk_box_append(line, more);
   gtk_box_append(line, remove);
   return wrap_with_doubt(self, handle, GTK_WIDGET(line), FALSE);
 }
@@ -381,21 +414,22 @@ static void ps_list_form_init(PsListForm *self)
 
 GtkWidget *ps_list_form_new(PsPanel *panel, const PsListType *type, GArray *items)
 {
-  PsListForm *self =
-      g_object_new(PS_TYPE_LIST_FORM, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 8, NULL);
-  GtkBox *bar = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
+  PsListForm *self;
+  GtkBox *bar;
 
+  g_return_val_if_fail(PS_IS_PANEL(panel) && type != NULL && items != NULL, NULL);
+
+  self =
+      g_object_new(PS_TYPE_LIST_FORM, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 8, NULL);
+  bar = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
   self->panel = g_object_ref(panel);
   self->type = type;
   self->items = g_array_ref(items);
   self->removed = ps_items_new(type);
   ps_ui_set_name(GTK_WIDGET(self->list), _(type->label));
-  gtk_box_append(bar, g_object_new(GTK_TYPE_LABEL, "label",
-                                   type == &ps_pin_list
-                                       ? _("Pins: number, name, role, rail, note and page")
-                                       : _(type->label),
-                                   "xalign", 0.0, "hexpand", TRUE, "css-classes",
-                                   (const char *[]){"heading", NULL}, NULL));
+  gtk_box_append(bar,
+                 g_object_new(GTK_TYPE_LABEL, "label", _(type->label), "xalign", 0.0, "hexpand",
+                              TRUE, "css-classes", (const char *[]){"heading", NULL}, NULL));
   if (type == &ps_pin_list)
     add_button(self, bar, _("Paste Pin Table"), G_CALLBACK(on_paste_pins));
   self->add =

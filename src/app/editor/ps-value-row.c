@@ -5,7 +5,9 @@
 #include <glib/gi18n.h>
 
 #include "app/editor/ps-doubt-bar.h"
+#include "app/editor/ps-event-menu.h"
 #include "app/widgets/ps-ui.h"
+#include "library/datasheets/ps-datum.h"
 
 #define N_FIGURES 3
 #define N_REMARKS 3
@@ -14,6 +16,7 @@ struct _PsValueRow {
   GtkBox parent_instance;
 
   PsSlot slot;
+  PsRowStyle style;
   PsValue value; /* this printing alone; the panel owns its strings */
   gboolean was_stated;
   PsValueRow *first; /* the rows of all printings, in a chain */
@@ -31,6 +34,8 @@ struct _PsValueRow {
 
 G_DEFINE_FINAL_TYPE(PsValueRow, ps_value_row, GTK_TYPE_BOX)
 
+static guint edited_signal;
+
 const PsField ps_page_field = {.key = "page",
                                .label = N_("Page"),
                                .kind = PS_KIND_COUNT,
@@ -38,7 +43,7 @@ const PsField ps_page_field = {.key = "page",
                                .most = PS_SPEC_MAX_PAGE};
 
 static PsValueRow *make_row(const PsSlot *slot, const PsValue *value, PsValueRow *first,
-                            gboolean labelled);
+                            PsRowStyle style);
 
 static double page_figure(const PsSource *source)
 {
@@ -96,8 +101,7 @@ static void store(PsValueRow *self, gboolean confirms)
 /* A note, a section or a page says nothing on whether its item was read right. */
 static gboolean is_remark(const PsField *field)
 {
-  return field == &ps_page_field || g_str_equal(field->key, "note") ||
-         g_str_equal(field->key, "section");
+  return field == &ps_page_field || ps_member_is_remark(field);
 }
 
 static void show_source(PsValueRow *self)
@@ -197,6 +201,8 @@ static void on_changed(PsValueRow *self)
     store(self, edited);
   }
   announce(self, edited && !is_remark(self->slot.field));
+  if (edited)
+    g_signal_emit(self->first, edited_signal, 0);
 }
 
 static PsValueRow *add_printing(PsValueRow *self, const PsValue *value)
@@ -205,7 +211,8 @@ static PsValueRow *add_printing(PsValueRow *self, const PsValue *value)
 
   while (last->next != NULL)
     last = last->next;
-  last->next = make_row(&self->slot, value, self->first, TRUE);
+  last->next = make_row(&self->slot, value, self->first,
+                        self->first->style == PS_ROW_FORM ? PS_ROW_FORM : PS_ROW_LABELLED);
   gtk_box_append(GTK_BOX(self->first), GTK_WIDGET(last->next));
   return last->next;
 }
@@ -221,7 +228,7 @@ static GtkWidget *make_entry(PsValueRow *self, const char *text, const char *hin
 {
   GtkWidget *entry =
       g_object_new(GTK_TYPE_ENTRY, "text", text != NULL ? text : "", "placeholder-text", hint,
-                   "width-chars", MIN(chars, 8), "max-width-chars", chars, NULL);
+                   "width-chars", MIN(chars, 5), "max-width-chars", chars, NULL);
 
   ps_ui_set_name(entry, name);
   g_signal_connect_swapped(entry, "changed", G_CALLBACK(on_changed), self);
@@ -287,7 +294,8 @@ static void make_controls(PsValueRow *self, const PsValue *value)
     g_autofree char *text = dup_figure(figures[i]);
     g_autofree char *name = g_strdup_printf("%s, %s", label, hints[i]);
 
-    self->controls[i] = make_entry(self, text, hints[i], name, 7);
+    self->controls[i] =
+        make_entry(self, text, self->style != PS_ROW_WIDE ? hints[i] : NULL, name, 6);
   }
   if (field->kind == PS_KIND_CHOICE) {
     self->controls[0] = ps_ui_choice_new(field, ps_field_get_choice_label(field, 0));
@@ -298,12 +306,10 @@ static void make_controls(PsValueRow *self, const PsValue *value)
     g_signal_connect_swapped(self->controls[0], "notify::selected", G_CALLBACK(on_changed), self);
   } else if (field->kind == PS_KIND_COUNT) {
     self->controls[0] =
-        make_entry(self, count, NULL, label, field->required || field == &ps_page_field ? 3 : 7);
+        make_entry(self, count, NULL, label, field->required || field == &ps_page_field ? 3 : 6);
   } else if (field->kind != PS_KIND_QUANTITY) {
-    self->controls[0] = make_entry(
-        self, value->text,
-        field->kind == PS_KIND_EVENT ? _("Open, or such as supply.on or video.off") : NULL, label,
-        34);
+    self->controls[0] =
+        make_entry(self, value->text, field->kind == PS_KIND_EVENT ? _("Open") : NULL, label, 24);
   }
 }
 
@@ -311,8 +317,9 @@ static GtkWidget *make_remarks_button(PsValueRow *self)
 {
   g_autofree char *name = g_strdup_printf(_("Condition, section, note and page of %s"),
                                           ps_field_get_label(self->slot.field));
-  GtkWidget *button = g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "view-more-symbolic",
-                                   "has-frame", FALSE, "tooltip-text", name, NULL);
+  GtkWidget *button =
+      g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "view-more-symbolic", "has-frame", FALSE,
+                   "valign", GTK_ALIGN_CENTER, "tooltip-text", name, NULL);
 
   ps_ui_set_name(button, name);
   gtk_menu_button_set_create_popup_func(GTK_MENU_BUTTON(button), create_remarks, self, NULL);
@@ -329,6 +336,8 @@ static void ps_value_row_finalize(GObject *object)
 static void ps_value_row_class_init(PsValueRowClass *klass)
 {
   G_OBJECT_CLASS(klass)->finalize = ps_value_row_finalize;
+  edited_signal = g_signal_new("edited", PS_TYPE_VALUE_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                               G_TYPE_NONE, 0);
 }
 
 static void ps_value_row_init(PsValueRow *self)
@@ -337,51 +346,91 @@ static void ps_value_row_init(PsValueRow *self)
                              "css-classes", (const char *[]){"error", "caption", NULL}, NULL);
 }
 
-static GtkWidget *make_label(PsValueRow *self)
+static GtkWidget *make_caption(const char *text, double xalign)
+{
+  return g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", xalign, "css-classes",
+                      (const char *[]){"dim-label", "caption", NULL}, NULL);
+}
+
+/* The place stands under the label, which leaves the width to the controls. */
+static GtkWidget *make_label(PsValueRow *self, gboolean with_place)
 {
   const gboolean is_first = self->first == self;
   const char *unit = ps_field_get_unit(self->slot.field);
   g_autofree char *text =
       g_strdup_printf(*unit != '\0' && *unit != ':' ? "%s (%s)" : "%s",
                       is_first ? ps_field_get_label(self->slot.field) : _("also printed as"), unit);
+  GtkBox *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", TRUE,
+                             "valign", GTK_ALIGN_CENTER, "margin-start", is_first ? 0 : 12, NULL);
 
-  return g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", is_first ? 0.0 : 1.0, "hexpand",
-                      TRUE, "wrap", TRUE, NULL);
+  gtk_box_append(box,
+                 g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE, NULL));
+  if (with_place) {
+    self->place = GTK_LABEL(make_caption(NULL, 0));
+    gtk_label_set_ellipsize(self->place, PANGO_ELLIPSIZE_END);
+    gtk_box_append(box, GTK_WIDGET(self->place));
+  }
+  return GTK_WIDGET(box);
+}
+
+static GtkWidget *dress_control(PsValueRow *self, int index)
+{
+  const char *const captions[N_FIGURES] = {_("Min"), _("Typ"), _("Max")};
+  const PsKind kind = self->slot.field->kind;
+  GtkWidget *control = self->controls[index];
+  GtkBox *box;
+
+  gtk_widget_set_valign(control, GTK_ALIGN_CENTER);
+  gtk_widget_set_hexpand(control, self->style == PS_ROW_WIDE ||
+                                      (self->style == PS_ROW_BARE && kind != PS_KIND_COUNT));
+  if (kind == PS_KIND_EVENT)
+    return ps_event_menu_wrap(GTK_EDITABLE(control), ps_field_get_label(self->slot.field));
+  if (self->style != PS_ROW_WIDE || kind != PS_KIND_QUANTITY)
+    return control;
+  box = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 2));
+  gtk_box_append(box, make_caption(captions[index], 0));
+  gtk_box_append(box, control);
+  return GTK_WIDGET(box);
+}
+
+static GtkWidget *make_line(PsValueRow *self)
+{
+  const PsField *field = self->slot.field;
+  const gboolean has_remarks =
+      self->style == PS_ROW_FORM && (self->slot.item == NULL || field->kind == PS_KIND_QUANTITY);
+  GtkBox *line = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
+
+  if (self->style == PS_ROW_FORM || self->style == PS_ROW_LABELLED)
+    gtk_box_append(line, make_label(self, has_remarks || self->first != self));
+  for (int i = 0; i < N_FIGURES && self->controls[i] != NULL; i++)
+    gtk_box_append(line, dress_control(self, i));
+  if (self->style == PS_ROW_WIDE && *ps_field_get_unit(field) != '\0')
+    gtk_box_append(line, g_object_new(GTK_TYPE_LABEL, "label", ps_field_get_unit(field), "valign",
+                                      GTK_ALIGN_END, "height-request", 34, NULL));
+  if (has_remarks)
+    gtk_box_append(line, make_remarks_button(self));
+  return GTK_WIDGET(line);
 }
 
 /* `first` is NULL for the first printing. */
 static PsValueRow *make_row(const PsSlot *slot, const PsValue *value, PsValueRow *first,
-                            gboolean labelled)
+                            PsRowStyle style)
 {
   PsValueRow *self =
       g_object_new(PS_TYPE_VALUE_ROW, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
-  const PsField *field = slot->field;
-  const gboolean has_remarks = slot->item == NULL || field->kind == PS_KIND_QUANTITY;
-  GtkBox *line = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
 
-  self->slot = (PsSlot){g_object_ref(slot->panel), field};
+  self->slot = (PsSlot){g_object_ref(slot->panel), slot->field};
   g_set_object(&self->slot.item, slot->item);
+  self->style = style;
   self->value = *value;
   self->value.also = NULL;
   self->was_stated = ps_value_is_stated(value);
   self->first = first != NULL ? first : self;
   make_controls(self, value);
-  if (labelled)
-    gtk_box_append(line, make_label(self));
-  if (has_remarks) {
-    self->place = g_object_new(GTK_TYPE_LABEL, "css-classes",
-                               (const char *[]){"dim-label", "caption", NULL}, NULL);
-    gtk_box_append(line, GTK_WIDGET(self->place));
-  }
-  for (int i = 0; i < N_FIGURES && self->controls[i] != NULL; i++)
-    gtk_box_append(line, self->controls[i]);
-  if (has_remarks)
-    gtk_box_append(line, make_remarks_button(self));
-  gtk_widget_set_hexpand(self->controls[0], !labelled && field->kind != PS_KIND_COUNT);
-  gtk_box_append(GTK_BOX(self), GTK_WIDGET(line));
+  gtk_box_append(GTK_BOX(self), make_line(self));
   gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->fault));
-  if (value->source.doubt != NULL) {
-    self->doubt = ps_doubt_bar_new(ps_field_get_label(field), value->source.doubt);
+  if (value->source.doubt != NULL && style == PS_ROW_FORM) {
+    self->doubt = ps_doubt_bar_new(ps_field_get_label(slot->field), value->source.doubt);
     g_signal_connect_swapped(self->doubt, "confirmed", G_CALLBACK(on_confirmed), self);
     gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->doubt));
   }
@@ -389,7 +438,7 @@ static PsValueRow *make_row(const PsSlot *slot, const PsValue *value, PsValueRow
   return self;
 }
 
-GtkWidget *ps_value_row_new(const PsSlot *slot, gboolean labelled)
+GtkWidget *ps_value_row_new(const PsSlot *slot, PsRowStyle style)
 {
   PsValue value;
   PsValueRow *self;
@@ -397,10 +446,72 @@ GtkWidget *ps_value_row_new(const PsSlot *slot, gboolean labelled)
   g_return_val_if_fail(slot != NULL && slot->field->kind != PS_KIND_LIST, NULL);
 
   value = read_slot(slot);
-  self = make_row(slot, &value, NULL, labelled);
+  self = make_row(slot, &value, NULL, style);
   for (const PsValue *also = value.also; also != NULL; also = also->also)
     add_printing(self, also);
   return GTK_WIDGET(self);
+}
+
+const PsField *ps_value_row_get_field(PsValueRow *self)
+{
+  g_return_val_if_fail(PS_IS_VALUE_ROW(self), NULL);
+
+  return self->slot.field;
+}
+
+PsSource ps_value_row_get_source(PsValueRow *self)
+{
+  g_return_val_if_fail(PS_IS_VALUE_ROW(self), (PsSource){0});
+
+  if (self->value.source.page == 0 && self->slot.item != NULL)
+    return ps_item_handle_get_item(self->slot.item)->source;
+  return self->value.source;
+}
+
+static GtkWidget *get_main_control(PsValueRow *self)
+{
+  const PsRange range = self->value.range;
+
+  if (self->slot.field->kind != PS_KIND_QUANTITY)
+    return self->controls[0];
+  if (ps_is_set(range.typ) || !ps_range_is_set(range))
+    return self->controls[1];
+  return self->controls[ps_is_set(range.min) ? 0 : 2];
+}
+
+/* Only where one choice alone starts so. */
+static gboolean choose_by_initial(PsValueRow *self, const char *text)
+{
+  const PsField *field = self->slot.field;
+  int found = 0;
+  int count = 0;
+
+  for (int i = 1; field->choices[i].key != NULL; i++) {
+    if (g_ascii_strncasecmp(ps_field_get_choice_label(field, i), text, strlen(text)) == 0) {
+      found = i;
+      count++;
+    }
+  }
+  if (count == 1)
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(self->controls[0]), (guint)found);
+  return count == 1;
+}
+
+void ps_value_row_start_typing(PsValueRow *self, const char *text)
+{
+  GtkWidget *control;
+
+  g_return_if_fail(PS_IS_VALUE_ROW(self));
+
+  control = get_main_control(self);
+  gtk_widget_grab_focus(control);
+  if (GTK_IS_DROP_DOWN(control)) {
+    if (text == NULL || !choose_by_initial(self, text))
+      gtk_widget_activate(control);
+  } else if (text != NULL) {
+    gtk_editable_set_text(GTK_EDITABLE(control), text);
+    gtk_editable_set_position(GTK_EDITABLE(control), -1);
+  }
 }
 
 GtkWidget *ps_form_row_new(GtkWidget *child)

@@ -17,12 +17,27 @@ typedef struct {
 extern const PsField ps_page_field;
 
 /* Edits one value with all its printings, checked as it is typed. What it does not show, it keeps.
- * Each change fires the action "editor.changed". */
+ * Each change fires the action "editor.changed"; one that alters the value also emits "edited". */
 #define PS_TYPE_VALUE_ROW (ps_value_row_get_type())
 G_DECLARE_FINAL_TYPE(PsValueRow, ps_value_row, PS, VALUE_ROW, GtkBox)
 
-/* With no label the row is only its control, to be set beside others. */
-GtkWidget *ps_value_row_new(const PsSlot *slot, gboolean labelled);
+typedef enum {
+  PS_ROW_BARE,     /* only the control, to be set beside others */
+  PS_ROW_FORM,     /* with its label, place, remarks and doubt */
+  PS_ROW_LABELLED, /* with its label alone */
+  PS_ROW_WIDE,     /* the controls across the whole width, under a title that the caller shows */
+} PsRowStyle;
+
+GtkWidget *ps_value_row_new(const PsSlot *slot, PsRowStyle style);
+
+const PsField *ps_value_row_get_field(PsValueRow *self);
+
+/* Where this printing is, else where its item is. */
+PsSource ps_value_row_get_source(PsValueRow *self);
+
+/* Moves the focus to the figure that is stated, the typical one before the others. `text`, unless
+ * it is NULL, replaces it. A choice is made by its initial, or else opens its list. */
+void ps_value_row_start_typing(PsValueRow *self, const char *text);
 
 /* A row of a form's list around `child`. */
 GtkWidget *ps_form_row_new(GtkWidget *child);
