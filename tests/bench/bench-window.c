@@ -71,9 +71,9 @@ static void record(GArray *times, double start)
   g_array_append_val(times, elapsed);
 }
 
-static void on_time_up(gpointer is_up)
+static void raise_flag(gpointer flag)
 {
-  *(gboolean *)is_up = TRUE;
+  *(gboolean *)flag = TRUE;
 }
 
 /* Lets the window work until `end`. How late this returns is how long a key would have waited. */
@@ -81,7 +81,7 @@ static void run_until(double end)
 {
   gboolean is_up = FALSE;
 
-  g_timeout_add_once((guint)MAX(end - now_ms(), 0), on_time_up, &is_up);
+  g_timeout_add_once((guint)MAX(end - now_ms(), 0), raise_flag, &is_up);
   while (!is_up)
     g_main_context_iteration(NULL, TRUE);
 }
@@ -105,6 +105,20 @@ static void time_switches(PsWindow *window)
   report("Switch of page or panel", "", times);
 }
 
+/* Unlike settling, this does not wait for the rows that come after the first screenful. */
+static void wait_for_frame(GtkWidget *window)
+{
+  GdkFrameClock *clock = gtk_widget_get_frame_clock(window);
+  gboolean painted = FALSE;
+  const gulong handler =
+      g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(raise_flag), &painted);
+
+  gdk_frame_clock_request_phase(clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
+  while (!painted)
+    g_main_context_iteration(NULL, TRUE);
+  g_signal_handler_disconnect(clock, handler);
+}
+
 static void wait_for_results(GtkWidget *window)
 {
   GtkListView *list = GTK_LIST_VIEW(ps_test_find_widget(window, GTK_TYPE_LIST_VIEW));
@@ -113,7 +127,7 @@ static void wait_for_results(GtkWidget *window)
   while (ps_results_is_searching(
       PS_RESULTS(gtk_single_selection_get_model(GTK_SINGLE_SELECTION(selection)))))
     g_main_context_iteration(NULL, TRUE);
-  ps_test_window_settle(window);
+  wait_for_frame(window);
 }
 
 /* Types a query, or deletes it, key by key. */
@@ -127,7 +141,7 @@ static void type(GtkWidget *window, const char *query, gboolean forth, GArray *w
   for (int i = 0; i < length; i++) {
     int position = i;
 
-    due += i > 0 ? KEYSTROKE_MS : PAUSE_MS;
+    due = (counts_cpu() ? now_ms() : due) + (i > 0 ? KEYSTROKE_MS : PAUSE_MS);
     run_until(due);
     if (counts_cpu())
       due = MIN(due, now_ms());

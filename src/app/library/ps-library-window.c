@@ -207,10 +207,14 @@ static gboolean on_query_tooltip(GtkListItem *item, int x, int y, gboolean by_ke
 static void on_setup_cell(const Column *column, GtkListItem *item)
 {
   GtkWidget *cell = g_object_new(GTK_TYPE_INSCRIPTION, "text-overflow",
-                                 GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END, "has-tooltip", TRUE, NULL);
+                                 GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END, NULL);
 
-  g_signal_connect_object(cell, "query-tooltip", G_CALLBACK(on_query_tooltip), item,
-                          G_CONNECT_SWAPPED);
+  /* Only names are apt to be cut short. */
+  if (column->id <= PS_COLUMN_MAKER) {
+    gtk_widget_set_has_tooltip(cell, TRUE);
+    g_signal_connect_object(cell, "query-tooltip", G_CALLBACK(on_query_tooltip), item,
+                            G_CONNECT_SWAPPED);
+  }
   gtk_list_item_set_child(item, cell);
 }
 
