@@ -82,12 +82,19 @@ static void read_text(const Reader *reader, const char *printed, const char *con
   kind = read_kind(text);
   if (kind == PS_CONNECTOR_UNSET && context != NULL)
     kind = read_kind(context);
+  if (kind == PS_CONNECTOR_UNSET && side != NULL)
+    kind = PS_CONNECTOR_SIGNAL;
   connector = find_owner(reader, kind, page, top);
+  if (connector == NULL && kind == PS_CONNECTOR_UNSET && reader->lists->len == 1 && ps_vocabulary_matches("connector.labelled", text))
+    connector = reader->connectors;
   if (connector == NULL || ps_vocabulary_matches("connector.never", text))
     return;
   if (side != NULL && connector->pin_1 == PS_SIDE_UNSET)
     connector->pin_1 = g_ascii_tolower(*side[1]) == 'l' ? PS_SIDE_LEFT : PS_SIDE_RIGHT;
-  keep_first(reader->panel, &connector->name, "connector.name", text);
+  if (!ps_vocabulary_matches("connector.part", text) && context == NULL)
+    return;
+  if (!ps_vocabulary_matches("connector.mate", printed) && !ps_vocabulary_matches("connector.names", text) && ps_vocabulary_matches("connector.word", printed))
+    keep_first(reader->panel, &connector->name, "connector.name", text);
   if (ps_vocabulary_matches("connector.contact", text)) {
     keep_first(reader->panel, &connector->mate_contact, "connector.part", text);
   } else if (ps_vocabulary_matches("connector.mate", printed)) {
@@ -96,6 +103,19 @@ static void read_text(const Reader *reader, const char *printed, const char *con
     if (connector->part == NULL)
       keep_first(reader->panel, &connector->maker, "connector.maker", text);
     keep_first(reader->panel, &connector->part, "connector.part", text);
+  }
+}
+
+/* Some makers put the connectors into the pin table's column of remarks, a title over each. */
+static void read_remarks(const Reader *reader, const PsDocCell *cell)
+{
+  for (guint i = 0; cell->n_rows > 4 && i < cell->lines->len; i++) {
+    const PsDocLine *line = cell->lines->pdata[i];
+    const PsDocLine *next = i + 1 < cell->lines->len ? cell->lines->pdata[i + 1] : NULL;
+    g_autofree char *text = g_strjoin(" ", line->text, next ? next->text : "", NULL);
+
+    if (ps_vocabulary_matches("connector.word", line->text))
+      read_text(reader, ps_vocabulary_matches("connector.part", line->text) ? line->text : text, NULL, cell->page, cell->box.top);
   }
 }
 
@@ -109,6 +129,8 @@ void ps_connectors_read_parts(const PsDocument *document, PsPanel *panel, guint 
     const PsDocTable *table = document->tables->pdata[i];
     g_autofree char *head = table->n_rows > 0 ? ps_part_dup_row_text(table, 0) : NULL;
 
+    for (guint j = 0; j < table->cells->len; j++)
+      read_remarks(&reader, table->cells->pdata[j]);
     if (table->n_columns > 3 || table->n_rows > 8 ||
         !ps_vocabulary_matches("connector.table", head))
       continue;

@@ -15,7 +15,7 @@
 typedef struct {
   PsPinList *list;
   PsConnectorKind kind;
-  double merit;
+  int merit;
 } Candidate;
 
 static int last_number(const GArray *pins)
@@ -28,23 +28,21 @@ static gboolean is_described(const PsPinList *list)
   guint described = 0;
 
   for (guint i = 0; i < list->pins->len; i++)
-    described += *g_array_index(list->pins, PsPin, i).note != '\0';
+    described += (guint)ps_vocabulary_matches("pin.description", g_array_index(list->pins, PsPin, i).note);
   return described * 2 > list->pins->len;
 }
 
 /* A drawing may repeat the pin table, often for another model, and in less detail. */
-static double rate(const PsPinList *list)
+static int rate(const PsPinList *list)
 {
   guint known = 0;
 
   for (guint i = 0; i < list->pins->len; i++)
     known += g_array_index(list->pins, PsPin, i).role != PS_ROLE_UNSET;
-  return (double)known / last_number(list->pins) + is_described(list) - 0.3 * list->from_lines +
-         0.3 * ps_vocabulary_matches("pin-context.pins", list->context) -
-         0.5 * ps_vocabulary_matches("pin-context.drawing", list->context);
+  return 2 * (known * 10 >= (guint)last_number(list->pins) * 6) + 3 * is_described(list) - list->from_lines - 2 * list->in_drawing;
 }
 
-/* The best first; between near equals, the datasheet's order holds. */
+/* The best first; between equals, the datasheet's order holds. */
 static int compare_candidates(gconstpointer a, gconstpointer b)
 {
   const Candidate *one = a;
@@ -52,7 +50,7 @@ static int compare_candidates(gconstpointer a, gconstpointer b)
 
   if ((one->kind == PS_CONNECTOR_SIGNAL) != (other->kind == PS_CONNECTOR_SIGNAL))
     return one->kind == PS_CONNECTOR_SIGNAL ? -1 : 1;
-  return (int)(other->merit * 2 + 0.4) - (int)(one->merit * 2 + 0.4);
+  return other->merit - one->merit;
 }
 
 /* Whether most of a list's names are those of the other's pins. */
@@ -128,7 +126,7 @@ static PsRole broaden(PsRole role)
 }
 
 static void add_pins(PsPanel *panel, PsConnector *connector, const PsPinList *list,
-                     const char *power_doubt)
+                     const char *doubt)
 {
   g_autoptr(GArray) pins = g_array_copy(list->pins);
 
@@ -136,9 +134,8 @@ static void add_pins(PsPanel *panel, PsConnector *connector, const PsPinList *li
     PsPin *pin = &g_array_index(pins, PsPin, i);
     PsSource source = pin->item.source;
 
-    if (source.doubt == NULL && (ps_role_get_info(pin->role)->carries_power ||
-                                 ps_role_get_info(pin->role)->class == PS_ROLE_CLASS_GROUND))
-      source.doubt = power_doubt;
+    if (source.doubt == NULL)
+      source.doubt = doubt;
     pin->name = ps_panel_keep(panel, pin->name);
     pin->note = NULL;
     pin->role = broaden(pin->role);
@@ -173,7 +170,7 @@ static PsConnector *find_connector(PsPanel *panel, const Candidate *candidate)
 
 static const char *doubt_table(const PsPinList *list)
 {
-  if (!is_described(list) && ps_vocabulary_matches("pin-context.drawing", list->context))
+  if (!is_described(list) && list->in_drawing)
     return _("The pin is read from a drawing, which may be that of another model.");
   return NULL;
 }

@@ -172,11 +172,17 @@ void ps_part_limits_clear(PsPartLimits *limits)
   g_strfreev(limits->headings);
 }
 
-/* An empty cell of the units' column means the unit above it. */
+/* An empty cell of the units' column means the unit above it, or else the first below. */
 static char *dup_unit_cell(const PsPartLimits *limits, guint row, guint column)
 {
   for (guint above = row + 1; above-- > limits->first_row;) {
     const char *text = ps_doc_table_get_cell(limits->table, above, column)->text;
+
+    if (*text != '\0')
+      return g_strdup(text);
+  }
+  for (guint below = row + 1; below < limits->table->n_rows; below++) {
+    const char *text = ps_doc_table_get_cell(limits->table, below, column)->text;
 
     if (*text != '\0')
       return g_strdup(text);
@@ -187,12 +193,14 @@ static char *dup_unit_cell(const PsPartLimits *limits, guint row, guint column)
 static char *dup_row_unit(const PsPartLimits *limits, guint row, guint symbol_column)
 {
   const guint count = limits->table->n_columns;
+  g_auto(GStrv) parts = NULL;
 
   for (guint i = 1; i < count; i++) {
     if (limits->columns[(symbol_column + i) % count] == PS_PART_COLUMN_UNIT)
       return dup_unit_cell(limits, row, (symbol_column + i) % count);
   }
-  return NULL;
+  parts = ps_vocabulary_dup_match("part.caption-unit", limits->table->caption);
+  return parts ? g_strdup(parts[1]) : NULL;
 }
 
 static void put_figure(PsPartFigures *figures, PsPartColumn column, const char *number,
@@ -225,6 +233,10 @@ static gboolean read_cell(const PsPartLimits *limits, const PsDocCell *cell, gui
 
     put_figure(figures, PS_PART_COLUMN_MIN, two[rises ? 1 : 2], places);
     put_figure(figures, PS_PART_COLUMN_MAX, two[rises ? 2 : 1], places);
+  } else if (one != NULL && spans && ps_vocabulary_matches("part.at-least", text)) {
+    put_figure(figures, PS_PART_COLUMN_MIN, one[1], places);
+  } else if (one != NULL && spans && ps_vocabulary_matches("part.at-most", text)) {
+    put_figure(figures, PS_PART_COLUMN_MAX, one[1], places);
   } else if (one != NULL) {
     put_figure(figures, spans ? PS_PART_COLUMN_TYP : kind, one[1], places);
   } else {

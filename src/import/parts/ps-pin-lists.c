@@ -14,6 +14,8 @@
 #define LONGEST_NAME 40
 #define LONGEST_NOTE 400
 #define LEAST_LINES 4
+#define MOST_COLUMNS 12 /* a wider grid is the lines of a drawing */
+#define MOST_SHARING 3
 
 static void free_list(gpointer data)
 {
@@ -176,7 +178,7 @@ static gboolean holds_numbers(const PsDocTable *table, guint column)
     }
     read++;
   }
-  return read > 0 && read * 2 >= filled && steps * 10 >= (read - 1) * 6;
+  return read > 0 && read * 2 >= filled && (column == 0 || read * 5 >= table->n_rows) && steps * 10 >= (read - 1) * 6;
 }
 
 /* The rows over the first number. */
@@ -235,6 +237,7 @@ static char *dup_note(const PsDocTable *table, guint row, const Half *half, PsPa
 {
   const PsDocCell *name = ps_doc_table_get_cell(table, row, half->names);
   GString *out = g_string_new(NULL);
+  gboolean is_output = FALSE;
 
   for (guint column = half->from; column < half->to; column++) {
     const PsDocCell *cell = ps_doc_table_get_cell(table, row, column);
@@ -243,10 +246,16 @@ static char *dup_note(const PsDocTable *table, guint row, const Half *half, PsPa
       continue;
     if (cell->n_rows == 1)
       *box = ps_page_box_union(*box, cell->box);
-    if (cell != name && ps_vocabulary_matches("pin.word", cell->text) &&
+    /* Remarks beside many rows are about the connector, not the pin. */
+    if (cell == name || (cell->n_rows > MOST_SHARING && cell->n_rows > name->n_rows && (out->len > 0 || cell->n_rows * 2 > table->n_rows)))
+      continue;
+    is_output |= ps_vocabulary_matches("pin.output", cell->text);
+    if (ps_vocabulary_matches("pin.word", cell->text) &&
         !ps_vocabulary_matches("pin.direction", cell->text))
       ps_text_join(out, "; ", cell->text);
   }
+  if (is_output && out->len > 0)
+    g_string_append(out, "; output");
   return g_string_free(out, FALSE);
 }
 
@@ -277,6 +286,25 @@ static void read_half(Finder *finder, const PsDocTable *table, const Half *half)
   }
 }
 
+/* A half starts with its numbers, unless they close it: the last half's at the table's edge, or a
+ * mirrored one's right beside the next. */
+static Half find_half(const PsDocTable *table, const GArray *starts, guint index)
+{
+  const guint *columns = &g_array_index(starts, guint, 0);
+  const guint numbers = columns[index];
+  const guint next = index + 1 < starts->len ? columns[index + 1] : table->n_columns;
+  const gboolean is_drawing = table->n_columns > MOST_COLUMNS;
+  Half half = {numbers, MIN(next, numbers + (is_drawing ? 4 : 8)), numbers, 0};
+
+  if (is_drawing)
+    return half;
+  if (next == numbers + 1 || (columns[0] > 0 && columns[starts->len - 1] + 1 == table->n_columns))
+    return (Half){index > 0 ? columns[index - 1] + 1 : 0, numbers + 1, numbers, 0};
+  if (starts->len == 1 && numbers < 3)
+    half.from = 0;
+  return half;
+}
+
 static void read_table(Finder *finder, const PsDocTable *table)
 {
   g_autoptr(GArray) starts = g_array_new(FALSE, FALSE, sizeof(guint));
@@ -290,15 +318,13 @@ static void read_table(Finder *finder, const PsDocTable *table)
     return;
   context = ps_part_dup_context(table);
   finder->model = (PsPinList){.section = table->section,
-                              .context = g_string_chunk_insert_const(finder->strings, context)};
+                              .context = g_string_chunk_insert_const(finder->strings, context),
+ .in_drawing = table->n_columns > MOST_COLUMNS || ps_vocabulary_matches("pin-context.drawing", table->section->title)};
   for (guint i = 0; i < starts->len; i++) {
     const guint numbers = g_array_index(starts, guint, i);
-    Half half = {starts->len == 1 && numbers < 3 ? 0 : numbers,
-                 i + 1 < starts->len ? g_array_index(starts, guint, i + 1) : table->n_columns,
-                 numbers, 0};
+Half half = find_half(table, starts, i);
     double best = 0;
 
-    half.to = MIN(half.to, numbers + 8);
     for (guint column = half.from; column < half.to; column++) {
       const double rating = column != numbers ? rate_names(table, numbers, column) : -1;
 
@@ -333,7 +359,7 @@ static void read_lines(Finder *finder, const GPtrArray *lines)
     }
     finder->model = (PsPinList){.section = line->section,
                                 .context = line->section->title ? line->section->title : "",
-                                .from_lines = TRUE};
+                                .from_lines = TRUE, .in_drawing = ps_vocabulary_matches("pin-context.drawing", line->section->title)};
     add_row(finder, numbers, parts[2], parts[3], line->page, line->box);
   }
 }

@@ -14,6 +14,7 @@ typedef struct {
   int last_page;
   double top; /* of its first row, also in plain text */
   gboolean from_lines;
+  gboolean in_drawing;
 } PsPinList;
 
 /* PsPinList, with no roles yet, and some that are no connector's. `strings` keeps their text. */

@@ -37,10 +37,17 @@ static char *dup_bare_name(const char *name)
   return g_string_free(out, FALSE);
 }
 
+static gboolean has_name(const GPtrArray *names, const char *name)
+{
+  return g_ptr_array_find_with_equal_func((GPtrArray *)names, name, g_str_equal, NULL);
+}
+
 /* Takes the sign out of a name, if another pin has the same name with the opposite one. */
 static int take_sign(char *name, const GPtrArray *names)
 {
   static const char signs[][2] = {{'+', '-'}, {'P', 'N'}, {'P', 'M'}};
+  g_autofree char *positive = g_strconcat(name, "+", NULL);
+  g_autofree char *bare = g_strndup(name, strcspn(name, "+"));
 
   for (gsize at = strlen(name); at-- > 0;) {
     for (gsize i = 0; i < 2 * G_N_ELEMENTS(signs); i++) {
@@ -49,38 +56,54 @@ static int take_sign(char *name, const GPtrArray *names)
       if (other == NULL)
         continue;
       other[at] = signs[i / 2][1 - i % 2];
-      if (g_ptr_array_find_with_equal_func((GPtrArray *)names, other, g_str_equal, NULL)) {
+      if (has_name(names, other)) {
         memmove(name + at, name + at + 1, strlen(name + at));
         return i % 2 == 0 ? 1 : -1;
       }
     }
   }
-  return 0;
+  /* A minus is easily lost. */
+  if (g_str_has_suffix(name, "+") && has_name(names, bare)) {
+    name[strlen(name) - 1] = '\0';
+    return 1;
+  }
+  return has_name(names, positive) ? -1 : 0;
 }
 
-static int read_lane(const Half *half, gboolean by_letter)
+/* How a connector's names count the lanes. */
+typedef enum {
+  BY_DIGIT,
+  BY_LETTER, /* from A */
+  THROUGH,   /* 0 to 3, and 4 to 7 for the second channel */
+} Counting;
+
+static int read_lane(const Half *half, Counting counting)
 {
   g_auto(GStrv) letter = ps_vocabulary_dup_match("pin-pair.lane-letter", half->stem);
   const double digit = ps_part_find_number("pin-pair.lane-digit", half->stem);
 
-  if (by_letter && letter != NULL)
+  if (counting == BY_LETTER && letter != NULL)
     return letter[1][0] - 'A';
   if (ps_vocabulary_matches("pin-pair.clock", half->stem))
     return PS_LANE_CLOCK;
+  if (ps_is_set(digit) && counting == THROUGH)
+    return (int)digit % 4;
   if (ps_is_set(digit))
     return digit < PS_LANE_CLOCK ? (int)digit : NO_LANE;
   /* A letter O that stands for a nought. */
   return ps_vocabulary_matches("pin-pair.lane-o", half->stem) ? 0 : NO_LANE;
 }
 
-static int read_channel(const Half *half, gboolean by_letter)
+static int read_channel(const Half *half, Counting counting)
 {
   const gboolean odd = ps_vocabulary_matches("pin-pair.says-odd", half->pin->note);
   const gboolean even = ps_vocabulary_matches("pin-pair.says-even", half->pin->note);
 
   if (odd != even)
     return odd ? 1 : 2;
-  if (ps_vocabulary_matches(by_letter ? "pin-pair.second" : "pin-pair.even", half->stem))
+  if (counting == THROUGH && half->lane != PS_LANE_CLOCK)
+    return ps_part_find_number("pin-pair.lane-digit", half->stem) >= 4 ? 2 : 1;
+  if (ps_vocabulary_matches(counting == BY_LETTER ? "pin-pair.second" : "pin-pair.even", half->stem))
     return 2;
   return 0;
 }
@@ -89,7 +112,9 @@ static GArray *find_halves(GArray *pins)
 {
   g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
   GArray *halves = g_array_new(FALSE, FALSE, sizeof(Half));
-  gboolean by_letter = FALSE;
+  gboolean has_a = FALSE;
+  guint digits = 0;
+  Counting counting = BY_DIGIT;
 
   g_array_set_clear_func(halves, clear_half);
   for (guint i = 0; i < pins->len; i++)
@@ -104,14 +129,19 @@ static GArray *find_halves(GArray *pins)
       clear_half(&half);
       continue;
     }
-    by_letter |= ps_vocabulary_matches("pin-pair.lane-a", half.stem);
+    has_a |= ps_vocabulary_matches("pin-pair.lane-a", half.stem);
+    digits |= 1U << (guint)ps_or(ps_part_find_number("pin-pair.lane-digit", half.stem), 10);
     g_array_append_val(halves, half);
   }
+  if (has_a && (digits & 1U) == 0)
+    counting = BY_LETTER;
+  else if ((digits & 1U) != 0 && (digits & 1U << 6) != 0)
+    counting = THROUGH;
   for (guint i = 0; i < halves->len; i++) {
     Half *half = &g_array_index(halves, Half, i);
 
-    half->lane = read_lane(half, by_letter);
-    half->channel = read_channel(half, by_letter);
+    half->lane = read_lane(half, counting);
+    half->channel = read_channel(half, counting);
   }
   return halves;
 }
@@ -135,6 +165,8 @@ static PsInterface choose_link(const GArray *halves, PsInterface named)
           ps_vocabulary_matches(words[j].name, pin->note))
         return words[j].link;
       proposed = MAX(proposed, ps_role_get_info(pin->role)->interface);
+      if (proposed == PS_INTERFACE_UNSET && ps_vocabulary_matches("pin-link.receiver", pin->name))
+        proposed = PS_INTERFACE_LVDS;
     }
   }
   return named != PS_INTERFACE_UNSET && named <= PS_INTERFACE_DSI ? named : proposed;
@@ -156,10 +188,16 @@ static guint count_like(const GArray *halves, const Half *half, guint end, int c
 void ps_pins_read_pairs(GArray *pins, PsInterface link)
 {
   g_autoptr(GArray) halves = find_halves(pins);
+  const char *doubt = NULL;
   guint channels = 0;
   int first_lane = PS_LANE_CLOCK;
 
   link = choose_link(halves, link);
+  /* With nothing else to go by, signs are the habit of LVDS, and letters that of DSI. */
+  if (link == PS_INTERFACE_UNSET && halves->len >= 4) {
+    link = strpbrk(g_array_index(halves, Half, 0).pin->name, "+-") ? PS_INTERFACE_LVDS : PS_INTERFACE_DSI;
+    doubt = _("The datasheet does not say which kind of link this pair belongs to.");
+  }
   for (guint i = 0; i < halves->len; i++) {
     const Half *half = &g_array_index(halves, Half, i);
 
@@ -180,7 +218,9 @@ void ps_pins_read_pairs(GArray *pins, PsInterface link)
       continue;
     half->pin->role = ps_role_find(link, channels > 1 && is_second ? 2 : first_channel,
                                    half->lane - shift, half->sign);
-    if (shift > 0)
+    if (doubt != NULL)
+      half->pin->item.source.doubt = doubt;
+    else if (shift > 0)
       half->pin->item.source.doubt = _("The datasheet counts the lanes from 1, and a spec from 0.");
     else if (channels > 1 && !is_told && link == PS_INTERFACE_LVDS)
       half->pin->item.source.doubt = _("The channel is taken from the order of the pins.");

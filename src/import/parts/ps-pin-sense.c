@@ -11,6 +11,8 @@
 #include "spec/ps-pin-table.h"
 
 #define HIGH_VOLTS 4.5
+#define LOGIC_OR_LIGHT N_("This supply may feed the logic or the backlight.")
+#define STRING_OR_DRIVER N_("This may be an end of the LED strings, or the supply of a driver.")
 
 typedef struct {
   guint count[PS_N_ROLES];
@@ -20,27 +22,31 @@ typedef struct {
   guint bus;
 } Census;
 
+static gboolean is_power(PsRole role)
+{
+  return ps_role_get_info(role)->carries_power ||
+         ps_role_get_info(role)->class == PS_ROLE_CLASS_GROUND;
+}
+
 static Census take_census(const GArray *pins)
 {
   Census census = {0};
 
   for (guint i = 0; i < pins->len; i++) {
     const PsRole role = g_array_index(pins, PsPin, i).role;
-    const PsRoleInfo *info = ps_role_get_info(role);
 
     census.count[role]++;
     census.known += role != PS_ROLE_UNSET;
-    census.powered += info->carries_power || info->class == PS_ROLE_CLASS_GROUND;
+    census.powered += (guint)is_power(role);
     census.video += role >= PS_ROLE_FIRST_NUMBERED;
     census.bus += role >= PS_ROLE_SPI_CLOCK && role <= PS_ROLE_BUS_READ;
   }
   return census;
 }
 
-static gboolean is_power(PsRole role)
+static gboolean is_string_end(PsRole role)
 {
-  return ps_role_get_info(role)->carries_power ||
-         ps_role_get_info(role)->class == PS_ROLE_CLASS_GROUND;
+  return role == PS_ROLE_LED_ANODE || role == PS_ROLE_LED_CATHODE;
 }
 
 static gboolean says(const PsPin *pin, const char *key)
@@ -100,7 +106,7 @@ static void read_double_name(PsPin *pin)
   gboolean powered = FALSE;
   guint count = 0;
 
-  for (guint i = 0; parts[i] != NULL; i++) {
+  for (guint i = 0; parts[i] != NULL && !is_named(pin, "switch"); i++) {
     const PsRole role = strlen(parts[i]) > 1 ? ps_role_propose(parts[i], "") : PS_ROLE_UNSET;
 
     count += role != PS_ROLE_UNSET;
@@ -143,13 +149,15 @@ static void settle_supplies(GArray *pins, PsConnectorKind kind)
       continue;
     if (kind == PS_CONNECTOR_LED || kind == PS_CONNECTOR_LAMP) {
       pin->role = census.count[PS_ROLE_LED_CATHODE] > 0 ? PS_ROLE_LED_ANODE : PS_ROLE_LED_SUPPLY;
-    } else if (kind == PS_CONNECTOR_TOUCH) {
+    } else if (kind == PS_CONNECTOR_TOUCH || (is_named(pin, "touch") && !says(pin, "light"))) {
       pin->role = PS_ROLE_TOUCH_SUPPLY;
     } else if (says(pin, "light") ||
                (driver_unfed && differ && !says(pin, "logic") && !(volts < HIGH_VOLTS))) {
       pin->role = volts >= HIGH_VOLTS && !says(pin, "logic") ? PS_ROLE_LED_SUPPLY : PS_ROLE_SUPPLY;
-      doubt(pin, _("The table does not make clear whether this supply feeds the logic or the "
-                   "backlight."));
+      doubt(pin, _(LOGIC_OR_LIGHT));
+    } else if (differ && has_driver_pins(&census) && !has_string_pins(&census) && volts > 2 * HIGH_VOLTS && !says(pin, "logic")) {
+      pin->role = PS_ROLE_SUPPLY;
+      doubt(pin, _(LOGIC_OR_LIGHT));
     } else if (pin->role == PS_ROLE_UNSET) {
       pin->role = has_main && differ ? PS_ROLE_RAIL : PS_ROLE_SUPPLY;
       if (pin->role == PS_ROLE_SUPPLY && differ &&
@@ -165,6 +173,10 @@ static void settle_supplies(GArray *pins, PsConnectorKind kind)
 static void colour_bits(GArray *pins)
 {
   static const char *const colours[] = {"red", "green", "blue"};
+  const Census census = take_census(pins);
+  /* Beside "DR0" and "DG0", "DB0" is blue. */
+  const gboolean lacks_blue = census.count[ps_role_find(PS_INTERFACE_RGB, 0, 2, 0)] > 0 &&
+                              census.count[ps_role_find(PS_INTERFACE_RGB, 0, 18, 0)] == 0;
   int next[G_N_ELEMENTS(colours)] = {0};
 
   for (PsRole bit = PS_ROLE_DATA_0; bit < PS_N_ROLES; bit++) {
@@ -179,10 +191,18 @@ static void colour_bits(GArray *pins)
           count++;
         }
       }
-      if (count == 1 && next[colour] < 8)
-        pin->role = ps_role_find(PS_INTERFACE_RGB, 0, colour * 8 + next[colour]++, 0);
+      if (pin->role == bit && lacks_blue && bit < PS_ROLE_DATA_0 + 8)
+        pin->role = ps_role_find(PS_INTERFACE_RGB, 0, 16 + (int)(bit - PS_ROLE_DATA_0), 0);
+      else if (count == 1 && next[colour] < 8)
+        pin->role = ps_role_find(PS_INTERFACE_RGB, 0, colour * 8 + (int)ps_or(ps_part_find_number("pin.only-bit", pin->note), next[colour]++), 0);
     }
   }
+}
+
+/* Whether a connector has at most one pin of the role. */
+static gboolean is_single(PsRole role)
+{
+  return role >= PS_ROLE_EDID_CLOCK && role <= PS_ROLE_HPD;
 }
 
 /* The description names the signal where the name does not. */
@@ -200,14 +220,19 @@ static void read_description(PsPin *pin, const Census *census)
   } else if (power != PS_ROLE_UNSET && !says(pin, "control")) {
     pin->role = power;
     doubt(pin, _("Only the description says that this pin carries power."));
-  } else if (signal != PS_ROLE_UNSET && (signal == PS_ROLE_CONTROL || census->count[signal] == 0)) {
+  } else if (signal != PS_ROLE_UNSET && (!is_single(signal) || census->count[signal] == 0)) {
     pin->role = signal;
+  } else if (is_named(pin, "clock") && census->count[PS_ROLE_PIXEL_CLOCK] == 0 &&
+             census->count[ps_role_find(PS_INTERFACE_RGB, 0, 2, 0)] > 0) {
+    pin->role = PS_ROLE_PIXEL_CLOCK;
   }
 }
 
 /* What is left is some other signal, unless it may be power or video. */
 static void read_leftover(PsPin *pin, PsConnectorKind kind)
 {
+  if (pin->role == PS_ROLE_UNSET && is_named(pin, "control") && !says(pin, "differential"))
+    pin->role = kind == PS_CONNECTOR_TOUCH ? PS_ROLE_TOUCH : PS_ROLE_CONTROL;
   if (pin->role != PS_ROLE_UNSET || pin->name == NULL || is_named(pin, "power") ||
       is_named(pin, "video") || says(pin, "video") || (says(pin, "power") && !says(pin, "control")))
     return;
@@ -215,6 +240,25 @@ static void read_leftover(PsPin *pin, PsConnectorKind kind)
     pin->role = PS_ROLE_TOUCH;
   else if (ps_vocabulary_matches("pin.phrase", pin->note))
     pin->role = PS_ROLE_OTHER;
+}
+
+/* "LED+" and "LED-" beside an enable pin feed a driver, unless the table calls them otherwise. */
+static void settle_strings(GArray *pins, const Census *census)
+{
+  for (guint i = 0; i < pins->len; i++) {
+    const PsPin *pin = &g_array_index(pins, PsPin, i);
+
+    if (is_string_end(pin->role) && (!is_named(pin, "signed") || says(pin, "electrode")))
+      return;
+  }
+  for (guint i = 0; census->count[PS_ROLE_LED_ENABLE] > 0 && i < pins->len; i++) {
+    PsPin *pin = &g_array_index(pins, PsPin, i);
+
+    if (is_string_end(pin->role)) {
+      pin->role = pin->role == PS_ROLE_LED_ANODE ? PS_ROLE_LED_SUPPLY : PS_ROLE_LED_GROUND;
+      doubt(pin, _(STRING_OR_DRIVER));
+    }
+  }
 }
 
 static gboolean contradicts_power(const PsPin *pin)
@@ -241,7 +285,6 @@ static gboolean contradicts_power(const PsPin *pin)
 
 static void check_pin(PsPin *pin, const Census *census)
 {
-  const gboolean is_string = pin->role == PS_ROLE_LED_ANODE || pin->role == PS_ROLE_LED_CATHODE;
   const PsRole by_name = ps_role_propose(pin->name, "");
 
   if (pin->role == PS_ROLE_UNSET)
@@ -251,18 +294,18 @@ static void check_pin(PsPin *pin, const Census *census)
           : says(pin, "only-power") || says(pin, "only-ground") || is_power(by_name))
     doubt(pin, _("The name and the description disagree on whether, or how, this pin carries "
                  "power."));
-  if (is_string && !says(pin, "anode") && !says(pin, "cathode") &&
+  if (is_string_end(pin->role) && !says(pin, "anode") && !says(pin, "cathode") &&
       (census->count[PS_ROLE_LED_ENABLE] > 0 || says(pin, "driver") ||
        census->count[PS_ROLE_LED_ANODE] == 0 || census->count[PS_ROLE_LED_CATHODE] == 0))
-    doubt(pin, _("This may be an end of the LED strings, or the supply of a driver."));
+    doubt(pin, _(STRING_OR_DRIVER));
   if (pin->role == PS_ROLE_LED_ANODE && !says(pin, "anode") && by_name != PS_ROLE_LED_ANODE)
-    doubt(pin, _("This may be an end of the LED strings, or the supply of a driver."));
+    doubt(pin, _(STRING_OR_DRIVER));
   if (pin->role == PS_ROLE_LED_ANODE && census->count[PS_ROLE_LED_CATHODE] == 0)
     doubt(pin, _("The connector has an anode, but no cathode."));
   if (pin->role == PS_ROLE_LED_SUPPLY &&
       (has_string_pins(census) || !(has_driver_pins(census) || says(pin, "driver"))))
-    doubt(pin, _("This may be an end of the LED strings, or the supply of a driver."));
-  if (pin->role == PS_ROLE_LED_PWM && (says(pin, "output") || is_named(pin, "output")))
+    doubt(pin, _(STRING_OR_DRIVER));
+  if (pin->role == PS_ROLE_LED_PWM && (has_string_pins(census) || says(pin, "output") || is_named(pin, "output")))
     doubt(pin, _("This looks like an output for the host's LED driver, not a dimming input."));
   if (pin->role == PS_ROLE_LED_PWM && census->count[PS_ROLE_LED_PWM] > 1)
     doubt(pin, _("More than one pin looks like the dimming input."));
@@ -321,11 +364,13 @@ PsConnectorKind ps_pin_list_make_sense(PsPinList *list, PsInterface link)
     read_double_name(&g_array_index(pins, PsPin, i));
   census = take_census(pins);
   /* Prose has words such as "power" too, so the names must show that this is a pin table. */
-  if (choose_kind(list) == PS_CONNECTOR_UNSET)
+  if (census.count[PS_ROLE_GROUND] == 0 && choose_kind(list) == PS_CONNECTOR_UNSET)
     return PS_CONNECTOR_UNSET;
   for (guint i = 0; i < pins->len; i++)
     read_description(&g_array_index(pins, PsPin, i), &census);
   kind = choose_kind(list);
+  census = take_census(pins);
+  settle_strings(pins, &census);
   settle_supplies(pins, kind);
   census = take_census(pins);
   for (guint i = 0; i < pins->len; i++) {

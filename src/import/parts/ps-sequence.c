@@ -131,32 +131,48 @@ static void put_bound(PsPartFigures *figures, PsPartColumn column, const char *n
   g_strlcpy(figures->units[column], unit, sizeof figures->units[column]);
 }
 
+static gboolean has_comparison(const char *text)
+{
+  return ps_vocabulary_matches("sequence.less", text);
+}
+
 static gboolean is_less(const char *sign)
 {
   return *sign == '<' || g_str_has_prefix(sign, "≤");
 }
 
-static void read_inequalities(Reader *reader, const char *text, const PsDocSection *section,
-                              PsSource source, gboolean in_sequence)
+/* Where a text stands. */
+typedef struct {
+  const PsDocSection *section;
+  PsSource source;
+  gboolean in_sequence;
+  const char *heading; /* which may give the unit; or NULL */
+  const char *description;
+} Place;
+
+static void read_inequalities(Reader *reader, const char *text, const Place *place)
 {
   g_autoptr(GMatchInfo) match = NULL;
+  g_auto(GStrv) unit = ps_vocabulary_dup_match("part.unit", place->heading);
 
   for (g_regex_match(ps_vocabulary_get_pattern("sequence.inequality"), text, 0, &match);
        g_match_info_matches(match); g_match_info_next(match, NULL)) {
     g_autofree char *whole = g_match_info_fetch(match, 0);
     g_auto(GStrv) parts = ps_vocabulary_dup_match("sequence.inequality", whole);
-    PsPartFigures figures = {.figures = {PS_UNSET, PS_UNSET, PS_UNSET}, .source = source};
+    PsPartFigures figures = {.figures = {PS_UNSET, PS_UNSET, PS_UNSET}, .source = place->source};
 
-    if (parts == NULL || (!in_sequence && !ps_vocabulary_matches("sequence.numbered", parts[4])) ||
+    if (parts == NULL || (!place->in_sequence && !ps_vocabulary_matches("sequence.numbered", parts[4])) ||
         ps_vocabulary_matches("sequence.never", parts[4]) || *parts[2] == 'n' || *parts[7] == 'n')
       continue;
     put_bound(&figures, is_less(parts[3]) ? PS_PART_COLUMN_MIN : PS_PART_COLUMN_MAX, parts[1],
               parts[2]);
     put_bound(&figures, is_less(parts[5]) ? PS_PART_COLUMN_MAX : PS_PART_COLUMN_MIN, parts[6],
               parts[7]);
+    if (unit != NULL && *parts[2] == '\0' && *parts[7] == '\0')
+      g_strlcpy(figures.units[PS_PART_COLUMN_TYP], unit[1], sizeof figures.units[0]);
     if (*parts[2] != '\0' || *parts[7] != '\0' ||
         ps_vocabulary_matches("sequence.numbered", parts[4]))
-      add_interval(reader, parts[4], &figures, section, "");
+      add_interval(reader, parts[4], &figures, place->section, place->description);
   }
 }
 
@@ -198,18 +214,31 @@ static gboolean looks_like_sequence(const PsPartLimits *limits)
 static char *dup_description(const PsPartLimits *limits, const PsDocCell *symbol)
 {
   const char *best = "";
+  guint symbols = 0;
 
   for (guint column = 0; column < limits->table->n_columns; column++) {
     const PsDocCell *cell = ps_doc_table_get_cell(limits->table, symbol->row, column);
 
     /* A row with two symbols does not say whose a description is. */
-    if (cell != symbol && ps_vocabulary_matches("sequence.numbered", cell->text))
+    symbols += cell->column == column && ps_vocabulary_matches("sequence.numbered", cell->text);
+    if (symbols > 1)
       return g_strdup("");
-    if (*best == '\0' && cell->n_rows == 1 &&
+    if (*best == '\0' && cell->n_rows == 1 && !has_comparison(cell->text) &&
         ps_vocabulary_matches("sequence.description", cell->text))
       best = cell->text;
   }
   return ps_part_dup_latin(best);
+}
+
+static void read_cell_inequalities(Reader *reader, const PsPartLimits *limits, const PsDocCell *cell, gboolean in_sequence)
+{
+  g_autofree char *description = dup_description(limits, cell);
+  g_autofree char *row = ps_part_dup_row_text(limits->table, cell->row);
+  g_autofree char *top = ps_part_dup_row_text(limits->table, 0);
+  g_autofree char *heading = g_strjoin(" ", cell->row > 0 ? top : "", row, NULL);
+
+  read_inequalities(reader, cell->text,
+                    &(Place){limits->table->section, ps_doc_source(cell->page, cell->box), in_sequence, heading, description});
 }
 
 static void read_table(Reader *reader, const PsDocTable *table)
@@ -219,15 +248,16 @@ static void read_table(Reader *reader, const PsDocTable *table)
   const gboolean is_headed = reader->marked || is_about_sequence(context);
   const gboolean is_whole = is_headed || looks_like_sequence(&limits);
 
-  for (guint i = 0; i < table->cells->len; i++) {
-    const PsDocCell *cell = table->cells->pdata[i];
-    g_autofree char *symbol = dup_symbol(&limits, cell);
+  /* Column by column, so that two halves keep their order. */
+  for (guint i = 0; i < table->n_rows * table->n_columns; i++) {
+    const PsDocCell *cell = ps_doc_table_get_cell(table, i % table->n_rows, i / table->n_rows);
+    const gboolean is_new = cell->column * table->n_rows + cell->row == i;
+    g_autofree char *symbol = is_new ? dup_symbol(&limits, cell) : NULL;
     g_autofree char *description = symbol ? dup_description(&limits, cell) : NULL;
     PsPartFigures figures;
 
-    if (table->ruled)
-      read_inequalities(reader, cell->text, table->section, ps_doc_source(cell->page, cell->box),
-                        is_headed);
+    if (is_new && has_comparison(cell->text) && (table->ruled || (is_headed && table->n_header_rows > 0)))
+      read_cell_inequalities(reader, &limits, cell, is_headed);
     if (symbol == NULL || (!is_whole && !ps_vocabulary_matches("sequence.row", description)) ||
         !ps_part_limits_read(&limits, cell->row, cell->column, &figures) ||
         *figures.units[0] == 'n' || *figures.units[2] == 'n')
@@ -283,8 +313,8 @@ gboolean ps_read_sequence(const PsDocument *document, gboolean marked, PsPanel *
     const PsDocLine *line = document->lines->pdata[i];
     const gboolean is_headed = marked || is_about_sequence(line->section->title);
 
-    read_inequalities(&reader, line->text, line->section, ps_doc_source(line->page, line->box),
-                      is_headed);
+    if (has_comparison(line->text))
+      read_inequalities(&reader, line->text, &(Place){line->section, ps_doc_source(line->page, line->box), is_headed, NULL, ""});
     if (!is_headed)
       header = NULL;
     else if (ps_vocabulary_matches("part.limits-header", line->text))

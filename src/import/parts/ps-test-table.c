@@ -8,7 +8,7 @@
 #include "import/ps-vocabulary.h"
 
 #define MOST_ITEMS 40
-#define STANDARD_GRAVITY 9.80665
+#define GRAVITY 9.8 /* as datasheets round it */
 
 typedef struct {
   const char *key; /* in the vocabulary's group "test-kind" */
@@ -72,13 +72,13 @@ static gboolean set(PsPanel *panel, PsListId list, PsItem *item, const char *key
 static gboolean read_motion(PsPanel *panel, PsTest *test, const char *text)
 {
   PsRange force = find_one("test.gravities", text);
-  const double metric = find_one("test.acceleration", text).typ / STANDARD_GRAVITY;
+  const double metric = find_one("test.acceleration", text).typ / GRAVITY;
 
   if (!ps_range_is_set(force) && ps_is_set(metric))
     force.typ = g_ascii_strtod(PS_ASCII(metric, 1), NULL);
   if (test->kind == PS_TEST_SHOCK)
     set(panel, PS_LIST_TESTS, &test->item, "pulse_ms", find_one("test.pulse", text));
-  else
+  else if (!ps_range_is_set(find_one("test.frequency", text)))
     set(panel, PS_LIST_TESTS, &test->item, "frequency_hz", find_span("test.frequency", text));
   return set(panel, PS_LIST_TESTS, &test->item, "acceleration_g", force);
 }
@@ -91,7 +91,7 @@ static gboolean read_climate(PsPanel *panel, PsTest *test, const Kind *kind, con
 
   if (g_str_equal(kind->key, "cycling")) {
     test->cycles = (int)ps_or(cycles, 0);
-    return span.min < 0 && set(panel, PS_LIST_TESTS, &test->item, "temp_c", span);
+    return span.min < 0 && set(panel, PS_LIST_TESTS, &test->item, "temp_c", (PsRange){first < 0 ? first : span.min, PS_UNSET, span.max});
   }
   /* A cold test above zero has lost its minus. */
   if (g_str_has_prefix(kind->key, "cold") && first > 10)
