@@ -10,7 +10,8 @@
 #include "spec/ps-pin-table.h"
 
 #define MOST_PINS 400
-#define MOST_LISTS 200
+#define MOST_LISTS 500
+#define WIDEST_GAP 6
 #define LONGEST_NAME 40
 #define LONGEST_NOTE 400
 #define LEAST_LINES 4
@@ -352,11 +353,10 @@ static void read_lines(Finder *finder, const GPtrArray *lines)
     g_array_set_size(numbers, 0);
     if (parts == NULL || !read_numbers(parts[1], numbers))
       continue;
-    if (open != NULL && g_array_index(numbers, int, 0) != number_at(open, open->len - 1) + 1) {
-      if (open->len < LEAST_LINES)
-        g_ptr_array_remove(finder->pieces, finder->open);
+    if (open != NULL && line->section != finder->open->section && open->len < LEAST_LINES)
+ finder->open = NULL;
+ if (open != NULL && g_array_index(numbers, int, 0) != number_at(open, open->len - 1) + 1)
       finder->open = NULL;
-    }
     finder->model = (PsPinList){.section = line->section,
                                 .context = line->section->title ? line->section->title : "",
                                 .from_lines = TRUE, .in_drawing = ps_vocabulary_matches("pin-context.drawing", line->section->title)};
@@ -364,33 +364,77 @@ static void read_lines(Finder *finder, const GPtrArray *lines)
   }
 }
 
-/* Whether a piece has the pins that come next, or those between, as a second half has. */
-static gboolean goes_on(const PsPinList *list, const PsPinList *piece)
+static guint count_known_names(const PsPinList *list)
 {
-  gboolean touches = FALSE;
+  guint count = 0;
 
-  if (piece->source.page < list->source.page || piece->source.page > list->last_page + 1)
-    return FALSE;
-  for (guint i = 0; i < piece->pins->len; i++) {
-    const int number = number_at(piece->pins, i);
-
-    if (has_number(list->pins, number))
-      return FALSE;
-    for (int step = -2; step <= 2; step++)
-      touches |= has_number(list->pins, number + step);
-  }
-  return touches;
-}
-
-static gboolean has_known_name(const PsPinList *list)
-{
   for (guint i = 0; i < list->pins->len; i++) {
     const PsPin *pin = &g_array_index(list->pins, PsPin, i);
 
-    if (ps_role_propose(pin->name, pin->note) != PS_ROLE_UNSET)
-      return TRUE;
+    count += ps_role_propose(pin->name, pin->note) != PS_ROLE_UNSET;
   }
-  return FALSE;
+  return count;
+}
+
+/* Whether a piece has the pins that come next, or those between, as a second half has. Lines may
+ * also repeat a table's pins, and add the rows that it lost. */
+static gboolean goes_on(const PsPinList *list, const PsPinList *piece)
+{
+  const int reach = piece->section == list->section && !piece->from_lines ? WIDEST_GAP : 2;
+  gboolean touches = FALSE;
+  guint shared = 0;
+  guint same = 0;
+
+  if (piece->last_page < list->source.page || piece->source.page > list->last_page + 1 ||
+      piece->in_drawing != list->in_drawing)
+    return FALSE;
+  for (guint i = 0; i < piece->pins->len; i++) {
+    const PsPin *pin = &g_array_index(piece->pins, PsPin, i);
+    const PsPin *twin = ps_connector_find_pin(&(PsConnector){.pins = list->pins}, pin->number);
+
+    shared += twin != NULL;
+    same += twin != NULL && g_strcmp0(twin->name, pin->name) == 0;
+    for (int step = -reach; step <= reach && !touches; step++)
+      touches = has_number(list->pins, pin->number + step);
+  }
+  if (shared > 0)
+    return piece->from_lines && piece->section == list->section && same * 10 >= shared * 7;
+  /* A table that starts at pin 1 is another connector's. */
+  return touches && (number_at(piece->pins, 0) > 1 ||
+                     (piece->from_lines && piece->section == list->section &&
+                      piece->source.page == list->source.page && piece->top < list->top));
+}
+
+static void join(PsPinList *list, const PsPinList *piece)
+{
+  g_autoptr(GArray) own = g_steal_pointer(&list->pins);
+
+  list->pins = g_array_copy(piece->pins);
+  ps_pins_merge(list->pins, own);
+  if (piece->source.page == list->source.page)
+    list->source.box = ps_page_box_union(list->source.box, piece->source.box);
+  list->last_page = MAX(list->last_page, piece->last_page);
+}
+
+static void add_piece(GPtrArray *lists, const PsPinList *piece)
+{
+  const guint known = count_known_names(piece);
+  const gboolean is_slight = piece->from_lines && piece->pins->len < LEAST_LINES;
+  PsPinList *list = NULL;
+
+  for (guint i = lists->len; list == NULL && i-- > 0;)
+    list = goes_on(lists->pdata[i], piece) ? lists->pdata[i] : NULL;
+  /* A numbered line or row of prose must not become a pin. */
+  if (is_slight && (list == NULL || list->section != piece->section))
+    return;
+  if (known == 0 && (list == NULL || list->section != piece->section || piece->from_lines))
+    return;
+  if (list == NULL) {
+    list = g_memdup2(piece, sizeof *piece);
+    list->pins = ps_items_new(&ps_pin_list);
+    g_ptr_array_add(lists, list);
+  }
+  join(list, piece);
 }
 
 GPtrArray *ps_pin_lists_find(const PsDocument *document, GStringChunk *strings)
@@ -402,24 +446,17 @@ GPtrArray *ps_pin_lists_find(const PsDocument *document, GStringChunk *strings)
   for (guint i = 0; i < document->tables->len; i++)
     read_table(&finder, document->tables->pdata[i]);
   read_lines(&finder, document->lines);
-  for (guint i = 0; i < pieces->len; i++) {
-    const PsPinList *piece = pieces->pdata[i];
-    PsPinList *list = NULL;
-
-    for (guint j = lists->len; list == NULL && j-- > 0;)
-      list = goes_on(lists->pdata[j], piece) ? lists->pdata[j] : NULL;
-    if (!has_known_name(piece) &&
-        (list == NULL || list->section != piece->section || piece->from_lines))
-      continue;
-    if (list == NULL) {
-      list = g_memdup2(piece, sizeof *piece);
-      list->pins = ps_items_new(&ps_pin_list);
-      g_ptr_array_add(lists, list);
+  for (guint i = 0; i < pieces->len; i++)
+    add_piece(lists, pieces->pdata[i]);
+  /* A piece may have closed the gap between two lists. */
+  for (guint i = lists->len; i-- > 1;) {
+    for (guint j = i; j-- > 0;) {
+      if (goes_on(lists->pdata[j], lists->pdata[i])) {
+        join(lists->pdata[j], lists->pdata[i]);
+        g_ptr_array_remove_index(lists, i);
+        break;
+      }
     }
-    ps_pins_merge(list->pins, piece->pins);
-    if (piece->source.page == list->source.page)
-      list->source.box = ps_page_box_union(list->source.box, piece->source.box);
-    list->last_page = MAX(list->last_page, piece->last_page);
   }
   return lists;
 }

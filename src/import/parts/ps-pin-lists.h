@@ -27,7 +27,7 @@ PsConnectorKind ps_pin_list_make_sense(PsPinList *list, PsInterface link);
 /* Finds the differential pairs by their halves' names, and gives roles to those that have none. */
 void ps_pins_read_pairs(GArray *pins, PsInterface link);
 
-/* Fills the fields that a connector's pins tell, where they are still empty. */
+/* Fills the empty fields that only the finer roles of a connector's pins tell. */
 void ps_panel_fill_from_pins(PsPanel *panel, const PsConnector *connector);
 
 /* Looks for the maker, part, mate and side of pin 1 of each of the panel's connectors from `first`

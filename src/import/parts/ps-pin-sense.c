@@ -218,7 +218,7 @@ static void read_description(PsPin *pin, const Census *census)
     if (is_named(pin, "programming") || says(pin, "power"))
       doubt(pin, _("This looks like a supply for programming at the factory."));
   } else if (power != PS_ROLE_UNSET && !says(pin, "control")) {
-    pin->role = power;
+    pin->role = power == PS_ROLE_RAIL && has_driver_pins(census) && census->video == 0 ? PS_ROLE_LED_SUPPLY : power;
     doubt(pin, _("Only the description says that this pin carries power."));
   } else if (signal != PS_ROLE_UNSET && (!is_single(signal) || census->count[signal] == 0)) {
     pin->role = signal;

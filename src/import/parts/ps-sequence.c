@@ -279,49 +279,66 @@ static gboolean has_symbol(const PsPanel *panel, const char *symbol)
   return FALSE;
 }
 
-/* "T1 0.5 - 10 ms", where no table was made of it. Two figures are the limits only if the header
- * has no typical one. */
-static void read_row_line(Reader *reader, const PsDocLine *line, const char *header, char *unit,
-                          gsize unit_size)
-{
-  g_auto(GStrv) parts = ps_vocabulary_dup_match("sequence.line", line->text);
-  g_auto(GStrv) header_unit = parts ? ps_vocabulary_dup_match("part.unit", header) : NULL;
-  PsPartFigures figures = {.source = ps_doc_source(line->page, line->box)};
+/* The header over rows that are only lines, and the unit that the last of them gave. */
+typedef struct {
+  const PsDocLine *line;
+  char unit[16];
+} Header;
 
-  if (parts == NULL || header == NULL || has_symbol(reader->panel, parts[1]) ||
-      (*parts[3] != '\0') != ps_vocabulary_matches("part-column.typ", header))
-    return;
-  if (*parts[5] != '\0' || header_unit != NULL)
-    g_strlcpy(unit, *parts[5] != '\0' ? parts[5] : header_unit[1], unit_size);
-  for (guint i = 0; i < 3; i++) {
-    figures.figures[i] = ps_part_read_number(parts[2 + i]);
-    g_strlcpy(figures.units[i], unit, sizeof figures.units[i]);
+/* "T1 0.5 - 10 ms", where no table was made of it. Every column of the header needs an entry. */
+static void read_row_line(Reader *reader, const PsDocLine *line, Header *header, gboolean is_headed)
+{
+  const gboolean has_typical = ps_vocabulary_matches("part-column.typ", header->line->text);
+  const char *name = has_typical ? "sequence.line-of-three" : "sequence.line-of-two";
+  g_autoptr(GMatchInfo) match = NULL;
+
+  for (g_regex_match(ps_vocabulary_get_pattern(name), line->text, 0, &match);
+       g_match_info_matches(match); g_match_info_next(match, NULL)) {
+    g_autofree char *whole = g_match_info_fetch(match, 0);
+    g_auto(GStrv) parts = ps_vocabulary_dup_match(name, whole);
+    PsPartFigures figures = {.source = ps_doc_source(line->page, line->box)};
+
+    if (parts != NULL && *parts[6] != '\0')
+      g_strlcpy(header->unit, parts[6], sizeof header->unit);
+    if (parts == NULL || has_symbol(reader->panel, parts[1]) ||
+        (!is_headed && !(get_factor(parts[6]) >= 1)) ||
+        ps_vocabulary_matches("sequence.ends-in-entry", parts[2]))
+      continue;
+    for (guint i = 0; i < 3; i++) {
+      figures.figures[i] = ps_part_read_number(parts[3 + i]);
+      g_strlcpy(figures.units[i], header->unit, sizeof figures.units[i]);
+    }
+    add_interval(reader, parts[1], &figures, line->section, parts[2]);
   }
-  add_interval(reader, parts[1], &figures, line->section, "");
+}
+
+static void read_line(Reader *reader, const PsDocLine *line, Header *header)
+{
+  const gboolean is_headed = reader->marked || is_about_sequence(line->section->title);
+
+  if (has_comparison(line->text)) {
+    read_inequalities(reader, line->text,
+                      &(Place){line->section, ps_doc_source(line->page, line->box), is_headed, NULL, ""});
+  } else if (ps_vocabulary_matches("sequence.header", line->text)) {
+    g_auto(GStrv) unit = ps_vocabulary_dup_match("part.unit", line->text);
+
+    header->line = line;
+    g_strlcpy(header->unit, unit ? unit[1] : "", sizeof header->unit);
+  } else if (header->line != NULL && header->line->section == line->section) {
+    read_row_line(reader, line, header, is_headed);
+  }
 }
 
 gboolean ps_read_sequence(const PsDocument *document, gboolean marked, PsPanel *panel,
                           GPtrArray *findings)
 {
   Reader reader = {panel, marked, FALSE};
-  const char *header = NULL;
-  char unit[16] = "";
+Header header = {0};
 
   for (guint i = 0; i < document->tables->len; i++)
     read_table(&reader, document->tables->pdata[i]);
-  for (guint i = 0; i < document->lines->len; i++) {
-    const PsDocLine *line = document->lines->pdata[i];
-    const gboolean is_headed = marked || is_about_sequence(line->section->title);
-
-    if (has_comparison(line->text))
-      read_inequalities(&reader, line->text, &(Place){line->section, ps_doc_source(line->page, line->box), is_headed, NULL, ""});
-    if (!is_headed)
-      header = NULL;
-    else if (ps_vocabulary_matches("part.limits-header", line->text))
-      header = line->text;
-    else
-      read_row_line(&reader, line, header, unit, sizeof unit);
-  }
+  for (guint i = 0; i < document->lines->len; i++)
+    read_line(&reader, document->lines->pdata[i], &header);
   if (reader.found && ps_panel_get_choice(panel, PS_FIELD_INTERFACE) == PS_INTERFACE_EDP)
     ps_sequence_assume_edp(panel);
   return reader.found;
