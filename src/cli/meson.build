@@ -8,6 +8,7 @@ cli = executable(
   'ps-draw-command.c',
   'ps-edid-command.c',
   'ps-import-command.c',
+  'ps-import-folder.c',
   'ps-inspect-command.c',
   'ps-list-command.c',
   'ps-replace-command.c',

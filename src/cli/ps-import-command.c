@@ -1,12 +1,37 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
 #include <glib/gi18n.h>
+#include <glib/gstdio.h>
 
 #include "cli/ps-cli.h"
+#include "cli/ps-import-folder.h"
 #include "edid/ps-edid-check.h"
+#include "export/ps-import-summary.h"
 #include "import/ps-import.h"
 #include "spec/ps-draft.h"
 #include "spec/ps-spec.h"
+
+static char *stage_name;
+static gboolean tables;
+static gboolean overwrite;
+
+static const GOptionEntry options[] = {
+    {"tables", 0, 0, G_OPTION_ARG_NONE, &tables,
+     N_("Print the tables that the reader sees, and draft nothing"), NULL},
+    {"stage", 0, 0, G_OPTION_ARG_STRING, &stage_name, N_("The same for any stage of the reader"),
+     "pages|tables|values|sense"},
+    {"overwrite", 0, 0, G_OPTION_ARG_NONE, &overwrite,
+     N_("For a folder: replace specs that are there already"), NULL},
+    G_OPTION_ENTRY_NULL,
+};
+
+static PsExit fail_with_name(PsCli *cli)
+{
+  g_autofree char *name = g_filename_display_name(cli->args[0]);
+
+  g_prefix_error(&cli->error, "%s: ", name);
+  return PS_EXIT_UNUSABLE;
+}
 
 static void say_errors(GBytes *bytes)
 {
@@ -31,26 +56,56 @@ static PsExit write_draft(PsCli *cli, const PsPanel *draft)
   return ps_cli_write(cli, bytes);
 }
 
-static PsExit import_datasheet(PsCli *cli, GBytes *bytes)
+static PsExit print_stage(PsCli *cli, GBytes *bytes)
 {
-  g_autoptr(GPtrArray) findings = ps_findings_new();
-  g_autoptr(PsPanel) draft = ps_import_bytes(bytes, cli->args[0], NULL, findings, &cli->error);
+  static const char *const names[] = {"pages", "tables", "values", "sense", NULL};
+  int stage = PS_IMPORT_STAGE_TABLES;
+  g_autoptr(GBytes) result = NULL;
+  char *text;
 
-  if (draft == NULL)
+  if (!ps_cli_parse_choice(cli, "--stage", stage_name, names, &stage))
     return PS_EXIT_UNUSABLE;
-  ps_cli_say_findings(findings);
-  return write_draft(cli, draft);
+  text = ps_import_dup_stage_text(bytes, (PsImportStage)stage, NULL, &cli->error);
+  if (text == NULL)
+    return fail_with_name(cli);
+  result = g_bytes_new_take(text, strlen(text));
+  return ps_cli_write(cli, result);
 }
 
-static PsExit import_edid(PsCli *cli)
+static PsExit import_datasheet(PsCli *cli, GBytes *bytes)
 {
-  g_autoptr(GPtrArray) dumps = ps_edid_read_file(cli->args[0], &cli->error);
+  const char *path = g_file_test(cli->args[0], G_FILE_TEST_IS_REGULAR) ? cli->args[0] : NULL;
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+  g_autoptr(PsPanel) draft = ps_import_bytes(bytes, path, NULL, findings, &cli->error);
+  g_auto(GStrv) summary = NULL;
+
+  if (draft == NULL)
+    return fail_with_name(cli);
+  if (write_draft(cli, draft) != PS_EXIT_DONE)
+    return PS_EXIT_UNUSABLE;
+  summary = ps_import_summary_dup_lines(draft);
+  for (guint i = 0; summary[i] != NULL; i++) {
+    if (g_str_equal(cli->output, "-"))
+      ps_cli_say("%s", summary[i]);
+    else
+      ps_cli_print(cli, "%s", summary[i]);
+  }
+  if (g_str_equal(cli->output, "-"))
+    ps_cli_say_findings(findings);
+  else
+    ps_cli_print_findings(cli, findings);
+  return PS_EXIT_DONE;
+}
+
+static PsExit import_edid(PsCli *cli, GBytes *bytes)
+{
+  g_autoptr(GPtrArray) dumps = ps_edid_find_all(bytes, &cli->error);
   g_autoptr(PsPanel) draft = NULL;
   g_autoptr(GError) fault = NULL;
   const PsEdidDump *dump;
 
   if (dumps == NULL)
-    return PS_EXIT_UNUSABLE;
+    return fail_with_name(cli);
   dump = dumps->pdata[0];
   if (dumps->len > 1)
     ps_cli_say(_("%s holds %u EDIDs; the draft is of the first."), cli->args[0], dumps->len);
@@ -64,26 +119,46 @@ static PsExit import_edid(PsCli *cli)
   return write_draft(cli, draft);
 }
 
+static gboolean is_same_file(const char *a, const char *b)
+{
+  GStatBuf x;
+  GStatBuf y;
+
+  return g_stat(a, &x) == 0 && g_stat(b, &y) == 0 && S_ISREG(x.st_mode) && x.st_dev == y.st_dev &&
+         x.st_ino == y.st_ino;
+}
+
 static PsExit run(PsCli *cli)
 {
+  const gboolean only_looks = tables || stage_name != NULL;
   g_autoptr(GBytes) bytes = NULL;
 
-  if (!g_file_test(cli->args[0], G_FILE_TEST_IS_REGULAR))
-    return import_edid(cli);
+  if (cli->output == NULL && !only_looks)
+    return ps_cli_fail(cli, "%s",
+                       _("Usage: panelscope-cli import FILE -o SPEC.json, or FOLDER -o FOLDER"));
+  if (g_file_test(cli->args[0], G_FILE_TEST_IS_DIR) && !only_looks)
+    return ps_cli_import_folder(cli, overwrite);
   bytes = ps_pdf_read_file(cli->args[0], &cli->error);
   if (bytes == NULL)
-    return PS_EXIT_UNUSABLE;
-  return ps_import_is_datasheet(bytes) ? import_datasheet(cli, bytes) : import_edid(cli);
+    return g_error_matches(cli->error, PS_IMPORT_ERROR, PS_IMPORT_ERROR_TOO_LARGE)
+               ? fail_with_name(cli)
+               : PS_EXIT_UNUSABLE;
+  if (!only_looks && !ps_import_is_datasheet(bytes))
+    return import_edid(cli, bytes);
+  if (cli->output != NULL && is_same_file(cli->args[0], cli->output))
+    return ps_cli_fail(cli, _("%s is the datasheet itself: name another file after -o."),
+                       cli->output);
+  return only_looks ? print_stage(cli, bytes) : import_datasheet(cli, bytes);
 }
 
 const PsCommand ps_import_command = {
     "import",
-    "FILE -o SPEC.json",
-    N_("Draft a spec from an EDID in any form"),
-    "panel.bin -o panel.json",
+    "FILE -o SPEC.json | FOLDER -o FOLDER",
+    N_("Draft a spec from a PDF or text datasheet, or from an EDID"),
+    "datasheet.pdf -o panel.json",
     1,
     1,
-    PS_COMMAND_NEEDS_OUTPUT,
-    NULL,
+    PS_COMMAND_WRITES_ITSELF,
+    options,
     run,
 };

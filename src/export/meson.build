@@ -6,6 +6,7 @@ export_lib = static_library(
   'ps-edid-opened.c',
   'ps-edid-panel.c',
   'ps-edid-readiness.c',
+  'ps-import-summary.c',
   'ps-table-format.c',
   'targets/ps-snippet.c',
   dependencies: library_dep,

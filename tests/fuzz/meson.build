@@ -5,7 +5,7 @@ exercise_dep = declare_dependency(
   dependencies: export_dep,
 )
 
-foreach reader : get_option('fuzz') ? ['scanner', 'decoder', 'spec', 'pins'] : []
+foreach reader : get_option('fuzz') ? ['scanner', 'decoder', 'spec', 'pins', 'datasheet', 'pages'] : []
   executable(
     'fuzz-' + reader,
     'fuzz.c',

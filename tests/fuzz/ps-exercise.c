@@ -10,8 +10,11 @@
 #include "edid/ps-edid-describe.h"
 #include "edid/ps-edid-edit.h"
 #include "export/ps-edid-export.h"
+#include "export/ps-import-summary.h"
 #include "export/ps-table-format.h"
 #include "export/targets/ps-snippet.h"
+#include "import/ps-document.h"
+#include "import/ps-import.h"
 #include "spec/ps-draft.h"
 #include "spec/ps-pin-table.h"
 #include "spec/ps-spec.h"
@@ -138,4 +141,74 @@ void ps_exercise_pins(GBytes *input)
                     g_array_index(pins, PsPin, i).number);
   ps_pins_merge(connector->pins, pins);
   assert_survives_saving(panel);
+}
+
+void ps_exercise_datasheet(GBytes *input)
+{
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+  g_autoptr(GError) error = NULL;
+  g_autoptr(PsPanel) draft = NULL;
+
+  /* Poppler is not ours to fuzz. */
+  if (ps_pdf_sniff(input))
+    return;
+  draft = ps_import_bytes(input, NULL, NULL, findings, &error);
+  g_assert_true((draft == NULL) == (error != NULL));
+  assert_findings_sound(findings, PS_EDID_MAX_SIZE);
+  if (draft != NULL) {
+    assert_survives_saving(draft);
+    g_strfreev(ps_import_summary_dup_lines(draft));
+  }
+}
+
+/* Plays a PDF's page like a typewriter. A line feed starts a line and a tab the next column; "|"
+ * and
+ * "_" draw rules, and control characters move the pen or change its size and angle. */
+static PsDocPage *type_page(const char *text, int number)
+{
+  PsDocPage *page = ps_doc_page_new(number, 595, 842);
+  g_autoptr(GArray) glyphs = g_array_new(FALSE, FALSE, sizeof(PsPdfGlyph));
+  PsPdfGlyph pen = {.left = 20, .top = 20, .size = 10};
+
+  for (const char *p = text; *p != '\0' && pen.top < 10000; p = g_utf8_next_char(p)) {
+    const gunichar c = g_utf8_get_char(p);
+    const PsPdfRule upright = {TRUE, pen.left - 2, pen.top - 2, pen.top + 12};
+    const PsPdfRule level = {FALSE, pen.top - 2, pen.left - 2, pen.left + 78};
+
+    if (c == '|' || c == '_') {
+      g_array_append_vals(page->rules, c == '|' ? &upright : &level, 1);
+    } else if (c < '\t') {
+      pen.size = (float)(3 * c);
+      pen.angle = c == 2 ? 90 : 0;
+    } else if (c > '\n' && c < ' ') {
+      pen.top = fmaxf(pen.top + (float)c - 24, 0);
+    } else {
+      pen.character = c == '\t' ? ' ' : c;
+      pen.right = pen.left + pen.size / 2;
+      pen.bottom = pen.top + pen.size;
+      g_array_append_val(glyphs, pen);
+      pen.left = c == '\t' ? 20 + 80 * floorf((pen.left + 60) / 80) : pen.right;
+      pen.left = c == '\n' ? 20 : fminf(pen.left, 10000);
+      pen.top += c == '\n' ? 14 : 0;
+    }
+  }
+  ps_doc_page_add_glyphs(page, glyphs);
+  return page;
+}
+
+void ps_exercise_pages(GBytes *input)
+{
+  g_autofree char *text =
+      g_utf8_make_valid(g_bytes_get_size(input) > 0 ? g_bytes_get_data(input, NULL) : "",
+                        (gssize)g_bytes_get_size(input));
+  g_auto(GStrv) parts = g_strsplit(text, "\f", 6);
+  GPtrArray *pages = g_ptr_array_new_with_free_func((GDestroyNotify)ps_doc_page_free);
+  g_autoptr(PsDocument) document = NULL;
+  g_autofree char *tables = NULL;
+
+  for (int i = 0; parts[i] != NULL; i++)
+    g_ptr_array_add(pages, type_page(parts[i], i + 1));
+  document = ps_document_new(pages, ps_doc_pages_take_running_lines(pages));
+  tables = ps_document_dup_tables_text(document);
+  g_assert_true(g_utf8_validate(tables, -1, NULL));
 }

@@ -11,3 +11,7 @@ void ps_exercise_scanner(GBytes *input);
 void ps_exercise_decoder(GBytes *input);
 void ps_exercise_spec(GBytes *input);
 void ps_exercise_pins(GBytes *input);
+
+/* The datasheet reader: all stages on plain text, and the first two on glyphs and rules. */
+void ps_exercise_datasheet(GBytes *input);
+void ps_exercise_pages(GBytes *input);
