@@ -26,7 +26,7 @@ name_missing() {
     command -v "$tool" >/dev/null || missing+=("$tool")
   done
   for module in 'gtk4 >= 4.8' 'libadwaita-1 >= 1.2' 'json-glib-1.0 >= 1.6' 'cairo >= 1.16' \
-    'poppler-glib >= 22.12'; do
+    'poppler-glib >= 22.12' sqlite3; do
     pkg-config --exists "$module" 2>/dev/null || missing+=("the development files of $module")
   done
   if ((${#missing[@]})); then
