@@ -46,10 +46,6 @@ void ps_window_follow_stack(PsWindow *self)
   ps_window_get_page(self, name);
 }
 
-void ps_window_prepare_pages(PsWindow *self)
-{
-}
-
 GtkWidget *ps_window_get_page(PsWindow *self, const char *name)
 {
   AdwBin *holder;

@@ -31,8 +31,6 @@ struct _PsWindow {
   PsWorkspace *workspace;
   GPtrArray *deleted; /* the deletions that can be undone, the latest last */
   guint start_source;
-  guint preparing_source;
-  guint preparing_step;
   gboolean
       folded; /* too narrow for the list beside the pages, so that one of them fills the window */
   gboolean discarding;
@@ -43,10 +41,6 @@ GtkWidget *ps_window_get_page(PsWindow *self, const char *name);
 
 /* Makes the page that the stack has turned to, and hides the others from screen readers. */
 void ps_window_follow_stack(PsWindow *self);
-
-/* Makes the other pages ready for their first visit, in small steps while there is nothing to do.
- */
-void ps_window_prepare_pages(PsWindow *self);
 
 /* Selects a panel; an opened EDID is shown on its page. */
 void ps_window_show_panel(PsWindow *self, PsPanel *panel);

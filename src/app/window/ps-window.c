@@ -75,7 +75,6 @@ static gboolean on_started(gpointer data)
 
   self->start_source = 0;
   ps_store_reload(self->store);
-  ps_window_prepare_pages(self);
   return G_SOURCE_REMOVE;
 }
 
@@ -90,7 +89,6 @@ static void ps_window_dispose(GObject *object)
   PsWindow *self = PS_WINDOW(object);
 
   g_clear_handle_id(&self->start_source, g_source_remove);
-  g_clear_handle_id(&self->preparing_source, g_source_remove);
   if (self->workspace != NULL)
     g_signal_handlers_disconnect_by_data(self->workspace, self);
   g_clear_object(&self->workspace);
