@@ -2,7 +2,7 @@
 
 #include "library/ps-ranking.h"
 
-#define BATCH 400
+#define BATCH 200
 
 struct _PsRanking {
   GObject parent_instance;
@@ -34,19 +34,20 @@ static void keep_best(PsRanking *self)
 static void rank_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
   PsRanking *self = source;
+  guint count = 0;
 
+  keep_best(self);
   for (guint i = 0; i < self->entries->len && !g_cancellable_is_cancelled(cancellable); i++) {
     g_autoptr(PsPanel) panel = ps_entry_dup_panel(self->entries->pdata[i], NULL);
 
-    if (panel == self->old_panel)
-      continue;
+    count += panel != self->old_panel;
     if (panel != NULL)
       g_ptr_array_add(self->panels, g_steal_pointer(&panel));
-    if (self->panels->len >= self->n_best + BATCH)
+    if ((i + 1) % BATCH == 0 || i + 1 == self->entries->len) {
       keep_best(self);
-    g_atomic_int_inc(&self->n_judged);
+      g_atomic_int_set(&self->n_judged, count);
+    }
   }
-  keep_best(self);
   g_task_return_boolean(task, TRUE);
 }
 

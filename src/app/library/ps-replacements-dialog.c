@@ -28,6 +28,7 @@ struct _PsReplacements {
   const GArray *best; /* the ranking's, once it is done */
   GCancellable *cancellable;
   guint progress_source;
+  gboolean was_loading; /* the library, when the ranking began */
 };
 
 G_DEFINE_FINAL_TYPE(PsReplacements, ps_replacements, GTK_TYPE_BOX)
@@ -99,7 +100,10 @@ static gboolean on_progress_due(gpointer data)
 
   gtk_progress_bar_set_fraction(self->progress, (double)judged / MAX(all, 1));
   gtk_progress_bar_set_text(self->progress, text);
-  gtk_widget_set_visible(self->searching, TRUE);
+  if (!gtk_widget_get_visible(self->searching)) {
+    gtk_widget_set_visible(self->searching, TRUE);
+    gtk_widget_child_focus(self->searching, GTK_DIR_TAB_FORWARD);
+  }
   return G_SOURCE_CONTINUE;
 }
 
@@ -111,6 +115,8 @@ static char *dup_rest(PsReplacements *self)
   if (judged < all)
     return g_strdup_printf(_("Stopped after %u of %u panels. One of the others may fit better."),
                            judged, all);
+  if (self->was_loading)
+    return g_strdup(_("The library was still loading, so some of its panels were not judged."));
   return all > MAX_SHOWN ? g_strdup_printf(_("These are the best %d of %u panels."), MAX_SHOWN, all)
                          : NULL;
 }
@@ -186,6 +192,7 @@ void ps_replacements_show(GtkWidget *owner, PsWorkspace *workspace)
   self->panel = g_object_ref(ps_workspace_get_panel(workspace));
   self->ranking = ps_ranking_new(
       self->panel, ps_store_get_entries(ps_workspace_get_store(workspace)), MAX_SHOWN);
+  g_object_get(ps_workspace_get_store(workspace), "loading", &self->was_loading, NULL);
   title = g_strdup_printf(_("Replacements for %s"), ps_panel_get_model(self->panel));
   ps_ui_set_name(GTK_WIDGET(self->list), title);
   ps_ui_show_dialog(owner, title, GTK_WIDGET(self), 760, 600);
