@@ -136,7 +136,7 @@ static void ps_application_init(PsApplication *self)
   g_application_add_main_option_entries(G_APPLICATION(self), options);
   g_application_set_option_context_summary(
       G_APPLICATION(self),
-      _("FILE is a spec, an EDID in any form, a folder of them, or “-” for standard input."));
+      _("FILE is a PDF datasheet, a spec, an EDID in any form, a folder of them, or “-” for standard input."));
 }
 
 PsApplication *ps_application_new(void)

@@ -13,3 +13,13 @@ test(
   protocol: 'tap',
   timeout: 600,
 )
+
+test(
+  'window_datasheet',
+  with_display,
+  args: [python.full_path(), files('../test_window_datasheet.py')],
+  depends: [app, cli, compiled_schemas, make_datasheet],
+  env: test_env,
+  is_parallel: false,
+  timeout: 1800,
+)

@@ -83,6 +83,20 @@ static void test_open_lines_come_first(void)
   g_assert_cmpuint(ps_checklist_count_open(checklist), ==, 4);
 }
 
+static void test_no_pins_and_open_events_want_a_look(void)
+{
+  g_autoptr(PsPanel) panel = ps_panel_copy(ps_test_panel("ew02"));
+  g_autoptr(PsChecklist) checklist = NULL;
+
+  g_array_set_size(ps_panel_get_list(panel, PS_LIST_CONNECTORS), 0);
+  g_array_index(ps_panel_get_list(panel, PS_LIST_SEQUENCE), PsInterval, 0).to = NULL;
+  checklist = ps_checklist_new(panel, NULL);
+  assert_line(checklist, 0, "Pinout", PS_CHECK_MISSING);
+  assert_line(checklist, 1, "Power sequence, T1", PS_CHECK_NOTE);
+  g_assert_cmpstr(ps_datum_get_main_member(&ps_checklist_get(checklist, 1)->datum, panel)->key, ==,
+                  "to");
+}
+
 static void test_confirming_and_undoing(void)
 {
   g_autoptr(PsPanel) panel = ps_test_parse(draft, NULL);
@@ -404,6 +418,7 @@ int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
   g_test_add_func("/checklist/open-lines-come-first", test_open_lines_come_first);
+  g_test_add_func("/checklist/no-pins-and-open-events", test_no_pins_and_open_events_want_a_look);
   g_test_add_func("/checklist/confirming-and-undoing", test_confirming_and_undoing);
   g_test_add_func("/checklist/a-correction-is-one-step", test_a_correction_is_one_step);
   g_test_add_func("/checklist/what-is-essential", test_what_is_essential);

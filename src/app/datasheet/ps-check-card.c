@@ -160,7 +160,7 @@ void ps_check_card_set_check(PsCheckCard *self, PsChecklist *checklist, PsCheck 
   gtk_label_set_text(self->title, check->title);
   gtk_label_set_text(self->place, place);
   gtk_label_set_text(self->reason, check->reason != NULL ? check->reason : "");
-  ps_check_state_show(check->has_datum ? check->state : PS_CHECK_NOTE, self->reason_icon);
+  ps_check_state_show(ps_check_is_open(check) ? check->state : PS_CHECK_NOTE, self->reason_icon);
   gtk_widget_set_visible(self->reason_bar, check->reason != NULL);
   gtk_widget_set_css_classes(
       self->reason_bar,

@@ -107,7 +107,8 @@ static void on_apply(PsDiffDialog *self)
   }
   ps_workspace_select(self->workspace, saved);
   ps_ui_toast(owner, _("Saved %s with its datasheet"), ps_panel_get_model(saved));
-  gtk_widget_activate_action(owner, "win.show-datasheet", NULL);
+  g_action_group_change_action_state(G_ACTION_GROUP(owner), "show-datasheet",
+                                     g_variant_new_boolean(TRUE));
   gtk_window_close(GTK_WINDOW(self));
 }
 

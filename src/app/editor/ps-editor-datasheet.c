@@ -15,11 +15,11 @@ static void on_check_chosen(PsEditor *self, PsCheck *check)
 {
   if (self->pane != NULL)
     ps_datasheet_pane_point_out(self->pane, &check->source);
-  if (!check->has_datum)
+  if (check->part == NULL)
     return;
-  ps_editor_choose_figure(self, ps_datum_get_part(&check->datum));
+  ps_editor_choose_figure(self, check->part);
   if (self->pane != NULL)
-    ps_datasheet_pane_propose_part(self->pane, ps_datum_get_part(&check->datum));
+    ps_datasheet_pane_propose_part(self->pane, check->part);
 }
 
 static void make_review(PsEditor *self)

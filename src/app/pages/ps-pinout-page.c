@@ -32,6 +32,7 @@ static void on_spot_picked(PsPinoutPage *self, int connector, int pin)
     if (row->target == connector && row->extent == pin) {
       on_row_selected(self, row);
       ps_table_view_select(self->pins, row, TRUE);
+      ps_table_view_activate_place(self->pins, row);
     }
   }
 }

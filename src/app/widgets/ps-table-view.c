@@ -37,6 +37,7 @@ G_DEFINE_FINAL_TYPE(PsTableView, ps_table_view, GTK_TYPE_WIDGET)
 
 static guint row_selected_signal;
 static guint link_activated_signal;
+static guint place_activated_signal;
 
 static PsTableLine *line_of(GtkListBoxRow *row)
 {
@@ -96,12 +97,24 @@ static void on_row_selected(PsTableView *self, GtkListBoxRow *row, GtkListBox *l
   g_signal_emit(self, row_selected_signal, 0, ps_table_line_get_row(line_of(row)));
 }
 
+static gboolean has_place(const PsRow *row)
+{
+  for (guint i = 0; i < ps_row_count_subjects(row); i++) {
+    if (ps_row_get_subject(row, i)->place.page > 0)
+      return TRUE;
+  }
+  return FALSE;
+}
+
 static void on_row_activated(PsTableView *self, GtkListBoxRow *row)
 {
   /* Following the link may give this view another table. */
   g_autoptr(PsTable) kept = ps_table_ref(self->table);
+  const PsRow *shown = ps_table_line_get_row(line_of(row));
 
-  g_signal_emit(self, link_activated_signal, 0, ps_table_line_get_row(line_of(row)));
+  ps_table_view_activate_place(self, shown);
+  if (shown->is_link)
+    g_signal_emit(self, link_activated_signal, 0, shown);
 }
 
 /* The arrow keys go on from one section into the next. */
@@ -177,7 +190,7 @@ static void append_row(PsTableView *self, Section *section, const PsRow *row, gb
   widget = section->rows->pdata[section->used++];
   ps_table_line_set_row(line_of(GTK_LIST_BOX_ROW(widget)), self->table, row, with_marks);
   ps_table_line_set_arrow(line_of(GTK_LIST_BOX_ROW(widget)), leads_on);
-  gtk_list_box_row_set_activatable(GTK_LIST_BOX_ROW(widget), leads_on);
+  gtk_list_box_row_set_activatable(GTK_LIST_BOX_ROW(widget), leads_on || has_place(row));
   ps_ui_set_name(widget, name);
   gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                  row->tip != NULL ? row->tip : "", -1);
@@ -306,6 +319,10 @@ static void on_primary_click(PsTableView *self, int presses, double x, double y,
     return;
   gtk_gesture_set_state(GTK_GESTURE(click), GTK_EVENT_SEQUENCE_CLAIMED);
   ps_table_view_select(self, ps_table_line_get_row(line_of(row)), FALSE);
+  if (!ps_table_line_get_row(line_of(row))->is_link) {
+    gtk_widget_grab_focus(GTK_WIDGET(row));
+    g_signal_emit(self, row_selected_signal, 0, ps_table_line_get_row(line_of(row)));
+  }
   on_row_activated(self, row);
 }
 
@@ -372,6 +389,8 @@ static void ps_table_view_class_init(PsTableViewClass *klass)
                                      NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   link_activated_signal = g_signal_new("link-activated", PS_TYPE_TABLE_VIEW, G_SIGNAL_RUN_LAST, 0,
                                        NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+  place_activated_signal = g_signal_new("place-activated", PS_TYPE_TABLE_VIEW, G_SIGNAL_RUN_LAST, 0,
+                                        NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   gtk_widget_class_install_action(widget_class, "table.copy", NULL, on_copy_rows);
   gtk_widget_class_install_action(widget_class, "table.copy-all", NULL, on_copy_table);
   gtk_widget_class_install_action(widget_class, "table.copy-value", "s", on_copy_value);
@@ -480,4 +499,12 @@ gboolean ps_table_view_focus_found(PsTableView *self)
   ps_table_line_highlight(line_of(self->found), NULL);
   ps_table_line_highlight(self->found_heading, NULL);
   return gtk_widget_grab_focus(GTK_WIDGET(self->found));
+}
+
+void ps_table_view_activate_place(PsTableView *self, const PsRow *row)
+{
+  g_return_if_fail(PS_IS_TABLE_VIEW(self) && row != NULL);
+
+  if (has_place(row))
+    g_signal_emit(self, place_activated_signal, 0, row);
 }

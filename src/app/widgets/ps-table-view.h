@@ -26,3 +26,7 @@ void ps_table_view_point_out(PsTableView *self, const PsRow *row, const char *qu
 
 /* Moves the focus to that row and puts out its words. FALSE where no such row is on show. */
 gboolean ps_table_view_focus_found(PsTableView *self);
+
+/* Emits "place-activated" for a row whose page in a datasheet is known, as a click or Enter does.
+ */
+void ps_table_view_activate_place(PsTableView *self, const PsRow *row);

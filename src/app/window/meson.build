@@ -1,4 +1,5 @@
 app_sources += files(
+  'ps-window-datasheet.c',
   'ps-window-find.c',
   'ps-window-fold.c',
   'ps-window-open.c',

@@ -7,7 +7,7 @@
 
 #define FOLD_BELOW 900
 #define LEAST_PAGE_WIDTH 560 /* as in the template; the handle stops there */
-#define SWITCHER_WIDTH 900 /* that the header needs to name every page in full */
+#define SWITCHER_WIDTH 900   /* that the header needs to name every page in full */
 
 static GAction *get_show_list(PsWindow *self)
 {
@@ -43,7 +43,7 @@ static int get_width(PsWindow *self)
   return gdk_surface_get_width(surface) - (int)(2 * shadow);
 }
 
-static void arrange(PsWindow *self)
+void ps_window_arrange(PsWindow *self)
 {
   const double scale = ps_ui_get_text_scale(GTK_WIDGET(self));
   const int width = get_width(self);
@@ -61,6 +61,7 @@ static void arrange(PsWindow *self)
   adw_view_switcher_bar_set_reveal(self->bottom_switcher,
                                    width - (wants_list(self) && !self->folded ? list_width : 0) <
                                        SWITCHER_WIDTH * scale);
+  ps_window_arrange_datasheet(self, width - (wants_list(self) && !self->folded ? list_width : 0));
 }
 
 /* The paned lets the list shrink, for the window's sake, but a drag must not cut it off. */
@@ -72,7 +73,7 @@ static void on_handle_moved(PsWindow *self)
                      NULL, NULL, NULL);
   if (gtk_paned_get_position(self->paned) < least)
     gtk_paned_set_position(self->paned, least);
-  arrange(self);
+  ps_window_arrange(self);
 }
 
 static void on_show_list(GSimpleAction *action, GVariant *state, gpointer data)
@@ -80,7 +81,7 @@ static void on_show_list(GSimpleAction *action, GVariant *state, gpointer data)
   PsWindow *self = data;
 
   g_simple_action_set_state(action, state);
-  arrange(self);
+  ps_window_arrange(self);
   gtk_widget_child_focus(wants_list(self) ? GTK_WIDGET(self->sidebar) : GTK_WIDGET(self->stack),
                          GTK_DIR_TAB_FORWARD);
 }
@@ -111,7 +112,7 @@ static void on_realize(PsWindow *self)
 {
   /* The surface knows its new width before the widgets are laid out for it. */
   g_signal_connect_object(gtk_native_get_surface(GTK_NATIVE(self)), "notify::width",
-                          G_CALLBACK(arrange), self, G_CONNECT_SWAPPED);
+                          G_CALLBACK(ps_window_arrange), self, G_CONNECT_SWAPPED);
 }
 
 void ps_window_set_up_folding(PsWindow *self)
@@ -134,5 +135,5 @@ void ps_window_set_up_folding(PsWindow *self)
   g_signal_connect_swapped(self->workspace, "selected", G_CALLBACK(on_selected), self);
   g_signal_connect_swapped(self->paned, "notify::position", G_CALLBACK(on_handle_moved), self);
   g_signal_connect(self, "realize", G_CALLBACK(on_realize), NULL);
-  arrange(self);
+  ps_window_arrange(self);
 }

@@ -60,6 +60,7 @@ GtkWidget *ps_window_get_page(PsWindow *self, const char *name)
       continue;
     page = ps_page_new(pages[i].get_type(), self->workspace);
     g_signal_connect_swapped(page, "link-activated", G_CALLBACK(ps_window_follow_link), self);
+    ps_window_watch_places(self, page);
     adw_bin_set_child(holder, page);
   }
   return adw_bin_get_child(holder);

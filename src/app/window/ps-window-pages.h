@@ -15,3 +15,6 @@ void ps_window_turn_to(PsWindow *self, GtkWidget *widget);
 
 /* Goes to the value or the pin that the row of a finding points at. */
 void ps_window_follow_link(PsWindow *self, const PsRow *link);
+
+/* Has the rows of all tables under `widget` open the datasheet at their places. */
+void ps_window_watch_places(PsWindow *self, GtkWidget *widget);

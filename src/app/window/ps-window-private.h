@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "app/datasheet/ps-datasheet-pane.h"
 #include "app/library/ps-sidebar.h"
 #include "app/widgets/ps-ui.h"
 #include "app/window/ps-window.h"
@@ -25,6 +26,9 @@ struct _PsWindow {
   AdwViewSwitcherBar *bottom_switcher;
   AdwBin *find_holder;
   AdwViewStack *stack;
+  GtkWidget *datasheet_button;
+  GtkPaned *datasheet_paned;
+  PsDatasheetPane *datasheet; /* NULL until it is first shown */
 
   GSettings *settings;
   PsStore *store;
@@ -33,6 +37,8 @@ struct _PsWindow {
   guint start_source;
   gboolean
       folded; /* too narrow for the list beside the pages, so that one of them fills the window */
+  gboolean list_gave_way; /* to the datasheet */
+  gboolean datasheet_is_placed;
   gboolean discarding;
 };
 
@@ -52,6 +58,10 @@ void ps_window_add_pages(PsWindow *self);
 
 /* Lets the layout follow the window's width. Needs the workspace. */
 void ps_window_set_up_folding(PsWindow *self);
+void ps_window_arrange(PsWindow *self);
+
+/* Sets the datasheet beside the pages or below them, by the width that the two have. */
+void ps_window_arrange_datasheet(PsWindow *self, int width);
 
 void ps_window_restore_state(PsWindow *self);
 
@@ -60,6 +70,7 @@ gboolean ps_window_may_close(PsWindow *self);
 
 void ps_window_add_view_actions(PsWindow *self);
 void ps_window_add_find_actions(PsWindow *self);
+void ps_window_add_datasheet_actions(PsWindow *self);
 void ps_window_add_open_actions(PsWindow *self);
 void ps_window_add_panel_actions(PsWindow *self);
 void ps_window_update_panel_actions(PsWindow *self);

@@ -117,6 +117,8 @@ static void ps_window_class_init(PsWindowClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PsWindow, panel_tools);
   gtk_widget_class_bind_template_child(widget_class, PsWindow, keep);
   gtk_widget_class_bind_template_child(widget_class, PsWindow, stack);
+  gtk_widget_class_bind_template_child(widget_class, PsWindow, datasheet_button);
+  gtk_widget_class_bind_template_child(widget_class, PsWindow, datasheet_paned);
   gtk_widget_class_bind_template_child(widget_class, PsWindow, paned);
   gtk_widget_class_bind_template_child(widget_class, PsWindow, list_button);
   gtk_widget_class_bind_template_child(widget_class, PsWindow, back_button);
@@ -147,6 +149,7 @@ PsWindow *ps_window_new(GtkApplication *application, GSettings *settings)
   self->settings = g_object_ref(settings);
   self->store = ps_store_new(settings);
   self->workspace = ps_workspace_new(self->store);
+  ps_window_add_datasheet_actions(self);
   ps_window_restore_state(self);
   g_signal_connect_swapped(self->workspace, "changed", G_CALLBACK(on_workspace_changed), self);
   ps_sidebar_set_workspace(self->sidebar, self->workspace);

@@ -25,6 +25,7 @@ struct _PsCheck {
   PsCheckState state;
   gboolean has_datum; /* FALSE for a note */
   PsDatum datum;
+  const char *part; /* the key of its group or list; may be NULL */
   const char *heading;
   char *title;
   char *text;

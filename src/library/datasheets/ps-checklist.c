@@ -132,6 +132,15 @@ static int find_likely_page(const PsPanel *panel, PsFieldId missing)
   return 0;
 }
 
+static gboolean has_open_events(const PsDatum *datum, const PsPanel *panel)
+{
+  const PsInterval *interval = datum->kind == PS_DATUM_ITEM && datum->list == PS_LIST_SEQUENCE
+                                   ? (const PsInterval *)ps_datum_get_item(datum, panel)
+                                   : NULL;
+
+  return interval != NULL && (interval->from == NULL || interval->to == NULL);
+}
+
 static PsCheck *make_check(PsChecklist *self, const PsDatum *datum)
 {
   PsCheck *check = g_object_new(PS_TYPE_CHECK, NULL);
@@ -139,6 +148,7 @@ static PsCheck *make_check(PsChecklist *self, const PsDatum *datum)
   check->key = ps_datum_dup_key(datum, self->panel);
   check->has_datum = TRUE;
   check->datum = *datum;
+  check->part = ps_datum_get_part(datum);
   check->heading = ps_datum_get_heading(datum);
   check->title = ps_datum_dup_title(datum, self->panel);
   check->text = ps_datum_dup_text(datum, self->panel);
@@ -157,6 +167,10 @@ static PsCheck *make_check(PsChecklist *self, const PsDatum *datum)
       check->reason = g_strdup(_("Not found. Type it in, or mark its table."));
   } else if (check->reason != NULL) {
     check->state = PS_CHECK_DOUBTED;
+  } else if (check->state == PS_CHECK_READ && has_open_events(datum, self->panel)) {
+    check->state = PS_CHECK_NOTE;
+    check->reason =
+        g_strdup(_("Its events were not read. Choose them from the diagram, or leave them open."));
   } else if (check->state == PS_CHECK_LEFT_OUT) {
     check->state = PS_CHECK_READ;
   }
@@ -174,6 +188,28 @@ static PsCheck *make_note(PsChecklist *self, guint index)
   check->reason = g_strdup(finding->message);
   check->source.page = finding->subject.place.page;
   check->state = get_state(self->settled, check->key, PS_CHECK_NOTE);
+  return check;
+}
+
+static gboolean lacks_pins(const PsPanel *panel)
+{
+  const PsConnector *connector = ps_panel_get_main_connector(panel);
+
+  return connector == NULL || connector->pins->len == 0;
+}
+
+static PsCheck *make_missing_pinout(PsChecklist *self)
+{
+  PsCheck *check = g_object_new(PS_TYPE_CHECK, NULL);
+
+  check->key = g_strdup("pinout");
+  check->part = ps_lists[PS_LIST_CONNECTORS].key;
+  check->title = g_strdup(_("Pinout"));
+  check->text = g_strdup(_("not stated"));
+  check->reason =
+      g_strdup(_("No pins were found. Mark their table, or enter them under All Fields."));
+  check->state =
+      g_hash_table_contains(self->settled, check->key) ? PS_CHECK_LEFT_OUT : PS_CHECK_MISSING;
   return check;
 }
 
@@ -214,6 +250,8 @@ static GPtrArray *make_checks(PsChecklist *self)
   g_array_sort(data, compare_data);
   for (guint i = 0; i < data->len; i++)
     g_ptr_array_add(checks, make_check(self, &g_array_index(data, PsDatum, i)));
+  if (lacks_pins(self->panel))
+    g_ptr_array_add(checks, make_missing_pinout(self));
   for (guint i = 0; i < self->notes->len; i++)
     g_ptr_array_add(checks, make_note(self, i));
   for (guint i = 0; i < checks->len; i++) {
@@ -426,7 +464,7 @@ guint ps_checklist_find_part(PsChecklist *self, const char *part, guint fallback
   for (guint i = 0; i < self->checks->len; i++) {
     const PsCheck *check = self->checks->pdata[i];
 
-    if (!check->has_datum || !g_str_equal(ps_datum_get_part(&check->datum), part))
+    if (g_strcmp0(check->part, part) != 0)
       continue;
     if (ps_check_is_open(check))
       return i;
