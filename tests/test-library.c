@@ -150,6 +150,7 @@ static void test_only_changed_files_are_read(void)
   warm = ps_scan_new(paths, NULL, &progress, NULL);
   same = ps_scan_new(paths, warm, &progress, NULL);
   g_assert_cmpint(progress.total, ==, 2);
+  g_assert_cmpuint(ps_scan_get_entries(cold)->len, ==, 2);
   g_assert_true(same == warm);
 
   g_free(write_user_file("team/b.json", "{\"model\": \"C\"}"));
