@@ -87,3 +87,4 @@ test(
 
 subdir('datasheet')
 subdir('bench')
+subdir('parts')

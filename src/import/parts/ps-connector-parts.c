@@ -85,7 +85,8 @@ static void read_text(const Reader *reader, const char *printed, const char *con
   if (kind == PS_CONNECTOR_UNSET && side != NULL)
     kind = PS_CONNECTOR_SIGNAL;
   connector = find_owner(reader, kind, page, top);
-  if (connector == NULL && kind == PS_CONNECTOR_UNSET && reader->lists->len == 1 && ps_vocabulary_matches("connector.labelled", text))
+  if (connector == NULL && kind == PS_CONNECTOR_UNSET && reader->lists->len == 1 &&
+      ps_vocabulary_matches("connector.labelled", text))
     connector = reader->connectors;
   if (connector == NULL || ps_vocabulary_matches("connector.never", text))
     return;
@@ -93,7 +94,9 @@ static void read_text(const Reader *reader, const char *printed, const char *con
     connector->pin_1 = g_ascii_tolower(*side[1]) == 'l' ? PS_SIDE_LEFT : PS_SIDE_RIGHT;
   if (!ps_vocabulary_matches("connector.part", text) && context == NULL)
     return;
-  if (!ps_vocabulary_matches("connector.mate", printed) && !ps_vocabulary_matches("connector.names", text) && ps_vocabulary_matches("connector.word", printed))
+  if (!ps_vocabulary_matches("connector.mate", printed) &&
+      !ps_vocabulary_matches("connector.names", text) &&
+      ps_vocabulary_matches("connector.word", printed))
     keep_first(reader->panel, &connector->name, "connector.name", text);
   if (ps_vocabulary_matches("connector.contact", text)) {
     keep_first(reader->panel, &connector->mate_contact, "connector.part", text);
@@ -115,7 +118,8 @@ static void read_remarks(const Reader *reader, const PsDocCell *cell)
     g_autofree char *text = g_strjoin(" ", line->text, next ? next->text : "", NULL);
 
     if (ps_vocabulary_matches("connector.word", line->text))
-      read_text(reader, ps_vocabulary_matches("connector.part", line->text) ? line->text : text, NULL, cell->page, cell->box.top);
+      read_text(reader, ps_vocabulary_matches("connector.part", line->text) ? line->text : text,
+                NULL, cell->page, cell->box.top);
   }
 }
 

@@ -28,7 +28,8 @@ static gboolean is_described(const PsPinList *list)
   guint described = 0;
 
   for (guint i = 0; i < list->pins->len; i++)
-    described += (guint)ps_vocabulary_matches("pin.description", g_array_index(list->pins, PsPin, i).note);
+    described +=
+        (guint)ps_vocabulary_matches("pin.description", g_array_index(list->pins, PsPin, i).note);
   return described * 2 > list->pins->len;
 }
 
@@ -39,7 +40,8 @@ static int rate(const PsPinList *list)
 
   for (guint i = 0; i < list->pins->len; i++)
     known += g_array_index(list->pins, PsPin, i).role != PS_ROLE_UNSET;
-  return 2 * (known * 10 >= (guint)last_number(list->pins) * 6) + 3 * is_described(list) - list->from_lines - 2 * list->in_drawing;
+  return 2 * (known * 10 >= (guint)last_number(list->pins) * 6) + 3 * is_described(list) -
+         list->from_lines - 2 * list->in_drawing;
 }
 
 /* The best first; between equals, the datasheet's order holds. */

@@ -39,7 +39,8 @@ void ps_panel_fill_from_pins(PsPanel *panel, const PsConnector *connector)
   }
   if (has[ps_role_find(PS_INTERFACE_DSI, 2, 0, 1)])
     offer(panel, PS_FIELD_CHANNELS, 2, connector);
-  if (has[ps_role_find(PS_INTERFACE_LVDS, 0, 4, 1)] || has[ps_role_find(PS_INTERFACE_LVDS, 1, 4, 1)])
+  if (has[ps_role_find(PS_INTERFACE_LVDS, 0, 4, 1)] ||
+      has[ps_role_find(PS_INTERFACE_LVDS, 1, 4, 1)])
     offer(panel, PS_FIELD_LANES, 5, connector);
   if (!has_video && has[PS_ROLE_SPI_CLOCK] && has[PS_ROLE_DATA_COMMAND])
     offer(panel, PS_FIELD_INTERFACE, PS_INTERFACE_SPI, connector);

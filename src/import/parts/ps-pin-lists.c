@@ -179,7 +179,8 @@ static gboolean holds_numbers(const PsDocTable *table, guint column)
     }
     read++;
   }
-  return read > 0 && read * 2 >= filled && (column == 0 || read * 5 >= table->n_rows) && steps * 10 >= (read - 1) * 6;
+  return read > 0 && read * 2 >= filled && (column == 0 || read * 5 >= table->n_rows) &&
+         steps * 10 >= (read - 1) * 6;
 }
 
 /* The rows over the first number. */
@@ -248,7 +249,8 @@ static char *dup_note(const PsDocTable *table, guint row, const Half *half, PsPa
     if (cell->n_rows == 1)
       *box = ps_page_box_union(*box, cell->box);
     /* Remarks beside many rows are about the connector, not the pin. */
-    if (cell == name || (cell->n_rows > MOST_SHARING && cell->n_rows > name->n_rows && (out->len > 0 || cell->n_rows * 2 > table->n_rows)))
+    if (cell == name || (cell->n_rows > MOST_SHARING && cell->n_rows > name->n_rows &&
+                         (out->len > 0 || cell->n_rows * 2 > table->n_rows)))
       continue;
     is_output |= ps_vocabulary_matches("pin.output", cell->text);
     if (ps_vocabulary_matches("pin.word", cell->text) &&
@@ -318,12 +320,14 @@ static void read_table(Finder *finder, const PsDocTable *table)
   if (starts->len == 0)
     return;
   context = ps_part_dup_context(table);
-  finder->model = (PsPinList){.section = table->section,
-                              .context = g_string_chunk_insert_const(finder->strings, context),
- .in_drawing = table->n_columns > MOST_COLUMNS || ps_vocabulary_matches("pin-context.drawing", table->section->title)};
+  finder->model = (PsPinList){
+      .section = table->section,
+      .context = g_string_chunk_insert_const(finder->strings, context),
+      .in_drawing = table->n_columns > MOST_COLUMNS ||
+                    ps_vocabulary_matches("pin-context.drawing", table->section->title)};
   for (guint i = 0; i < starts->len; i++) {
     const guint numbers = g_array_index(starts, guint, i);
-Half half = find_half(table, starts, i);
+    Half half = find_half(table, starts, i);
     double best = 0;
 
     for (guint column = half.from; column < half.to; column++) {
@@ -353,13 +357,13 @@ static void read_lines(Finder *finder, const GPtrArray *lines)
     g_array_set_size(numbers, 0);
     if (parts == NULL || !read_numbers(parts[1], numbers))
       continue;
-    if (open != NULL && line->section != finder->open->section && open->len < LEAST_LINES)
- finder->open = NULL;
- if (open != NULL && g_array_index(numbers, int, 0) != number_at(open, open->len - 1) + 1)
+    if (open != NULL && g_array_index(numbers, int, 0) != number_at(open, open->len - 1) + 1)
       finder->open = NULL;
-    finder->model = (PsPinList){.section = line->section,
-                                .context = line->section->title ? line->section->title : "",
-                                .from_lines = TRUE, .in_drawing = ps_vocabulary_matches("pin-context.drawing", line->section->title)};
+    finder->model = (PsPinList){
+        .section = line->section,
+        .context = line->section->title ? line->section->title : "",
+        .from_lines = TRUE,
+        .in_drawing = ps_vocabulary_matches("pin-context.drawing", line->section->title)};
     add_row(finder, numbers, parts[2], parts[3], line->page, line->box);
   }
 }
@@ -392,13 +396,14 @@ static gboolean goes_on(const PsPinList *list, const PsPinList *piece)
     const PsPin *pin = &g_array_index(piece->pins, PsPin, i);
     const PsPin *twin = ps_connector_find_pin(&(PsConnector){.pins = list->pins}, pin->number);
 
-    shared += twin != NULL;
+    shared += twin != NULL && (twin->name != NULL || !piece->from_lines);
     same += twin != NULL && g_strcmp0(twin->name, pin->name) == 0;
     for (int step = -reach; step <= reach && !touches; step++)
       touches = has_number(list->pins, pin->number + step);
   }
   if (shared > 0)
-    return piece->from_lines && piece->section == list->section && same * 10 >= shared * 7;
+    return piece->from_lines && (piece->section == list->section || same >= LEAST_LINES) &&
+           same * 10 >= shared * 7;
   /* A table that starts at pin 1 is another connector's. */
   return touches && (number_at(piece->pins, 0) > 1 ||
                      (piece->from_lines && piece->section == list->section &&
@@ -409,6 +414,10 @@ static void join(PsPinList *list, const PsPinList *piece)
 {
   g_autoptr(GArray) own = g_steal_pointer(&list->pins);
 
+  for (guint i = own->len; i-- > 0;) {
+    if (g_array_index(own, PsPin, i).name == NULL && has_number(piece->pins, number_at(own, i)))
+      g_array_remove_index(own, i);
+  }
   list->pins = g_array_copy(piece->pins);
   ps_pins_merge(list->pins, own);
   if (piece->source.page == list->source.page)

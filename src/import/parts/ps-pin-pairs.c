@@ -103,7 +103,8 @@ static int read_channel(const Half *half, Counting counting)
     return odd ? 1 : 2;
   if (counting == THROUGH && half->lane != PS_LANE_CLOCK)
     return ps_part_find_number("pin-pair.lane-digit", half->stem) >= 4 ? 2 : 1;
-  if (ps_vocabulary_matches(counting == BY_LETTER ? "pin-pair.second" : "pin-pair.even", half->stem))
+  if (ps_vocabulary_matches(counting == BY_LETTER ? "pin-pair.second" : "pin-pair.even",
+                            half->stem))
     return 2;
   return 0;
 }
@@ -195,7 +196,8 @@ void ps_pins_read_pairs(GArray *pins, PsInterface link)
   link = choose_link(halves, link);
   /* With nothing else to go by, signs are the habit of LVDS, and letters that of DSI. */
   if (link == PS_INTERFACE_UNSET && halves->len >= 4) {
-    link = strpbrk(g_array_index(halves, Half, 0).pin->name, "+-") ? PS_INTERFACE_LVDS : PS_INTERFACE_DSI;
+    link = strpbrk(g_array_index(halves, Half, 0).pin->name, "+-") ? PS_INTERFACE_LVDS
+                                                                   : PS_INTERFACE_DSI;
     doubt = _("The datasheet does not say which kind of link this pair belongs to.");
   }
   for (guint i = 0; i < halves->len; i++) {
@@ -208,7 +210,8 @@ void ps_pins_read_pairs(GArray *pins, PsInterface link)
   }
   for (guint i = 0; link != PS_INTERFACE_UNSET && i < halves->len; i++) {
     const Half *half = &g_array_index(halves, Half, i);
-    const gboolean is_told = count_like(halves, half, halves->len, 2) == 1;
+    const gboolean is_told = count_like(halves, half, halves->len, 2) == 1 ||
+                             count_like(halves, half, halves->len, -1) == 1;
     const gboolean is_second = is_told ? half->channel == 2 : count_like(halves, half, i, -1) > 0;
     const int first_channel = channels > 1 && link == PS_INTERFACE_LVDS;
     const int shift = first_lane == 1 && half->lane != PS_LANE_CLOCK;

@@ -106,7 +106,7 @@ static void read_double_name(PsPin *pin)
   gboolean powered = FALSE;
   guint count = 0;
 
-  for (guint i = 0; parts[i] != NULL && !is_named(pin, "switch"); i++) {
+  for (guint i = 0; parts[i] != NULL && parts[1] != NULL && !is_named(pin, "switch"); i++) {
     const PsRole role = strlen(parts[i]) > 1 ? ps_role_propose(parts[i], "") : PS_ROLE_UNSET;
 
     count += role != PS_ROLE_UNSET;
@@ -123,27 +123,49 @@ static void read_double_name(PsPin *pin)
 
 /* A supply's name does not say what it feeds. Beside the inputs of an LED driver that has no supply
  * of its own, one of two supplies is the driver's. */
+static gboolean may_feed_light(const PsPin *pin, const Census *census, gboolean names_differ)
+{
+  const double volts = ps_part_find_number("pin.volts", pin->note);
+  const gboolean has_driver = (has_driver_pins(census) || census->count[PS_ROLE_LED_GROUND] > 0) &&
+                              !has_string_pins(census);
+
+  if (says(pin, "light"))
+    return TRUE;
+  if (!has_driver || !names_differ || says(pin, "logic"))
+    return FALSE;
+  return census->count[PS_ROLE_LED_SUPPLY] == 0 ? !(volts < HIGH_VOLTS) : volts > 2 * HIGH_VOLTS;
+}
+
+/* `main_name` is that of the logic supply, once one is known. */
+static void settle_open_supply(PsPin *pin, const char **main_name, gboolean names_differ)
+{
+  if (*main_name == NULL && names_differ)
+    doubt(pin, _("The table does not say which of the supplies is the main one."));
+  if (*main_name == NULL)
+    *main_name = pin->name;
+  pin->role = g_ascii_strcasecmp(*main_name, pin->name) == 0 ? PS_ROLE_SUPPLY : PS_ROLE_RAIL;
+  if (!says(pin, "power") && ps_role_propose(pin->name, "") == PS_ROLE_UNSET)
+    doubt(pin, _("Only the form of the name suggests a supply."));
+}
+
 static void settle_supplies(GArray *pins, PsConnectorKind kind)
 {
   const Census census = take_census(pins);
-  const gboolean driver_unfed =
-      (has_driver_pins(&census) || census.count[PS_ROLE_LED_GROUND] > 0) &&
-      !has_string_pins(&census) && census.count[PS_ROLE_LED_SUPPLY] == 0;
   const char *first = NULL;
-  gboolean differ = FALSE;
-  gboolean has_main = census.count[PS_ROLE_SUPPLY] > 0;
+  const char *main_name = NULL;
+  gboolean names_differ = FALSE;
 
   for (guint i = 0; i < pins->len; i++) {
     const PsPin *pin = &g_array_index(pins, PsPin, i);
 
     if (is_plain_supply(pin)) {
       first = first ? first : pin->name;
-      differ |= g_ascii_strcasecmp(first, pin->name) != 0;
+      main_name = pin->role == PS_ROLE_SUPPLY ? pin->name : main_name;
+      names_differ |= g_ascii_strcasecmp(first, pin->name) != 0;
     }
   }
   for (guint i = 0; i < pins->len; i++) {
     PsPin *pin = &g_array_index(pins, PsPin, i);
-    const double volts = ps_part_find_number("pin.volts", pin->note);
 
     if (!is_plain_supply(pin))
       continue;
@@ -151,20 +173,15 @@ static void settle_supplies(GArray *pins, PsConnectorKind kind)
       pin->role = census.count[PS_ROLE_LED_CATHODE] > 0 ? PS_ROLE_LED_ANODE : PS_ROLE_LED_SUPPLY;
     } else if (kind == PS_CONNECTOR_TOUCH || (is_named(pin, "touch") && !says(pin, "light"))) {
       pin->role = PS_ROLE_TOUCH_SUPPLY;
-    } else if (says(pin, "light") ||
-               (driver_unfed && differ && !says(pin, "logic") && !(volts < HIGH_VOLTS))) {
-      pin->role = volts >= HIGH_VOLTS && !says(pin, "logic") ? PS_ROLE_LED_SUPPLY : PS_ROLE_SUPPLY;
-      doubt(pin, _(LOGIC_OR_LIGHT));
-    } else if (differ && has_driver_pins(&census) && !has_string_pins(&census) && volts > 2 * HIGH_VOLTS && !says(pin, "logic")) {
-      pin->role = PS_ROLE_SUPPLY;
+    } else if (may_feed_light(pin, &census, names_differ)) {
+      const gboolean is_high = ps_part_find_number("pin.volts", pin->note) >= HIGH_VOLTS;
+
+      pin->role = is_high && census.count[PS_ROLE_LED_SUPPLY] == 0 && !says(pin, "logic")
+                      ? PS_ROLE_LED_SUPPLY
+                      : PS_ROLE_SUPPLY;
       doubt(pin, _(LOGIC_OR_LIGHT));
     } else if (pin->role == PS_ROLE_UNSET) {
-      pin->role = has_main && differ ? PS_ROLE_RAIL : PS_ROLE_SUPPLY;
-      if (pin->role == PS_ROLE_SUPPLY && differ &&
-          (i + 1 == pins->len || g_strcmp0(pin[1].name, pin->name) != 0))
-        has_main = TRUE;
-      if (!says(pin, "power") && ps_role_propose(pin->name, "") == PS_ROLE_UNSET)
-        doubt(pin, _("Only the form of the name suggests a supply."));
+      settle_open_supply(pin, &main_name, names_differ);
     }
   }
 }
@@ -194,7 +211,10 @@ static void colour_bits(GArray *pins)
       if (pin->role == bit && lacks_blue && bit < PS_ROLE_DATA_0 + 8)
         pin->role = ps_role_find(PS_INTERFACE_RGB, 0, 16 + (int)(bit - PS_ROLE_DATA_0), 0);
       else if (count == 1 && next[colour] < 8)
-        pin->role = ps_role_find(PS_INTERFACE_RGB, 0, colour * 8 + (int)ps_or(ps_part_find_number("pin.only-bit", pin->note), next[colour]++), 0);
+        pin->role = ps_role_find(
+            PS_INTERFACE_RGB, 0,
+            colour * 8 + (int)ps_or(ps_part_find_number("pin.only-bit", pin->note), next[colour]++),
+            0);
     }
   }
 }
@@ -218,7 +238,9 @@ static void read_description(PsPin *pin, const Census *census)
     if (is_named(pin, "programming") || says(pin, "power"))
       doubt(pin, _("This looks like a supply for programming at the factory."));
   } else if (power != PS_ROLE_UNSET && !says(pin, "control")) {
-    pin->role = power == PS_ROLE_RAIL && has_driver_pins(census) && census->video == 0 ? PS_ROLE_LED_SUPPLY : power;
+    pin->role = power == PS_ROLE_RAIL && has_driver_pins(census) && census->video == 0
+                    ? PS_ROLE_LED_SUPPLY
+                    : power;
     doubt(pin, _("Only the description says that this pin carries power."));
   } else if (signal != PS_ROLE_UNSET && (!is_single(signal) || census->count[signal] == 0)) {
     pin->role = signal;
@@ -234,7 +256,8 @@ static void read_leftover(PsPin *pin, PsConnectorKind kind)
   if (pin->role == PS_ROLE_UNSET && is_named(pin, "control") && !says(pin, "differential"))
     pin->role = kind == PS_CONNECTOR_TOUCH ? PS_ROLE_TOUCH : PS_ROLE_CONTROL;
   if (pin->role != PS_ROLE_UNSET || pin->name == NULL || is_named(pin, "power") ||
-      is_named(pin, "video") || says(pin, "video") || (says(pin, "power") && !says(pin, "control")))
+      is_named(pin, "video") || says(pin, "video") ||
+      ((says(pin, "power") || says(pin, "ground")) && !says(pin, "control")))
     return;
   if (kind == PS_CONNECTOR_TOUCH)
     pin->role = PS_ROLE_TOUCH;
@@ -265,7 +288,7 @@ static gboolean contradicts_power(const PsPin *pin)
 {
   const gboolean described = ps_vocabulary_matches("pin.phrase", pin->note);
 
-  if (says(pin, "unused"))
+  if (says(pin, "unused") || says(pin, "maybe-unused"))
     return TRUE;
   switch (pin->role) {
   case PS_ROLE_GROUND:
@@ -279,39 +302,65 @@ static gboolean contradicts_power(const PsPin *pin)
   case PS_ROLE_LAMP_LOW:
     return FALSE;
   default:
-    return (described && !says(pin, "power")) || says(pin, "only-ground") || says(pin, "generated");
+    return (described && !says(pin, "power")) || says(pin, "only-ground") ||
+           says(pin, "generated") || says(pin, "electrode");
   }
 }
 
-static void check_pin(PsPin *pin, const Census *census)
+/* Whether a pin that was taken for a signal shows any sign of carrying power. */
+static gboolean hints_at_power(const PsPin *pin)
 {
-  const PsRole by_name = ps_role_propose(pin->name, "");
+  const gboolean is_vague = ps_role_is_vague(pin->role);
+
+  return says(pin, "only-power") || says(pin, "only-ground") ||
+         is_power(ps_role_propose(pin->name, "")) ||
+         (!is_single(pin->role) && is_named(pin, "surely-power")) ||
+         (is_vague && (says(pin, "supply") || says(pin, "ground")) && !says(pin, "control"));
+}
+
+/* Whether the other pins leave it open if the backlight has bare strings or a driver. */
+static gboolean is_unsure_light(const PsPin *pin, const Census *census)
+{
+  const gboolean has_both_ends =
+      census->count[PS_ROLE_LED_ANODE] > 0 && census->count[PS_ROLE_LED_CATHODE] > 0;
+
+  switch (pin->role) {
+  case PS_ROLE_LED_ANODE:
+  case PS_ROLE_LED_CATHODE:
+    if (says(pin, "anode") || says(pin, "cathode"))
+      return !has_both_ends;
+    return !has_both_ends || census->count[PS_ROLE_LED_ENABLE] > 0 || says(pin, "driver") ||
+           ps_role_propose(pin->name, "") != pin->role;
+  case PS_ROLE_LED_SUPPLY:
+  case PS_ROLE_LED_GROUND:
+    return has_string_pins(census) || !(has_driver_pins(census) || says(pin, "driver"));
+  default:
+    return FALSE;
+  }
+}
+
+/* NULL for a pin that is sure. */
+static const char *find_doubt(const PsPin *pin, const Census *census)
+{
+  const gboolean is_pwm = pin->role == PS_ROLE_LED_PWM;
+  const gboolean is_numbered = pin->role >= PS_ROLE_FIRST_NUMBERED;
 
   if (pin->role == PS_ROLE_UNSET)
-    return;
-  if (is_power(pin->role)
-          ? contradicts_power(pin)
-          : says(pin, "only-power") || says(pin, "only-ground") || is_power(by_name))
-    doubt(pin, _("The name and the description disagree on whether, or how, this pin carries "
-                 "power."));
-  if (is_string_end(pin->role) && !says(pin, "anode") && !says(pin, "cathode") &&
-      (census->count[PS_ROLE_LED_ENABLE] > 0 || says(pin, "driver") ||
-       census->count[PS_ROLE_LED_ANODE] == 0 || census->count[PS_ROLE_LED_CATHODE] == 0))
-    doubt(pin, _(STRING_OR_DRIVER));
-  if (pin->role == PS_ROLE_LED_ANODE && !says(pin, "anode") && by_name != PS_ROLE_LED_ANODE)
-    doubt(pin, _(STRING_OR_DRIVER));
-  if (pin->role == PS_ROLE_LED_ANODE && census->count[PS_ROLE_LED_CATHODE] == 0)
-    doubt(pin, _("The connector has an anode, but no cathode."));
-  if (pin->role == PS_ROLE_LED_SUPPLY &&
-      (has_string_pins(census) || !(has_driver_pins(census) || says(pin, "driver"))))
-    doubt(pin, _(STRING_OR_DRIVER));
-  if (pin->role == PS_ROLE_LED_PWM && (has_string_pins(census) || says(pin, "output") || is_named(pin, "output")))
-    doubt(pin, _("This looks like an output for the host's LED driver, not a dimming input."));
-  if (pin->role == PS_ROLE_LED_PWM && census->count[PS_ROLE_LED_PWM] > 1)
-    doubt(pin, _("More than one pin looks like the dimming input."));
-  if (pin->role >= PS_ROLE_FIRST_NUMBERED && (census->count[pin->role] > 1 || says(pin, "unused")))
-    doubt(pin, census->count[pin->role] > 1 ? _("Another pin has the same role.")
-                                            : _("The description says that the pin is not used."));
+    return NULL;
+  if (is_power(pin->role) ? contradicts_power(pin) : hints_at_power(pin))
+    return _("The name and the description disagree on whether, or how, this pin carries power.");
+  if (is_unsure_light(pin, census))
+    return _(STRING_OR_DRIVER);
+  if (pin->role == PS_ROLE_LED_SUPPLY && census->video > 0 && census->count[PS_ROLE_SUPPLY] == 0 &&
+      ps_role_propose(pin->name, "") == PS_ROLE_SUPPLY)
+    return _(LOGIC_OR_LIGHT);
+  if (is_pwm && (has_string_pins(census) || says(pin, "output") || is_named(pin, "output")))
+    return _("This looks like an output for the host's LED driver, not a dimming input.");
+  if ((is_pwm || is_numbered) && census->count[pin->role] > 1)
+    return _("Another pin has the same role.");
+  if (is_numbered && says(pin, "unused"))
+    return _("The description says that the pin is not used.");
+  return NULL;
 }
 
 static gboolean is_transmitter(const GArray *pins)
@@ -364,7 +413,8 @@ PsConnectorKind ps_pin_list_make_sense(PsPinList *list, PsInterface link)
     read_double_name(&g_array_index(pins, PsPin, i));
   census = take_census(pins);
   /* Prose has words such as "power" too, so the names must show that this is a pin table. */
-  if (census.count[PS_ROLE_GROUND] == 0 && choose_kind(list) == PS_CONNECTOR_UNSET)
+  if ((census.count[PS_ROLE_GROUND] == 0 || list->from_lines) &&
+      choose_kind(list) == PS_CONNECTOR_UNSET)
     return PS_CONNECTOR_UNSET;
   for (guint i = 0; i < pins->len; i++)
     read_description(&g_array_index(pins, PsPin, i), &census);
@@ -377,7 +427,7 @@ PsConnectorKind ps_pin_list_make_sense(PsPinList *list, PsInterface link)
     PsPin *pin = &g_array_index(pins, PsPin, i);
 
     read_leftover(pin, kind);
-    check_pin(pin, &census);
+    doubt(pin, find_doubt(pin, &census));
     if (kind == PS_CONNECTOR_LED && pin->role == PS_ROLE_GROUND)
       pin->role = PS_ROLE_LED_GROUND;
     if (kind == PS_CONNECTOR_TOUCH && pin->role >= PS_ROLE_RESET && !is_power(pin->role))

@@ -161,7 +161,8 @@ static void read_inequalities(Reader *reader, const char *text, const Place *pla
     g_auto(GStrv) parts = ps_vocabulary_dup_match("sequence.inequality", whole);
     PsPartFigures figures = {.figures = {PS_UNSET, PS_UNSET, PS_UNSET}, .source = place->source};
 
-    if (parts == NULL || (!place->in_sequence && !ps_vocabulary_matches("sequence.numbered", parts[4])) ||
+    if (parts == NULL ||
+        (!place->in_sequence && !ps_vocabulary_matches("sequence.numbered", parts[4])) ||
         ps_vocabulary_matches("sequence.never", parts[4]) || *parts[2] == 'n' || *parts[7] == 'n')
       continue;
     put_bound(&figures, is_less(parts[3]) ? PS_PART_COLUMN_MIN : PS_PART_COLUMN_MAX, parts[1],
@@ -230,7 +231,8 @@ static char *dup_description(const PsPartLimits *limits, const PsDocCell *symbol
   return ps_part_dup_latin(best);
 }
 
-static void read_cell_inequalities(Reader *reader, const PsPartLimits *limits, const PsDocCell *cell, gboolean in_sequence)
+static void read_cell_inequalities(Reader *reader, const PsPartLimits *limits,
+                                   const PsDocCell *cell, gboolean in_sequence)
 {
   g_autofree char *description = dup_description(limits, cell);
   g_autofree char *row = ps_part_dup_row_text(limits->table, cell->row);
@@ -238,7 +240,8 @@ static void read_cell_inequalities(Reader *reader, const PsPartLimits *limits, c
   g_autofree char *heading = g_strjoin(" ", cell->row > 0 ? top : "", row, NULL);
 
   read_inequalities(reader, cell->text,
-                    &(Place){limits->table->section, ps_doc_source(cell->page, cell->box), in_sequence, heading, description});
+                    &(Place){limits->table->section, ps_doc_source(cell->page, cell->box),
+                             in_sequence, heading, description});
 }
 
 static void read_table(Reader *reader, const PsDocTable *table)
@@ -256,7 +259,8 @@ static void read_table(Reader *reader, const PsDocTable *table)
     g_autofree char *description = symbol ? dup_description(&limits, cell) : NULL;
     PsPartFigures figures;
 
-    if (is_new && has_comparison(cell->text) && (table->ruled || (is_headed && table->n_header_rows > 0)))
+    if (is_new && has_comparison(cell->text) &&
+        (table->ruled || (is_headed && table->n_header_rows > 0)))
       read_cell_inequalities(reader, &limits, cell, is_headed);
     if (symbol == NULL || (!is_whole && !ps_vocabulary_matches("sequence.row", description)) ||
         !ps_part_limits_read(&limits, cell->row, cell->column, &figures) ||
@@ -301,7 +305,8 @@ static void read_row_line(Reader *reader, const PsDocLine *line, Header *header,
     if (parts != NULL && *parts[6] != '\0')
       g_strlcpy(header->unit, parts[6], sizeof header->unit);
     if (parts == NULL || has_symbol(reader->panel, parts[1]) ||
-        (!is_headed && !(get_factor(parts[6]) >= 1)) ||
+        (!is_headed &&
+         !(get_factor(parts[6]) >= 1 && ps_vocabulary_matches("sequence.numbered", parts[1]))) ||
         ps_vocabulary_matches("sequence.ends-in-entry", parts[2]))
       continue;
     for (guint i = 0; i < 3; i++) {
@@ -317,8 +322,9 @@ static void read_line(Reader *reader, const PsDocLine *line, Header *header)
   const gboolean is_headed = reader->marked || is_about_sequence(line->section->title);
 
   if (has_comparison(line->text)) {
-    read_inequalities(reader, line->text,
-                      &(Place){line->section, ps_doc_source(line->page, line->box), is_headed, NULL, ""});
+    read_inequalities(
+        reader, line->text,
+        &(Place){line->section, ps_doc_source(line->page, line->box), is_headed, NULL, ""});
   } else if (ps_vocabulary_matches("sequence.header", line->text)) {
     g_auto(GStrv) unit = ps_vocabulary_dup_match("part.unit", line->text);
 
@@ -333,7 +339,7 @@ gboolean ps_read_sequence(const PsDocument *document, gboolean marked, PsPanel *
                           GPtrArray *findings)
 {
   Reader reader = {panel, marked, FALSE};
-Header header = {0};
+  Header header = {0};
 
   for (guint i = 0; i < document->tables->len; i++)
     read_table(&reader, document->tables->pdata[i]);

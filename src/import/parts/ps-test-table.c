@@ -91,7 +91,8 @@ static gboolean read_climate(PsPanel *panel, PsTest *test, const Kind *kind, con
 
   if (g_str_equal(kind->key, "cycling")) {
     test->cycles = (int)ps_or(cycles, 0);
-    return span.min < 0 && set(panel, PS_LIST_TESTS, &test->item, "temp_c", (PsRange){first < 0 ? first : span.min, PS_UNSET, span.max});
+    return span.min < 0 && set(panel, PS_LIST_TESTS, &test->item, "temp_c",
+                               (PsRange){first < 0 ? first : span.min, PS_UNSET, span.max});
   }
   /* A cold test above zero has lost its minus. */
   if (g_str_has_prefix(kind->key, "cold") && first > 10)
