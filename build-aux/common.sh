@@ -7,7 +7,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit 1
 # shellcheck disable=SC2034
 {
   build_packages=(gcc libc6-dev meson ninja-build pkgconf gettext libgtk-4-dev libadwaita-1-dev
-    libjson-glib-dev libsqlite3-dev adwaita-icon-theme librsvg2-common fonts-cantarell hwdata shared-mime-info
+    libjson-glib-dev adwaita-icon-theme librsvg2-common fonts-cantarell hwdata shared-mime-info
     libpoppler-glib-dev poppler-data)
   window_packages=(xvfb xauth xdotool xclip dbus dbus-x11)
   test_packages=("${build_packages[@]}" "${window_packages[@]}" python3 python3-jsonschema
@@ -26,7 +26,7 @@ name_missing() {
     command -v "$tool" >/dev/null || missing+=("$tool")
   done
   for module in 'gtk4 >= 4.8' 'libadwaita-1 >= 1.2' 'json-glib-1.0 >= 1.6' 'cairo >= 1.16' \
-    'poppler-glib >= 22.12' sqlite3; do
+    'poppler-glib >= 22.12'; do
     pkg-config --exists "$module" 2>/dev/null || missing+=("the development files of $module")
   done
   if ((${#missing[@]})); then
