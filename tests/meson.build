@@ -86,5 +86,6 @@ test(
 )
 
 subdir('datasheet')
+subdir('import')
 subdir('bench')
 subdir('parts')

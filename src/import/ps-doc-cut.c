@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
 /* Rows and columns that a ruled table has but does not rule: figures one above the other in a
- * cell, and "Min Typ Max" side by side in one. */
+ * cell, "Min Typ Max" side by side in one, and a header above the rules. */
 
 #include <math.h>
 
@@ -10,6 +10,7 @@
 
 #define MOST_CELLS 3000
 #define FEWEST_LABELS 5
+#define HEADER_HEIGHT 22 /* points */
 
 static const PsDocLine *get_line(const PsDocCell *cell, guint index)
 {
@@ -187,4 +188,36 @@ void ps_doc_cut_cells(GPtrArray *cells)
     }
     cut_rows_like(cells, stack);
   }
+}
+
+void ps_doc_adopt_header(GPtrArray *cells, GArray *outside)
+{
+  g_autoptr(GPtrArray) header = g_ptr_array_new_with_free_func((GDestroyNotify)ps_doc_cell_free);
+  const PsDocCell *first = cells->pdata[0];
+  PsPageBox band = {0};
+  guint names = 0;
+
+  for (guint i = 0; i < cells->len && ((PsDocCell *)cells->pdata[i])->box.top == first->box.top;
+       i++) {
+    const PsDocCell *below = cells->pdata[i];
+    PsPageBox box = {below->box.left, below->box.top - HEADER_HEIGHT, below->box.right,
+                     below->box.top};
+    g_autoptr(GArray) words = g_array_new(FALSE, FALSE, sizeof(PsDocWord));
+
+    for (guint j = 0; j < outside->len; j++) {
+      if (ps_page_box_holds_middle(box, g_array_index(outside, PsDocWord, j).box))
+        g_array_append_val(words, g_array_index(outside, PsDocWord, j));
+    }
+    g_ptr_array_add(header, ps_doc_cell_new(first->page, box, words));
+    names += ps_vocabulary_matches("table.header", ((PsDocCell *)header->pdata[i])->text);
+    band = ps_page_box_union(band, box);
+  }
+  if (names < 2 || names * 2 <= header->len)
+    return;
+  for (guint i = outside->len; i > 0; i--) {
+    if (ps_page_box_holds_middle(band, g_array_index(outside, PsDocWord, i - 1).box))
+      g_array_remove_index(outside, i - 1);
+  }
+  while (header->len > 0)
+    g_ptr_array_insert(cells, 0, g_ptr_array_steal_index(header, header->len - 1));
 }

@@ -118,6 +118,18 @@ GPtrArray *ps_doc_lines_new(const GArray *words, int page)
   return lines;
 }
 
+static gboolean is_figure_or_dash(const PsDocWord *word)
+{
+  return word->text[strspn(word->text, "0123456789.,+-()")] == '\0';
+}
+
+static gboolean is_parted(const PsDocWord *before, const PsDocWord *word)
+{
+  double gap = is_figure_or_dash(before) && is_figure_or_dash(word) ? WIDE_GAP * 0.7 : WIDE_GAP;
+
+  return word->box.left - before->box.right >= gap * MAX(word->size, before->size);
+}
+
 GPtrArray *ps_doc_line_split(const PsDocLine *line)
 {
   GPtrArray *parts = g_ptr_array_new_with_free_func((GDestroyNotify)ps_doc_line_free);
@@ -125,8 +137,7 @@ GPtrArray *ps_doc_line_split(const PsDocLine *line)
   guint start = 0;
 
   for (guint end = 1; end <= line->words->len; end++) {
-    if (end < line->words->len && words[end].box.left - words[end - 1].box.right <
-                                      WIDE_GAP * MAX(words[end].size, words[end - 1].size))
+    if (end < line->words->len && !is_parted(&words[end - 1], &words[end]))
       continue;
     g_ptr_array_add(parts, ps_doc_line_new(words + start, end - start, line->page));
     start = end;

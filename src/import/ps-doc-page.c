@@ -219,19 +219,27 @@ void ps_doc_page_add_glyphs(PsDocPage *page, const GArray *glyphs)
   }
 }
 
-static void keep_words(PsDocPage *page, PsPageBox box, gboolean inside)
-{
-  for (guint i = page->words->len; i > 0; i--) {
-    if (ps_page_box_holds_middle(box, g_array_index(page->words, PsDocWord, i - 1).box) != inside)
-      g_array_remove_index_fast(page->words, i - 1);
-  }
-}
-
 void ps_doc_page_crop(PsDocPage *page, PsPageBox box)
 {
   g_return_if_fail(page != NULL);
 
-  keep_words(page, box, TRUE);
+  for (guint i = page->words->len; i > 0; i--) {
+    if (!ps_page_box_holds_middle(box, g_array_index(page->words, PsDocWord, i - 1).box))
+      g_array_remove_index_fast(page->words, i - 1);
+  }
+}
+
+/* `words` are copies of some of the page's, and share their text. */
+static void drop_words(PsDocPage *page, const GArray *words)
+{
+  g_autoptr(GHashTable) texts = g_hash_table_new(NULL, NULL);
+
+  for (guint i = 0; i < words->len; i++)
+    g_hash_table_add(texts, g_array_index(words, PsDocWord, i).text);
+  for (guint i = page->words->len; i > 0; i--) {
+    if (g_hash_table_contains(texts, g_array_index(page->words, PsDocWord, i - 1).text))
+      g_array_remove_index_fast(page->words, i - 1);
+  }
 }
 
 gboolean ps_doc_page_has_columns(const PsDocPage *page)
@@ -268,29 +276,42 @@ static char *dup_running_key(const PsDocPage *page, const PsDocLine *line)
   return g_string_free(key, FALSE);
 }
 
+static void count_running_lines(const PsDocPage *page, GHashTable *counts)
+{
+  g_autoptr(GPtrArray) lines = ps_doc_lines_new(page->words, page->number);
+
+  for (guint i = 0; i < lines->len; i++) {
+    char *key = dup_running_key(page, lines->pdata[i]);
+
+    if (key != NULL)
+      g_hash_table_insert(counts, key,
+                          GUINT_TO_POINTER(GPOINTER_TO_UINT(g_hash_table_lookup(counts, key)) + 1));
+  }
+}
+
 GPtrArray *ps_doc_pages_take_running_lines(GPtrArray *pages)
 {
   g_autoptr(GHashTable) counts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   GPtrArray *running = g_ptr_array_new_with_free_func((GDestroyNotify)ps_doc_line_free);
 
-  for (guint step = 0; step < pages->len * 2; step++) {
-    PsDocPage *page = pages->pdata[step % pages->len];
+  for (guint i = 0; i < pages->len; i++)
+    count_running_lines(pages->pdata[i], counts);
+  for (guint i = 0; i < pages->len; i++) {
+    PsDocPage *page = pages->pdata[i];
     g_autoptr(GPtrArray) lines = ps_doc_lines_new(page->words, page->number);
 
-    for (guint i = 0; i < lines->len; i++) {
-      PsDocLine *line = lines->pdata[i];
+    for (guint j = 0; j < lines->len; j++) {
+      PsDocLine *line = lines->pdata[j];
       g_autofree char *key = dup_running_key(page, line);
       guint count = key ? GPOINTER_TO_UINT(g_hash_table_lookup(counts, key)) : 0;
 
-      if (key != NULL && step < pages->len) {
-        g_hash_table_insert(counts, g_steal_pointer(&key), GUINT_TO_POINTER(count + 1));
-      } else if (count >= 4 && count * 5 >= pages->len * 2) {
-        g_array_set_size(line->words, 0);
-        keep_words(page, line->box, FALSE);
-        if (g_hash_table_add(taken, g_steal_pointer(&key)))
-          g_ptr_array_add(running, g_ptr_array_steal_index(lines, i--));
-      }
+      if (count < 4 || count * 5 < pages->len * 2)
+        continue;
+      drop_words(page, line->words);
+      g_array_set_size(line->words, 0);
+      if (g_hash_table_add(taken, g_steal_pointer(&key)))
+        g_ptr_array_add(running, g_ptr_array_steal_index(lines, j--));
     }
   }
   return running;

@@ -7,6 +7,9 @@
 #include "import/ps-vocabulary.h"
 
 #define LONGEST_TEXT 400
+#define LONGEST_BESIDE 4000
+#define MOST_COLUMNS 40
+#define LOOK_BACK 12 /* rows */
 
 /* The columns that make one row: a set of values, and the labels and units that go with it. */
 typedef struct {
@@ -24,7 +27,7 @@ typedef struct {
   guint first_row; /* under the latest header or heading */
 } Reader;
 
-static const char *keep(PsDocRows *rows, const char *text)
+const char *ps_doc_rows_keep(PsDocRows *rows, const char *text)
 {
   g_autofree char *cut = g_utf8_substring(text, 0, MIN(g_utf8_strlen(text, -1), LONGEST_TEXT));
 
@@ -38,15 +41,16 @@ static const PsDocCell *get_cell(const Reader *reader, guint row, guint column)
 
 static void add_headings(GString *context, const PsDocSection *section, int page)
 {
-  if (section->parent != NULL)
-    add_headings(context, section->parent, page);
+  if (section == NULL)
+    return;
+  add_headings(context, section->parent, page);
   /* Where the next heading was missed, a list of revisions still does not go on for ever. */
   if (page <= section->page + 1 || !ps_vocabulary_matches("topic.front", section->title))
     ps_text_join(context, "\n", section->title);
 }
 
-static const char *keep_context(PsDocRows *rows, const PsDocSection *section, int page,
-                                const char *caption)
+const char *ps_doc_rows_keep_context(PsDocRows *rows, const PsDocSection *section, int page,
+                                     const char *caption)
 {
   g_autoptr(GString) context = g_string_new(NULL);
   g_auto(GStrv) lines = g_strsplit(caption, "\n", -1);
@@ -56,7 +60,7 @@ static const char *keep_context(PsDocRows *rows, const PsDocSection *section, in
     if (!ps_vocabulary_matches("topic.sentence", lines[i]))
       ps_text_join(context, "\n", lines[i]);
   }
-  return keep(rows, context->str);
+  return ps_doc_rows_keep(rows, context->str);
 }
 
 /* A cell that spans rows with one line in each says only that line of each. */
@@ -82,7 +86,7 @@ static gboolean is_value_cell(const Reader *reader, const PsDocCell *cell)
 /* An empty cell before a row's first label repeats the one above it. */
 static const char *get_label_above(const Reader *reader, guint row, guint column)
 {
-  for (; row > reader->first_row; row--) {
+  for (guint start = row; row > reader->first_row && start - row < LOOK_BACK; row--) {
     const PsDocCell *cell = get_cell(reader, row - 1, column);
 
     if (cell->text[0] != '\0')
@@ -121,7 +125,7 @@ static const char *keep_gathered(const Reader *reader, const Block *block, guint
   g_autoptr(GString) text = g_string_new(NULL);
 
   gather(reader, block, row, end, wanted, text);
-  return keep(reader->rows, text->str);
+  return ps_doc_rows_keep(reader->rows, text->str);
 }
 
 /* "Operating" over one Min and Max, and "Storage" over the next. */
@@ -153,7 +157,7 @@ static void read_values(const Reader *reader, const Block *block, guint index, P
     row->has_limits |= holds <= PS_HOLDS_MAX;
     if (holds <= PS_HOLDS_MAX && reader->holds[end - 1] == holds &&
         reader->holds[cell->column] == holds)
-      row->limits[holds] = keep(reader->rows, cell->text);
+      row->limits[holds] = ps_doc_rows_keep(reader->rows, cell->text);
     else if (end < block->values_end && value->len == 0 && holds == PS_HOLDS_VALUE &&
              ps_vocabulary_matches("table.sublabel", cell->text) &&
              ps_vocabulary_matches("table.has-figure", get_cell(reader, index, end)->text))
@@ -161,7 +165,13 @@ static void read_values(const Reader *reader, const Block *block, guint index, P
     else
       ps_text_join(value, " ", cell->text);
   }
-  row->value = keep(reader->rows, value->str);
+  for (guint column = block->values_end; column < block->end && value->len > 0; column++) {
+    const PsDocCell *cell = get_cell(reader, index, column);
+
+    if (cell != last && ps_vocabulary_matches("table.further-limit", cell->text))
+      ps_text_join(value, " ", cell->text);
+  }
+  row->value = ps_doc_rows_keep(reader->rows, value->str);
 }
 
 /* Rows that share all their values are one: "Tr" and "Tf" beside one time. */
@@ -185,7 +195,7 @@ static gboolean shares_values(const Reader *reader, const Block *block, guint ro
 
 static const char *keep_unit_above(const Reader *reader, const Block *block, guint row)
 {
-  for (; row > reader->first_row; row--) {
+  for (guint start = row; row > reader->first_row && start - row < LOOK_BACK; row--) {
     const char *unit = keep_gathered(reader, block, row - 1, row, PS_HOLDS_UNIT);
 
     if (unit[0] != '\0')
@@ -195,7 +205,7 @@ static const char *keep_unit_above(const Reader *reader, const Block *block, gui
 }
 
 /* "Active area (mm)", or "Min (V)" in the header. */
-static const char *keep_named_unit(PsDocRows *rows, const char *label, const char *heading)
+const char *ps_doc_rows_keep_unit(PsDocRows *rows, const char *label, const char *heading)
 {
   g_autofree char *text = g_strconcat(label, " ", heading, NULL);
   g_auto(GStrv) parts = g_strsplit_set(text, "([", -1);
@@ -203,7 +213,7 @@ static const char *keep_named_unit(PsDocRows *rows, const char *label, const cha
   for (guint i = 1; parts[0] != NULL && parts[i] != NULL; i++) {
     parts[i][strcspn(parts[i], ")]")] = '\0';
     if (!ps_vocabulary_matches("figure.axis", parts[i]) && ps_unit_is_known(parts[i]))
-      return keep(rows, parts[i]);
+      return ps_doc_rows_keep(rows, parts[i]);
   }
   return "";
 }
@@ -218,7 +228,7 @@ static const char *keep_tail(const Reader *reader, const Block *block, guint row
     if (reader->holds[column] == PS_HOLDS_LABEL && ps_vocabulary_matches("table.has-word", text))
       tail = g_strrstr(label, text);
   }
-  return tail != NULL && tail != label ? keep(reader->rows, tail) : "";
+  return tail != NULL && tail != label ? ps_doc_rows_keep(reader->rows, tail) : "";
 }
 
 static void add_row(const Reader *reader, const Block *block, guint index, guint alternative)
@@ -240,15 +250,15 @@ static void add_row(const Reader *reader, const Block *block, guint index, guint
   row.condition = keep_gathered(reader, block, index, end, PS_HOLDS_CONDITION);
   row.unit = keep_gathered(reader, block, index, index + 1, PS_HOLDS_UNIT);
   if (row.unit[0] == '\0')
-    row.unit = keep_named_unit(reader->rows, label->str, heading);
+    row.unit = ps_doc_rows_keep_unit(reader->rows, label->str, heading);
   if (row.unit[0] == '\0')
     row.unit_above = keep_unit_above(reader, block, index);
   ps_text_join(label, " ", row.symbol);
   ps_text_join(remarks, " ", row.condition);
   gather(reader, block, index, end, PS_HOLDS_REMARKS, remarks);
-  row.label = keep(reader->rows, label->str);
+  row.label = ps_doc_rows_keep(reader->rows, label->str);
   row.tail = keep_tail(reader, block, index, row.label);
-  row.remarks = keep(reader->rows, remarks->str);
+  row.remarks = ps_doc_rows_keep(reader->rows, remarks->str);
   row.source = ps_doc_table_get_row_source(reader->table, index);
   row.alternative = alternative;
   if (label->len > 0 || remarks->len > 0)
@@ -316,7 +326,7 @@ static const char *keep_labels(const Reader *reader)
 {
   g_autoptr(GString) labels = g_string_new(NULL);
 
-  for (guint i = 0; i < reader->table->cells->len; i++) {
+  for (guint i = 0; i < reader->table->cells->len && labels->len < LONGEST_BESIDE; i++) {
     const PsDocCell *cell = reader->table->cells->pdata[i];
 
     if (!ps_vocabulary_matches("table.figure", cell->text))
@@ -337,7 +347,7 @@ static void add_table(PsDocRows *rows, const PsDocTable *table, PsDocRow common)
   if (ps_columns_have_typical(table, holds)) {
     g_autofree char *context = ps_vocabulary_dup_replaced("topic.absolute", common.context, "");
 
-    common.context = reader.common.context = keep(rows, context);
+    common.context = reader.common.context = ps_doc_rows_keep(rows, context);
   }
   for (guint row = 0; row < table->n_rows; row++) {
     const PsDocCell *first = ps_doc_table_get_cell(table, row, 0);
@@ -351,7 +361,7 @@ static void add_table(PsDocRows *rows, const PsDocTable *table, PsDocRow common)
     if (lone != NULL && table->ruled && !ps_vocabulary_matches("topic.sentence", lone)) {
       g_autofree char *context = g_strconcat(common.context, "\n", lone, NULL);
 
-      reader.common.context = keep(rows, context);
+      reader.common.context = ps_doc_rows_keep(rows, context);
       reader.first_row = MAX(row + 1, table->n_header_rows);
     } else if (row < table->n_header_rows) {
       continue;
@@ -372,63 +382,10 @@ static void add_table(PsDocRows *rows, const PsDocTable *table, PsDocRow common)
   }
 }
 
-/* Text from a scanner parts columns by single spaces. `limits` counts those of the latest header.
- */
-static void add_spaced_row(PsDocRows *rows, const char *text, guint limits, PsDocRow row)
-{
-  g_auto(GStrv) parts =
-      ps_vocabulary_dup_match(limits > 0 ? "table.spaced-row" : "table.spaced-value", text);
-  g_autofree char *joined = NULL;
-  g_auto(GStrv) figures = NULL;
-  guint count;
-
-  if (parts == NULL || ps_vocabulary_matches("topic.sentence", parts[1]))
-    return;
-  row.label = keep(rows, parts[1]);
-  if (limits == 0) {
-    row.unit = keep(rows, parts[2]);
-    row.value = keep(rows, parts[3]);
-    g_array_append_val(rows->rows, row);
-    return;
-  }
-  joined = ps_vocabulary_dup_replaced("table.spaces", parts[2], " ");
-  figures = g_strsplit(g_strstrip(joined), " ", -1);
-  count = MIN(g_strv_length(figures), limits);
-  for (guint i = 0; i < count; i++)
-    row.limits[limits == 2 && i + 1 < count ? 0 : PS_LIMIT_NONE - count + i] =
-        keep(rows, figures[i]);
-  parts[3][strcspn(parts[3], " ")] = '\0';
-  row.unit = ps_unit_is_known(parts[3]) ? keep(rows, parts[3]) : keep_named_unit(rows, text, "");
-  row.has_limits = TRUE;
-  row.unheaded = count < limits;
-  g_array_append_val(rows->rows, row);
-}
-
-/* A sentence is read with the start of the next line, where it may go on. */
-static void add_line(PsDocRows *rows, const PsDocLine *line, const PsDocLine *next, PsDocRow row)
-{
-  g_auto(GStrv) parts = ps_vocabulary_dup_match("table.labelled-line", line->text);
-  g_autofree char *both = g_strconcat(line->text, "\n", next ? next->text : "", NULL);
-  PsDocRow prose = row;
-
-  prose.source = row.source = ps_doc_source(line->page, line->box);
-  if (parts != NULL) {
-    row.label = keep(rows, parts[1]);
-    row.value = keep(rows, parts[2]);
-    row.unit = keep_named_unit(rows, row.label, "");
-    g_array_append_val(rows->rows, row);
-  }
-  prose.is_prose = TRUE;
-  prose.value = g_string_chunk_insert(rows->texts, both);
-  g_array_append_val(rows->rows, prose);
-}
-
 PsDocRows *ps_doc_rows_new(const PsDocument *document, const char *context)
 {
-  PsDocRow row = {"", "", "", "", "", "", "", {"", "", ""}, "", "", ""};
+  PsDocRow row = PS_DOC_ROW_EMPTY;
   PsDocRows *rows = g_new(PsDocRows, 1);
-  guint limits = 0;
-  int page = 0;
 
   *rows = (PsDocRows){g_array_new(FALSE, FALSE, sizeof(PsDocRow)), g_string_chunk_new(4096)};
   for (guint i = 0; i < document->tables->len; i++) {
@@ -436,26 +393,14 @@ PsDocRows *ps_doc_rows_new(const PsDocument *document, const char *context)
     const PsDocTable *first = table->continues ? table->continues : table;
 
     row.section = table->section;
-    row.context = context ? context : keep_context(rows, row.section, table->page, first->caption);
-    if (!ps_vocabulary_matches("table.no-values", ps_doc_table_get_cell(table, 0, 0)->text))
+    row.context = context
+                      ? context
+                      : ps_doc_rows_keep_context(rows, row.section, table->page, first->caption);
+    if (table->n_columns <= MOST_COLUMNS &&
+        !ps_vocabulary_matches("table.no-values", ps_doc_table_get_cell(table, 0, 0)->text))
       add_table(rows, table, row);
   }
-  row.section = NULL;
-  for (guint i = 0; i < document->lines->len; i++) {
-    const PsDocLine *line = document->lines->pdata[i];
-
-    if (line->section != row.section || line->page != page)
-      row.context = context ? context : keep_context(rows, line->section, line->page, "");
-    if (line->section != row.section)
-      limits = 0;
-    row.section = line->section;
-    if (ps_vocabulary_matches("table.spaced-header", line->text))
-      limits = ps_vocabulary_matches("column.typ", line->text) ? 3 : 2;
-    else if (line->page == 0)
-      add_spaced_row(rows, line->text, limits, row);
-    page = line->page;
-    add_line(rows, line, i + 1 < document->lines->len ? document->lines->pdata[i + 1] : NULL, row);
-  }
+  ps_doc_rows_add_lines(rows, document->lines, context);
   return rows;
 }
 

@@ -37,3 +37,13 @@ typedef struct {
 PsDocRows *ps_doc_rows_new(const PsDocument *document, const char *context);
 void ps_doc_rows_free(PsDocRows *rows);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsDocRows, ps_doc_rows_free)
+
+/* What the files that make rows share. The rows own the texts that they keep. */
+
+#define PS_DOC_ROW_EMPTY ((PsDocRow){"", "", "", "", "", "", "", {"", "", ""}, "", "", ""})
+
+void ps_doc_rows_add_lines(PsDocRows *rows, const GPtrArray *lines, const char *context);
+const char *ps_doc_rows_keep(PsDocRows *rows, const char *text);
+const char *ps_doc_rows_keep_context(PsDocRows *rows, const PsDocSection *section, int page,
+                                     const char *caption);
+const char *ps_doc_rows_keep_unit(PsDocRows *rows, const char *label, const char *heading);

@@ -359,6 +359,7 @@ static void make_tables(const Mesh *mesh, GArray *rooms, const PsDocPage *page, 
 
     if (groups[i] == NULL)
       continue;
+    ps_doc_adopt_header(groups[i], outside);
     ps_doc_cut_cells(groups[i]);
     table = ps_doc_table_new(groups[i], TRUE);
     kept[i] = table != NULL;

@@ -64,17 +64,26 @@ static GArray *find_edges(const GPtrArray *cells, gboolean across)
   return edges;
 }
 
+static guint count_starts_before(const GArray *edges, double place)
+{
+  guint low = 0;
+
+  for (guint high = edges->len - 1; low < high;) {
+    guint middle = (low + high) / 2;
+
+    if (g_array_index(edges, double, middle) < place - 3.01)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+
 /* Returns how many of the starts lie between `from` and `to`. */
 static guint find_span(const GArray *edges, double from, double to, guint *first)
 {
-  guint count = 0;
-
-  for (*first = 0; *first + 1 < edges->len && g_array_index(edges, double, *first) < from - 3.01;)
-    (*first)++;
-  while (*first + count + 1 < edges->len &&
-         g_array_index(edges, double, *first + count) < to - 3.01)
-    count++;
-  return count;
+  *first = count_starts_before(edges, from);
+  return MAX(count_starts_before(edges, to), *first) - *first;
 }
 
 static void place_cell(PsDocTable *table, PsDocCell *cell)

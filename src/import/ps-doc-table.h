@@ -24,6 +24,10 @@ GArray *ps_doc_find_ruled_tables(const PsDocPage *page, GPtrArray *tables);
  */
 void ps_doc_cut_cells(GPtrArray *cells);
 
+/* Moves words from `outside` into a row of cells above the others, where they are the header. A
+ * header on a dark band shows no rules. */
+void ps_doc_adopt_header(GPtrArray *cells, GArray *outside);
+
 /* Adds the tables that one page's lines make by their alignment. */
 void ps_doc_find_aligned_tables(const GPtrArray *lines, GPtrArray *tables);
 

@@ -138,6 +138,8 @@ gboolean ps_row_query_read(const PsRowQuery *query, PsValue *value)
     add_cell(query, row->limits[column], column, value);
   if (g_str_equal(query->field->group, "color"))
     apply_tolerances(row, &value->range);
+  if (row->has_limits && row->value[0] != '\0' && row->table != NULL && !row->table->ruled)
+    value->source.doubt = _("The table has no rules, and this figure is under no one column.");
   if (row->unheaded && value->source.doubt == NULL)
     value->source.doubt = _("No header says which columns are the minimum, typical and maximum.");
   return ps_range_is_set(value->range);

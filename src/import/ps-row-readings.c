@@ -103,10 +103,8 @@ static const char *get_doubt(const char *key)
   static const char *const doubts[][2] = {
       {"direction", N_("The datasheet gives the direction only by an angle or an index, whose "
                        "meaning is in a picture.")},
-      {"condition", N_("This is printed only as the condition of a test.")},
       {"supply", N_("The panel has several supplies, and this may not be its main one.")},
       {"bare-light", N_("This may be the luminance of the backlight alone.")},
-      {"unnamed", N_("The row does not say in words what this is.")},
       {"dithered", N_("This many colors usually means 6 bits with dithering, fed with 8.")},
       {"sentence", N_("This is from a sentence, and from no table.")},
   };

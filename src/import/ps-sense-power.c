@@ -56,7 +56,8 @@ static void weigh_kind(GArray *readings)
     ps_sense_conclude(readings, any, PS_FIELD_LIGHT_KIND, PS_BACKLIGHT_LED_STRINGS);
 }
 
-static void weigh_light(PsRowReading *reading, gboolean has_driver)
+/* `in_series` says that the power is too much for the voltage to be that of a whole string. */
+static void weigh_light(PsRowReading *reading, gboolean has_driver, gboolean in_series)
 {
   const char *other = ps_row_reading_get_setting(reading, "else");
   PsRange *range = &reading->value.range;
@@ -66,7 +67,7 @@ static void weigh_light(PsRowReading *reading, gboolean has_driver)
     reading->rank -= 2;
   }
   if (reading->field == PS_FIELD_LIGHT_VOLTAGE && ps_range_nominal(*range) < ONE_LED_V &&
-      (has_driver || row_says(reading, "power.each")))
+      (has_driver || in_series || row_says(reading, "power.each")))
     reading->field = PS_FIELD_LED_FORWARD;
   if (reading->field != PS_FIELD_LIGHT_LIFE || !(ps_range_lowest(*range) < LEAST_LIFE_H))
     return;
@@ -157,6 +158,7 @@ void ps_sense_weigh_power(GArray *readings)
 {
   const PsRowReading *kind;
   gboolean has_driver;
+  gboolean in_series;
 
   /* No panel works from 0 V: where its heading was missed, such a row is still a rating. */
   for (guint i = 0; i < readings->len; i++) {
@@ -169,8 +171,10 @@ void ps_sense_weigh_power(GArray *readings)
   weigh_kind(readings);
   kind = ps_sense_get_best(readings, PS_FIELD_LIGHT_KIND);
   has_driver = kind != NULL && kind->value.choice == PS_BACKLIGHT_LED_DRIVER;
+  in_series = ps_sense_get_figure(readings, PS_FIELD_LIGHT_POWER) * 1000 >
+              ONE_LED_V * ps_sense_get_figure(readings, PS_FIELD_LIGHT_CURRENT) * 2;
   for (guint i = 0; i < readings->len; i++)
-    weigh_light(&g_array_index(readings, PsRowReading, i), has_driver);
+    weigh_light(&g_array_index(readings, PsRowReading, i), has_driver, in_series);
   weigh_shares(readings, has_driver);
   weigh_magnitudes(readings);
   weigh_ratings(readings);

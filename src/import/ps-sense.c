@@ -5,7 +5,8 @@
 #include <glib/gi18n.h>
 
 #define MOST_PRINTINGS 4
-#define CONCLUDED 100 /* a rank above all */
+#define BRIGHTEST_USUAL 1800 /* cd/m² */
+#define CONCLUDED 100        /* a rank above all */
 
 static PsRowReading *get_reading(const GArray *readings, guint index)
 {
@@ -76,6 +77,20 @@ static void weigh_angles(GArray *readings)
   }
 }
 
+/* Where each color's coordinates lie on any display, with room for reflective ones. */
+static void weigh_colors(GArray *readings)
+{
+  static const double usual[][2] = {{0.4, 0.75}, {0.25, 0.4},  {0.15, 0.42}, {0.38, 0.8},
+                                    {0.1, 0.22}, {0.01, 0.27}, {0.23, 0.4},  {0.23, 0.42}};
+
+  for (PsFieldId id = PS_FIELD_RED_X; id <= PS_FIELD_WHITE_Y; id++) {
+    double figure = ps_sense_get_figure(readings, id);
+
+    if (figure < usual[id - PS_FIELD_RED_X][0] || figure > usual[id - PS_FIELD_RED_X][1])
+      ps_sense_doubt(ps_sense_get_best(readings, id), _("This is far from where that color lies."));
+  }
+}
+
 static void weigh_rivals(const GArray *readings, PsRowReading *best)
 {
   PsRange *range = &best->value.range;
@@ -117,6 +132,10 @@ void ps_sense_weigh(GArray *readings)
   ps_sense_weigh_power(readings);
   ps_sense_weigh_timing(readings);
   weigh_angles(readings);
+  weigh_colors(readings);
+  if (ps_sense_get_figure(readings, PS_FIELD_LUMINANCE) > BRIGHTEST_USUAL)
+    ps_sense_doubt(ps_sense_get_best(readings, PS_FIELD_LUMINANCE),
+                   _("This may be the luminance of the backlight alone."));
   g_array_sort(readings, compare_readings);
   for (guint i = 0; i < readings->len; i++) {
     PsRowReading *reading = get_reading(readings, i);

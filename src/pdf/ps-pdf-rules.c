@@ -12,7 +12,7 @@
 
 /* In pixels and levels of gray. */
 #define REACH 3        /* from a rule to the paper beside it */
-#define CONTRAST 36    /* between the two */
+#define CONTRAST 26    /* between the two */
 #define DOT_GAP 6      /* in a dotted rule */
 #define SHORTEST 13    /* solid rule */
 #define LONG_ENOUGH 44 /* to be no letter's stroke, and no chance row of dots */
