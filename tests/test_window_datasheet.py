@@ -198,7 +198,7 @@ class Refusals(Importing):
         self.type("TYPED\t1280")
         self.save_and_close()
         self.assertEqual(self.saved()["general"], {"width_px": 1280})
-        self.keys("F8")
+        self.keys("F7")
         self.on_page(1)
         self.quit()
 
@@ -225,7 +225,7 @@ class Refusals(Importing):
     def test_a_changed_file_is_not_shown(self):
         link = {"path": self.sheet().name, "sha256": "0" * 64}
         self.start(self.write("panel.json", json.dumps({"format": 1, "model": "FICT", "datasheet": link})))
-        self.keys("F8")
+        self.keys("F7")
         self.find("its checksum differs")
         self.quit()
 

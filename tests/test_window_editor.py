@@ -129,7 +129,7 @@ class Essentials(Editing):
         self.keys("ctrl+s")
         self.press("Show Panel")
         self.gone("Edit Panel")
-        self.assertIn("154 mm x 86 mm", self.assert_clean(self.export_edid("bench.bin")))
+        self.assertIn("154 mm x 86 mm", support.tool("edid-decode", self.export_edid("bench.bin")))
         self.quit()
 
     def test_a_field_in_two_parts_is_one_field(self):

@@ -47,7 +47,7 @@ static const struct {
     {N_("Save in the editor"), "<Control>s"},
     {N_("Datasheets")},
     {N_("Import a datasheet"), "<Control>i", "win.import-datasheet"},
-    {N_("Show or hide the datasheet"), "F8", "win.show-datasheet"},
+    {N_("Show or hide the datasheet"), "F7", "win.show-datasheet"},
     {N_("Open a value’s place, or confirm it in the review"), "Return"},
     {N_("Mark a table in the review"), "<Control>m"},
     {N_("Find in the datasheet"), "<Control>f"},

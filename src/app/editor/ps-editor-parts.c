@@ -8,6 +8,7 @@
 #include "app/editor/ps-editor-private.h"
 #include "app/editor/ps-group-form.h"
 #include "app/editor/ps-list-form.h"
+#include "app/editor/ps-value-row.h"
 #include "app/widgets/ps-ui.h"
 #include "spec/ps-doubt.h"
 
@@ -64,18 +65,35 @@ void ps_editor_drop_forms(PsEditor *self)
     gtk_stack_remove(self->forms, form);
 }
 
+void ps_editor_catch_up_forms(PsEditor *self)
+{
+  for (GtkWidget *form = gtk_widget_get_first_child(GTK_WIDGET(self->forms)); form != NULL;
+       form = gtk_widget_get_next_sibling(form)) {
+    if (PS_IS_GROUP_FORM(form))
+      ps_group_form_catch_up(PS_GROUP_FORM(form));
+  }
+}
+
+/* A group's form holds nothing that the panel does not, unless it holds a mistake. */
+static void leave_form(PsEditor *self, GtkWidget *form)
+{
+  if (PS_IS_GROUP_FORM(form) && form != gtk_stack_get_visible_child(self->forms) &&
+      ps_value_row_find_fault(form) == NULL)
+    gtk_stack_remove(self->forms, form);
+}
+
 void ps_editor_show_form(PsEditor *self)
 {
-  GtkWidget *form;
+  GtkWidget *before;
 
   if (self->panel == NULL || ps_editor_is_reviewing(self))
     return;
-  form = gtk_stack_get_child_by_name(self->forms, self->part);
-  if (form == NULL)
+  before = gtk_stack_get_visible_child(self->forms);
+  ps_editor_catch_up_forms(self);
+  if (gtk_stack_get_child_by_name(self->forms, self->part) == NULL)
     gtk_stack_add_named(self->forms, make_form(self, self->part), self->part);
-  else if (PS_IS_GROUP_FORM(form))
-    ps_group_form_catch_up(PS_GROUP_FORM(form));
   gtk_stack_set_visible_child_name(self->forms, self->part);
+  leave_form(self, before);
   ps_editor_choose_figure(self, self->part);
   ps_editor_update_preview(self);
   if (self->pane != NULL)

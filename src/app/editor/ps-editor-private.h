@@ -77,6 +77,7 @@ void ps_editor_follow_parts(PsEditor *self, GtkListBoxRow *row);
 void ps_editor_follow_part_menu(PsEditor *self);
 void ps_editor_mark_doubted_parts(PsEditor *self);
 void ps_editor_show_form(PsEditor *self);
+void ps_editor_catch_up_forms(PsEditor *self);
 void ps_editor_drop_forms(PsEditor *self);
 void ps_editor_arrange(PsEditor *self);
 

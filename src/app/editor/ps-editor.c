@@ -105,6 +105,7 @@ const char *ps_editor_show_fault(PsEditor *self)
 {
   GtkWidget *faulty;
 
+  ps_editor_catch_up_forms(self);
   ps_value_row_mark_missing(GTK_WIDGET(self->views));
   faulty = ps_value_row_find_fault(GTK_WIDGET(self->views));
   if (faulty == NULL)

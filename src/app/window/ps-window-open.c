@@ -1,12 +1,14 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-/* Every way in for a spec or an EDID: files, folders, the clipboard, drops, pipes and displays. */
+/* Every way in: files, folders, the clipboard, drops, pipes and displays. */
 
 #include <glib/gi18n.h>
 
+#include "app/datasheet/ps-import-dialog.h"
 #include "app/window/ps-window-private.h"
 #include "base/ps-error.h"
 #include "edid/input/ps-edid-input.h"
+#include "library/datasheets/ps-import-job.h"
 
 #define STREAM_LIMIT (((gsize)PS_EDID_INPUT_LIMIT_MIB << 20) + 1)
 
@@ -125,7 +127,8 @@ static void on_path_chosen(GtkWidget *owner, const char *path, GBytes *payload)
 
 static void on_open(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  ps_choose_file(data, PS_CHOOSE_OPEN, _("Open a Spec or an EDID"), NULL, on_path_chosen, NULL);
+  ps_choose_file(data, PS_CHOOSE_OPEN, _("Open a Datasheet, Spec or EDID"), NULL, on_path_chosen,
+                 NULL);
 }
 
 static void on_add_folder(GSimpleAction *action, GVariant *parameter, gpointer data)
@@ -171,6 +174,10 @@ static gboolean open_path(PsWindow *self, const char *path, GError **error)
     return ps_fail(error, PS_ERROR_INVALID, _("Only local files can be opened"));
   if (g_file_test(path, G_FILE_TEST_IS_DIR)) {
     ps_store_add_folder(self->store, path);
+    return TRUE;
+  }
+  if (ps_path_is_pdf(path)) {
+    ps_import_dialog_show(GTK_WIDGET(self), self->workspace, path, NULL);
     return TRUE;
   }
   panel = ps_store_open_file(self->store, path, error);

@@ -93,10 +93,12 @@ void ps_panel_link_datasheet(PsPanel *panel, GBytes *bytes, const char *path)
 
   g_return_if_fail(PS_IS_PANEL(panel) && bytes != NULL && path != NULL);
 
-  value.text = checksum = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, bytes);
+  checksum = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, bytes);
+  value.text = checksum;
   ps_panel_set(panel, PS_FIELD_DATASHEET_SHA256, &value);
   absolute = g_canonicalize_filename(path, NULL);
-  value.text = shown = g_filename_display_name(absolute);
+  shown = g_filename_display_name(absolute);
+  value.text = shown;
   ps_panel_set(panel, PS_FIELD_DATASHEET_PATH, &value);
 }
 
