@@ -360,6 +360,24 @@ static void test_edid(void)
   }
 }
 
+/* Two halves whose addresses are in hex, with no other column to vote. */
+static void test_edid_halves(void)
+{
+  g_autoptr(PsEdid) edid = ps_panel_dup_factory_edid(ps_test_panel("EW08"), 0);
+  const guint8 *bytes = g_bytes_get_data(edid->bytes, NULL);
+  g_autoptr(GString) text = g_string_new("9. EDID\n\nAddress\tField\tHex\tAddress\tField\tHex\n");
+  g_autoptr(PsPanel) panel = NULL;
+  g_autoptr(PsEdid) read = NULL;
+
+  for (guint i = 0; i < PS_EDID_BLOCK / 2; i++)
+    g_string_append_printf(text, "%02X\tField\t%X\t%02X\tField\t%X\n", i, bytes[i], i + 64,
+                           bytes[i + 64]);
+  panel = read_text(text->str);
+  read = ps_panel_dup_factory_edid(panel, 0);
+  g_assert_nonnull(read);
+  g_assert_true(g_bytes_equal(read->bytes, edid->bytes));
+}
+
 static void test_tests(void)
 {
   g_autoptr(PsPanel) panel = read_text(
@@ -426,6 +444,7 @@ int main(int argc, char **argv)
   g_test_add_func("/parts/sequence/table", test_sequence_table);
   g_test_add_func("/parts/sequence/edp", test_edp_events);
   g_test_add_func("/parts/edid", test_edid);
+  g_test_add_func("/parts/edid-halves", test_edid_halves);
   g_test_add_func("/parts/tests", test_tests);
   g_test_add_func("/parts/regions", test_regions);
   return g_test_run();

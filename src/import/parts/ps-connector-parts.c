@@ -114,8 +114,8 @@ static void read_remarks(const Reader *reader, const PsDocCell *cell)
 {
   for (guint i = 0; cell->n_rows > 4 && i < cell->lines->len; i++) {
     const PsDocLine *line = cell->lines->pdata[i];
-    const PsDocLine *next = i + 1 < cell->lines->len ? cell->lines->pdata[i + 1] : NULL;
-    g_autofree char *text = g_strjoin(" ", line->text, next ? next->text : "", NULL);
+    const PsDocLine *next = cell->lines->pdata[MIN(i + 1, cell->lines->len - 1)];
+    g_autofree char *text = g_strjoin(" ", line->text, next->text, NULL);
 
     if (ps_vocabulary_matches("connector.word", line->text))
       read_text(reader, ps_vocabulary_matches("connector.part", line->text) ? line->text : text,

@@ -50,20 +50,26 @@ static guint find_address_base(const PsDocTable *table, guint column)
   return steps[0] >= steps[1] ? 16 : 10;
 }
 
-/* Bytes in hex have two digits, which tells them from the decimal column beside them. */
+/* Bytes in hex have two digits or letters, which tells them from the decimal column beside them. */
 static gboolean holds_bytes(const PsDocTable *table, guint addresses, guint base, guint column)
 {
   guint rows = 0;
   guint bytes = 0;
+  guint padded = 0;
+  gboolean has_letters = FALSE;
 
   for (guint row = 0; row < table->n_rows; row++) {
+    const int byte = read_number(table, row, column, 16);
+
     if (read_number(table, row, addresses, base) < 0)
       continue;
     rows++;
-    bytes += (guint)ps_vocabulary_matches("edid-table.byte",
-                                          ps_doc_table_get_cell(table, row, column)->text);
+    bytes += byte >= 0 && byte <= G_MAXUINT8;
+    padded += (guint)ps_vocabulary_matches("edid-table.byte",
+                                           ps_doc_table_get_cell(table, row, column)->text);
+    has_letters |= byte >= 0 && read_number(table, row, column, 10) < 0;
   }
-  return bytes * 10 >= rows * 9;
+  return (has_letters ? bytes : padded) * 10 >= rows * 9;
 }
 
 static void read_table(const PsDocTable *table, int *bytes)
@@ -101,7 +107,7 @@ static GBytes *read_cells(const PsDocument *document, int first_page)
   for (guint i = 0; i < document->tables->len; i++) {
     const PsDocTable *table = document->tables->pdata[i];
 
-    if (table->page >= first_page && table->page < first_page + MOST_PAGES && table->ruled)
+    if (table->page >= first_page && table->page < first_page + MOST_PAGES)
       read_table(table, found);
   }
   for (; size < MOST_BYTES && found[size] >= 0 && found[size] <= G_MAXUINT8; size++)
@@ -124,6 +130,15 @@ static gboolean is_sound(GBytes *bytes)
   return size >= PS_EDID_BLOCK;
 }
 
+static gboolean mentions(const PsDocPage *page, const char *word)
+{
+  for (guint i = 0; i < page->words->len; i++) {
+    if (strcasestr(g_array_index(page->words, PsDocWord, i).text, word) != NULL)
+      return TRUE;
+  }
+  return FALSE;
+}
+
 /* A page with the six FF of an EDID's header, and a word for one. */
 static gboolean starts_table(const PsDocPage *page, gboolean marked, PsPageBox *box)
 {
@@ -136,9 +151,8 @@ static gboolean starts_table(const PsDocPage *page, gboolean marked, PsPageBox *
     if (strlen(word->text) <= 5 && strcasestr(word->text, "FF") != NULL &&
         strcasestr(word->text, "OFF") == NULL && count++ < HEADER_FFS)
       *box = ps_page_box_union(*box, word->box);
-    marked |= strcasestr(word->text, "EDID") != NULL || strcasestr(word->text, "header") != NULL;
   }
-  return count >= HEADER_FFS && marked;
+  return count >= HEADER_FFS && (marked || mentions(page, "EDID") || mentions(page, "header"));
 }
 
 static GPtrArray *read_text(const PsDocument *document, guint first)
@@ -211,6 +225,7 @@ gboolean ps_read_edids(const PsDocument *document, gboolean marked, PsPanel *pan
                        GPtrArray *findings)
 {
   gboolean found = FALSE;
+  gboolean is_named = FALSE;
   guint tries = 0;
 
   for (guint i = 0; i < document->pages->len && tries < MOST_PAGES; i++) {
@@ -220,10 +235,11 @@ gboolean ps_read_edids(const PsDocument *document, gboolean marked, PsPanel *pan
     if (!starts_table(page, marked, &box))
       continue;
     tries++;
+    is_named |= mentions(page, "EDID");
     if (read_from(document, i, box, panel))
       found = TRUE;
   }
-  if (!found && !marked && tries > 0)
+  if (!found && !marked && is_named)
     ps_findings_add(
         findings, PS_SEVERITY_WARNING, "edid-not-read", "%s",
         _("The EDID table could not be read: rows are missing or unclear. Read the EDID "

@@ -11,6 +11,7 @@
 
 #define MOST_PINS 400
 #define MOST_LISTS 500
+#define MOST_PINS_IN_ALL 4000
 #define WIDEST_GAP 6
 #define LONGEST_NAME 40
 #define LONGEST_NOTE 400
@@ -113,7 +114,8 @@ typedef struct {
   GStringChunk *strings;
   GPtrArray *pieces; /* PsPinList: runs of rows, not yet joined */
   PsPinList *open;   /* the piece that rows go into; or NULL */
-  PsPinList model;   /* what a new piece starts as */
+  guint n_pins;
+  PsPinList model; /* what a new piece starts as */
 } Finder;
 
 static void add_row(Finder *finder, const GArray *numbers, const char *printed, const char *note,
@@ -126,6 +128,9 @@ static void add_row(Finder *finder, const GArray *numbers, const char *printed, 
   PsPin pin = {.item.source = ps_doc_source(page, box),
                .note = g_string_chunk_insert_const(finder->strings, brief)};
 
+  finder->n_pins += numbers->len;
+  if (finder->n_pins > MOST_PINS_IN_ALL)
+    return;
   /* A table may go on with the next connector. */
   if (finder->open != NULL && first == 1 && has_number(finder->open->pins, 1))
     finder->open = NULL;

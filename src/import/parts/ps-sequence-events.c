@@ -88,8 +88,9 @@ static const char *const edp_events[][2] = {
 static guint get_edp_number(const PsInterval *interval)
 {
   const double number = ps_part_find_number("sequence.edp-symbol", interval->symbol);
+  const guint whole = (guint)ps_or(number, 0);
 
-  return number <= G_N_ELEMENTS(edp_events) ? (guint)number : 0;
+  return whole <= G_N_ELEMENTS(edp_events) ? whole : 0;
 }
 
 /* Some makers number in a way of their own. The standard's T3 is a wait with an upper limit, and
