@@ -13,20 +13,6 @@ typedef enum {
   PS_MATCH_NONE,
 } PsMatchKind;
 
-typedef struct {
-  PsPanel *panel; /* not owned */
-  PsMatchKind kind;
-} PsMatch;
-
-/* The identities of a library's panels, indexed. The panels must outlive it. */
-typedef struct PsMatcher PsMatcher;
-
-PsMatcher *ps_matcher_new(const GPtrArray *panels);
-void ps_matcher_free(PsMatcher *matcher);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsMatcher, ps_matcher_free)
-
-/* A PsMatch for each panel that the EDID may come from, the strongest first. */
-GArray *ps_matcher_find(const PsMatcher *matcher, const PsEdid *edid);
 const char *ps_match_kind_get_label(PsMatchKind kind);
 
 /* Holds every timing and the size against a panel. The findings point at the EDID's bytes. */
