@@ -11,6 +11,7 @@
 #include "edid/ps-edid.h"
 
 /* A header up to this far in is a shifted read; further in, the EDID is part of something else. */
+#define PDF_MARK "%PDF-"
 #define MAX_SHIFT 16
 
 typedef struct {
@@ -256,6 +257,11 @@ GPtrArray *ps_edid_find_all(GBytes *input, GError **error)
   const guint8 *data = g_bytes_get_data(input, &size);
   g_autofree char *text = NULL;
 
+  if (size >= strlen(PDF_MARK) && memcmp(data, PDF_MARK, strlen(PDF_MARK)) == 0) {
+    ps_fail(error, PS_ERROR_NOT_FOUND, "%s",
+            _("This is a PDF. If it is a datasheet, import it first."));
+    return NULL;
+  }
   if (size > (gsize)PS_EDID_INPUT_LIMIT_MIB << 20) {
     ps_fail(error, PS_ERROR_LIMIT, _("The input is larger than the limit of %d MiB"),
             PS_EDID_INPUT_LIMIT_MIB);
