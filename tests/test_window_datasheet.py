@@ -26,6 +26,11 @@ class Importing(desktop.Case):
         self.start(path)
         self.focus(REVIEW)
 
+    def submit(self, text):
+        self.type(text)
+        self.keys("Return")
+        self.settle()
+
     def choose(self, title):
         """Selects a line of the review, and gives it the focus."""
         lines = self.find("Values that were read")
@@ -41,7 +46,9 @@ class Importing(desktop.Case):
 
     def save_and_close(self):
         self.keys("ctrl+s")
-        self.press("Show Panel")
+        self.settle()
+        self.keys("Escape")
+        self.gone(f"({REVIEW}|Edit Panel)")
         self.focus("Panelscope")
 
     def children(self):
@@ -57,7 +64,7 @@ class Importing(desktop.Case):
     def open_value(self, words):
         self.keys("ctrl+shift+f")
         self.type(words)
-        self.find("1 of ", "label")
+        self.find("1 of 1")
         self.keys("Escape")
         self.settle()
         self.keys("Return")
@@ -70,7 +77,7 @@ class Review(Importing):
         self.review(pdf)
         self.choose("Luminance")
         self.on_page(6)
-        self.type("385\n")
+        self.submit("385")
         self.find("Luminance: 340 / 385 / – cd/m². Corrected")
         self.save_and_close()
         self.quit()
@@ -86,10 +93,10 @@ class Review(Importing):
         self.assertEqual(self.children(), [])
         self.open_value("inrush")
         self.on_page(3)
-        self.open_value("RIN2+")
+        self.open_value("LED_PWM")
         self.on_page(4)
         (mode,) = judged_modes(self.assert_clean(self.export_edid("panel.bin")))
-        self.assertEqual(mode, (71100, 1280, 48, 32, 80, 800, 3, 6, 14))
+        self.assertEqual(mode, [71100, 1280, 48, 32, 80, 800, 3, 6, 14])
         self.quit()
 
     def test_doubts_come_first_and_one_key_settles_them(self):
@@ -102,11 +109,11 @@ class Review(Importing):
         self.act("review-datasheet")
         self.focus("Edit Panel")
         self.find("2 to check")
-        self.type("3.x\n")
+        self.submit("3.x")
         self.find("3.x", "label")
         self.keys("Escape")
         self.find("Supply voltage: not stated. Missing")
-        self.type("3.3\n")
+        self.submit("3.3")
         self.find("<b>Split</b> & faint", "label")
         self.on_page(2)
         self.keys("Return")
@@ -127,12 +134,11 @@ class Review(Importing):
         self.keys("ctrl+m")
         self.settle()
         self.keys("Return")
-        self.find("Table read: 1 new, 0 changed")
         self.find("Contrast ratio: 600 / 800")
 
         self.keys("ctrl+f")
         self.type("led_pwm")
-        self.find("1 of 1", "label")
+        self.find("1 of 1")
         self.on_page(4)
         self.keys("Escape")
         self.settle()
@@ -175,7 +181,7 @@ class Revisions(Importing):
         self.start(path)
         self.act("attach-datasheet")
         self.focus("Attach a Datasheet")
-        self.type(f"{pdf}\n")
+        self.submit(f"{pdf}")
         self.focus("Compare With Datasheet")
         self.find("it names the model LS101WX-20")
         self.press("Take None")

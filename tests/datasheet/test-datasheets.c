@@ -321,6 +321,7 @@ static void test_text_runs_by_rows(void)
   /* Column by column, as a PDF often has a table. */
   add_word(glyphs, "Pin 1", 10, 10);
   add_word(glyphs, "Pin 2", 10, 30);
+  g_array_set_size(glyphs, glyphs->len - 1);
   add_word(glyphs, "RIN0−", 100, 11);
   add_word(glyphs, "GND", 100, 29);
   text = ps_page_text_new(glyphs);

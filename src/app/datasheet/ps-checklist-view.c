@@ -92,8 +92,7 @@ static void choose(PsChecklistView *self, guint position)
   ps_check_card_set_check(self->card, self->checklist, get_chosen(self));
   update_summary(self);
   queue_scroll(self);
-  if (get_chosen(self) != NULL)
-    g_signal_emit(self, chosen_signal, 0, get_chosen(self));
+  ps_checklist_view_repeat_choice(self);
 }
 
 static void on_row_selected(PsChecklistView *self, GtkListBoxRow *row)
@@ -305,4 +304,12 @@ void ps_checklist_view_focus_list(PsChecklistView *self)
 
   if (get_chosen_row(self) != NULL)
     gtk_widget_grab_focus(get_chosen_row(self));
+}
+
+void ps_checklist_view_repeat_choice(PsChecklistView *self)
+{
+  g_return_if_fail(PS_IS_CHECKLIST_VIEW(self));
+
+  if (get_chosen(self) != NULL)
+    g_signal_emit(self, chosen_signal, 0, get_chosen(self));
 }

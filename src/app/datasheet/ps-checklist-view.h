@@ -18,3 +18,6 @@ PsChecklistView *ps_checklist_view_new(PsChecklist *checklist);
 void ps_checklist_view_catch_up(PsChecklistView *self, const char *part);
 
 void ps_checklist_view_focus_list(PsChecklistView *self);
+
+/* Emits "chosen" again. */
+void ps_checklist_view_repeat_choice(PsChecklistView *self);

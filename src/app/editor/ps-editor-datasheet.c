@@ -38,13 +38,10 @@ static void take_table(PsEditor *self, const PsPanel *read)
   g_autoptr(PsDiff) diff = ps_diff_new(self->panel, read);
   g_autofree char *summary = ps_diff_dup_gains(diff);
 
-  if (self->review == NULL)
-    make_review(self);
-  ps_editor_drop_forms(self);
   g_object_set(self, "view", "review", NULL);
   ps_panel_assign(self->panel, read);
-  ps_datasheet_pane_set_marking(self->pane, FALSE);
   ps_checklist_view_catch_up(self->review, self->read_part);
+  ps_datasheet_pane_set_marking(self->pane, FALSE);
   ps_checklist_view_focus_list(self->review);
   gtk_widget_activate_action(GTK_WIDGET(self), "editor.changed", NULL);
   ps_ui_toast(GTK_WIDGET(self), "%s", summary);
@@ -113,7 +110,7 @@ void ps_editor_set_side(PsEditor *self, const char *name)
     update_pane(self);
   gtk_stack_set_visible_child_name(self->sides, name);
   if (ps_editor_is_reviewing(self))
-    ps_checklist_view_catch_up(self->review, NULL);
+    ps_checklist_view_repeat_choice(self->review);
 }
 
 gboolean ps_editor_is_reviewing(PsEditor *self)
@@ -128,15 +125,16 @@ void ps_editor_set_reviewing(PsEditor *self, gboolean reviewing)
     return;
   if (reviewing && self->review == NULL)
     make_review(self);
-  if (reviewing)
+  /* The stack gives the focus back to the card, which must not be about an item that has gone. */
+  if (reviewing) {
     ps_editor_drop_forms(self);
+    ps_checklist_view_catch_up(self->review, NULL);
+  }
   gtk_stack_set_visible_child_name(self->views, reviewing ? "review" : "fields");
   ps_editor_arrange(self);
   ps_editor_show_form(self);
-  if (!reviewing)
-    return;
-  ps_checklist_view_catch_up(self->review, NULL);
-  ps_checklist_view_focus_list(self->review);
+  if (reviewing)
+    ps_checklist_view_focus_list(self->review);
 }
 
 void ps_editor_drop_review(PsEditor *self)

@@ -131,7 +131,9 @@ static char *dup_csv(const GPtrArray *entries)
 
 static void on_export(PsLibraryWindow *self)
 {
-  ps_ui_save_text(GTK_WIDGET(self), "panels.csv", dup_csv(ps_results_complete(self->results)));
+  g_autofree char *csv = dup_csv(ps_results_complete(self->results));
+
+  ps_ui_save_string(GTK_WIDGET(self), "panels.csv", csv);
 }
 
 /* The results sort themselves, off the main thread and with what is not stated last either way. The

@@ -59,6 +59,10 @@ static void finish_choice(Request *request, GFile *file)
 
 static void on_answer(Alert *alert, const char *id, Request *request)
 {
+#if !ADW_CHECK_VERSION(1, 5, 0)
+  /* The answer may close the parent, and GTK 4.8 would keep a pointer to it. */
+  gtk_window_set_transient_for(GTK_WINDOW(alert), NULL);
+#endif
   request_answer(request, g_str_equal(id, request->cancel_id) ? NULL : id);
 }
 

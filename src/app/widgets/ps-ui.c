@@ -112,12 +112,6 @@ void ps_ui_save_string(GtkWidget *widget, const char *name, const char *text)
   ps_ui_save_bytes(widget, name, bytes);
 }
 
-void ps_ui_save_text(GtkWidget *widget, const char *name, char *text)
-{
-  ps_ui_save_string(widget, name, text);
-  g_free(text);
-}
-
 void ps_ui_set_name(GtkWidget *widget, const char *name)
 {
   g_return_if_fail(GTK_IS_WIDGET(widget) && name != NULL);

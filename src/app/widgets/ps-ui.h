@@ -38,9 +38,6 @@ gboolean ps_ui_write(GtkWidget *widget, const char *path, GBytes *bytes);
 void ps_ui_save_bytes(GtkWidget *widget, const char *name, GBytes *bytes);
 void ps_ui_save_string(GtkWidget *widget, const char *name, const char *text);
 
-/* The same, but it takes its text. */
-void ps_ui_save_text(GtkWidget *widget, const char *name, char *text);
-
 /* Shows a plain dialog around `content`. Escape closes it. */
 GtkWindow *ps_ui_show_dialog(GtkWidget *owner, const char *title, GtkWidget *content, int width,
                              int height);

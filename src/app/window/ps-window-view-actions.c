@@ -88,11 +88,11 @@ static void on_export_table(GSimpleAction *action, GVariant *format, gpointer da
 {
   PsWindow *self = data;
   const gboolean is_csv = g_str_equal(g_variant_get_string(format, NULL), "csv");
+  g_autofree char *text = ps_table_format_comparison(
+      ps_workspace_get_panels(self->workspace), ps_workspace_get_differences_only(self->workspace),
+      is_csv ? PS_TABLE_CSV : PS_TABLE_MARKDOWN);
 
-  ps_ui_save_text(data, is_csv ? "comparison.csv" : "comparison.md",
-                  ps_table_format_comparison(ps_workspace_get_panels(self->workspace),
-                                             ps_workspace_get_differences_only(self->workspace),
-                                             is_csv ? PS_TABLE_CSV : PS_TABLE_MARKDOWN));
+  ps_ui_save_string(data, is_csv ? "comparison.csv" : "comparison.md", text);
 }
 
 static void on_report(GSimpleAction *action, GVariant *parameter, gpointer data)

@@ -14,6 +14,14 @@ static const char *get_file(const PsPanel *panel)
   return ps_panel_get_origin(panel) == PS_ORIGIN_FILE ? ps_panel_get_path(panel) : NULL;
 }
 
+/* A draft whose datasheet names no model has only a stand-in for a name. */
+static char *dup_printed_model(const PsPanel *draft)
+{
+  const gboolean is_printed = ps_value_is_stated(ps_panel_get(draft, PS_FIELD_PRINTED_NAME));
+
+  return ps_text_fold(is_printed ? ps_panel_get_model(draft) : "");
+}
+
 static PsPanel *dup_if_named(PsEntry *entry, const char *folded_model)
 {
   g_autofree char *model =
@@ -30,7 +38,7 @@ PsPanel *ps_store_dup_panel_for_draft(PsStore *store, const PsPanel *draft)
 
   g_return_val_if_fail(PS_IS_STORE(store) && draft != NULL, NULL);
 
-  model = ps_text_fold(ps_panel_get_model(draft));
+  model = dup_printed_model(draft);
   entries = ps_store_get_entries(store);
   for (guint i = 0; *model != '\0' && i < entries->len; i++) {
     g_autoptr(PsPanel) panel = dup_if_named(entries->pdata[i], model);
@@ -85,7 +93,7 @@ char *ps_attach_dup_warning(const PsDiff *diff)
   g_return_val_if_fail(diff != NULL, NULL);
 
   stored = ps_text_fold(ps_panel_get_model(diff->stored));
-  fresh = ps_text_fold(ps_panel_get_model(diff->fresh));
+  fresh = dup_printed_model(diff->fresh);
   if (strstr(stored, fresh) != NULL || strstr(fresh, stored) != NULL ||
       ps_panel_compare_datasheets(diff->stored, diff->fresh) == PS_LINK_SAME)
     return NULL;

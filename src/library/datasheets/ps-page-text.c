@@ -6,6 +6,7 @@
 
 /* In heights of the text. */
 #define SAME_LINE 0.5
+#define WORD_GAP 0.25
 #define WIDE_GAP 0.9
 /* A point picks the line that it is on before a nearer character of another. */
 #define WEIGHT_OF_LINES 20
@@ -43,18 +44,31 @@ static gboolean is_ink(gunichar character)
          !g_unichar_iscntrl(character);
 }
 
+/* Poppler does not always put a space between two cells. */
+static gboolean continues_word(const GArray *glyphs, guint index)
+{
+  const PsPageBox before = get_glyph_box(glyphs, index - 1);
+  const PsPageBox box = get_glyph_box(glyphs, index);
+  const double gap = fmax(fmax(box.left - before.right, before.left - box.right),
+                          fmax(box.top - before.bottom, before.top - box.bottom));
+
+  return is_ink(g_array_index(glyphs, PsPdfGlyph, index).character) &&
+         gap < WORD_GAP * fmax(box.bottom - box.top, box.right - box.left);
+}
+
 static GArray *list_words(const GArray *glyphs)
 {
   GArray *words = g_array_new(FALSE, FALSE, sizeof(Word));
 
   for (guint i = 0; i < glyphs->len; i++) {
-    Word word = {{i, i}};
+    Word word = {{i, i + 1}, get_glyph_box(glyphs, i)};
 
-    for (; i < glyphs->len && is_ink(g_array_index(glyphs, PsPdfGlyph, i).character); i++)
-      word.box = ps_page_box_union(word.box, get_glyph_box(glyphs, i));
-    word.glyphs.end = i;
-    if (word.glyphs.end > word.glyphs.start)
-      g_array_append_val(words, word);
+    if (!is_ink(g_array_index(glyphs, PsPdfGlyph, i).character))
+      continue;
+    while (i + 1 < glyphs->len && continues_word(glyphs, i + 1))
+      word.box = ps_page_box_union(word.box, get_glyph_box(glyphs, ++i));
+    word.glyphs.end = i + 1;
+    g_array_append_val(words, word);
   }
   return words;
 }
