@@ -49,13 +49,12 @@ static void set_text(Reader *reader, PsFieldId id, const char *text, const PsDoc
   reader->found = TRUE;
 }
 
-/* The front pages' lines, then the running ones. NULL past the last. */
+/* The front pages' lines, then the running ones. */
 static const PsDocLine *get_front_line(const Reader *reader, guint index)
 {
   if (index < reader->n_front)
     return reader->lines->pdata[index];
-  index -= reader->n_front;
-  return index < reader->running->len ? reader->running->pdata[index] : NULL;
+  return reader->running->pdata[index - reader->n_front];
 }
 
 static void clear_candidate(gpointer candidate)
@@ -110,11 +109,12 @@ static void add_candidates(const Reader *reader, guint index, const char *patter
 
 static GStrv dup_first_match(const Reader *reader, const char *pattern, const PsDocLine **line)
 {
-  for (guint i = 0; (*line = get_front_line(reader, i)) != NULL; i++) {
-    GStrv parts = (*line)->page <= 2 || i >= reader->n_front
-                      ? ps_vocabulary_dup_match(pattern, (*line)->text)
-                      : NULL;
+  for (guint i = 0; i < reader->n_front + reader->running->len; i++) {
+    GStrv parts = NULL;
 
+    *line = get_front_line(reader, i);
+    if ((*line)->page <= 2 || i >= reader->n_front)
+      parts = ps_vocabulary_dup_match(pattern, (*line)->text);
     if (parts != NULL)
       return parts;
   }
@@ -130,7 +130,7 @@ static void read_model(Reader *reader, const char *pattern)
   const Candidate *best = NULL;
 
   g_array_set_clear_func(candidates, clear_candidate);
-  for (guint i = 0; get_front_line(reader, i) != NULL; i++)
+  for (guint i = 0; i < reader->n_front + reader->running->len; i++)
     add_candidates(reader, i, pattern, candidates);
   for (guint i = 0; i < candidates->len; i++) {
     Candidate *candidate = &g_array_index(candidates, Candidate, i);
@@ -158,9 +158,10 @@ static void read_maker(Reader *reader)
 {
   const PsDocLine *line;
   g_auto(GStrv) company = dup_first_match(reader, "identity.company", &line);
-  const char *known = company ? ps_vocabulary_find_key("maker", line->text) : NULL;
+  const char *known;
 
   if (company != NULL) {
+    known = ps_vocabulary_find_key("maker", line->text);
     set_text(reader, PS_FIELD_MAKER, known ? known : company[1], line, NULL);
     return;
   }

@@ -221,12 +221,14 @@ static GArray *start_helper(PsPdf *self, GCancellable *cancellable, GError **err
 static GBytes *ask(PsPdf *self, const PsPdfRequest *request, gsize most, GCancellable *cancellable,
                    GError **error)
 {
-  g_autoptr(GArray) sizes = NULL;
   GBytes *reply = NULL;
 
   g_mutex_lock(&self->turn);
   if (!g_cancellable_set_error_if_cancelled(cancellable, error)) {
-    if (self->helper != NULL || (sizes = start_helper(self, cancellable, error)) != NULL)
+    gboolean running = self->helper != NULL;
+    g_autoptr(GArray) sizes = running ? NULL : start_helper(self, cancellable, error);
+
+    if (running || sizes != NULL)
       reply = exchange(self, request, most, cancellable, error);
     if (reply == NULL)
       stop_helper(self);

@@ -197,7 +197,7 @@ GArray *ps_pdf_read_rules(PopplerPage *page, const GArray *glyphs)
   if (pixels != NULL) {
     gsize count = (gsize)picture.width * picture.height;
 
-    picture.gray = g_malloc(count);
+    picture.gray = g_malloc0(count);
     picture.lettered = g_malloc0(count);
     /* The brightest of red and green, so that a red or green stamp fades away. */
     for (gsize i = 0; i < count; i++)
