@@ -70,7 +70,7 @@ class Keyboard(desktop.Case):
         self.find("3 of 5 panels")
         self.keys("Return", "Down", "alt+5", "alt+c")
         self.type("50\t80,5\t")
-        self.find("B154EW02 V1, outside")
+        self.find("B154EW02 V1, Operating: outside")
 
         self.keys("ctrl+r")
         self.focus("Replacements for B154EW02 V1")

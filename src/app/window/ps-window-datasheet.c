@@ -7,6 +7,7 @@
 
 #include "app/datasheet/ps-import-dialog.h"
 #include "app/editor/ps-editor.h"
+#include "app/widgets/ps-layout.h"
 #include "app/widgets/ps-table-menu.h"
 #include "app/window/ps-window-pages.h"
 #include "library/datasheets/ps-shelf.h"
@@ -58,6 +59,16 @@ static void make_pane(PsWindow *self)
   gtk_paned_set_end_child(self->datasheet_paned, GTK_WIDGET(self->datasheet));
 }
 
+/* The row that opened the pane may have lost its place to it. */
+static void on_painted(PsWindow *self, GdkFrameClock *clock)
+{
+  GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
+
+  g_signal_handlers_disconnect_by_func(clock, on_painted, self);
+  if (focus != NULL && gtk_widget_get_ancestor(focus, PS_TYPE_TABLE_VIEW) != NULL)
+    ps_ui_scroll_to_band(focus, 0, gtk_widget_get_height(focus));
+}
+
 /* The list of panels gives the pane its room, and gets it back. */
 static void on_show(GSimpleAction *action, GVariant *state, gpointer data)
 {
@@ -80,6 +91,9 @@ static void on_show(GSimpleAction *action, GVariant *state, gpointer data)
   gtk_widget_set_visible(GTK_WIDGET(self->datasheet), shown);
   self->datasheet_is_placed = FALSE;
   ps_window_arrange(self);
+  if (gtk_widget_get_realized(GTK_WIDGET(self)))
+    g_signal_connect_object(gtk_widget_get_frame_clock(GTK_WIDGET(self)), "after-paint",
+                            G_CALLBACK(on_painted), self, G_CONNECT_SWAPPED);
 }
 
 void ps_window_arrange_datasheet(PsWindow *self, int width)

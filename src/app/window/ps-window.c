@@ -157,7 +157,9 @@ PsWindow *ps_window_new(GtkApplication *application, GSettings *settings)
   ps_window_follow_stack(self);
   ps_window_set_up_folding(self);
   ps_window_add_find_actions(self);
-  gtk_window_set_focus(GTK_WINDOW(self), ps_sidebar_get_chosen_row(self->sidebar));
+  /* With the focus on a row that is folded away, no shortcut would arrive. */
+  if (!self->folded)
+    gtk_window_set_focus(GTK_WINDOW(self), ps_sidebar_get_chosen_row(self->sidebar));
   self->start_source = g_timeout_add_full(G_PRIORITY_LOW, START_DELAY_MS, on_started, self, NULL);
   return self;
 }
