@@ -14,6 +14,10 @@
 
 #define MAX_ROWS 2000
 
+/* Before its first frame a view holds only a screenful, so that the window need not wait for the
+ * rest. */
+#define FIRST_ROWS 24
+
 /* A heading and its rows. Widgets are kept and refilled, so that the focus stays where it is. */
 typedef struct {
   PsTableLine *heading;
@@ -30,6 +34,8 @@ struct _PsTableView {
   GtkListBoxRow *found; /* the row that is pointed out, or NULL */
   PsTableLine *found_heading;
   gboolean quiet;
+  gboolean whole; /* no longer kept to FIRST_ROWS */
+  guint rest_source;
   GtkWidget *menu;
 };
 
@@ -200,6 +206,7 @@ static void append_row(PsTableView *self, Section *section, const PsRow *row, gb
 static void fill_sections(PsTableView *self)
 {
   const guint count = self->table != NULL ? self->table->rows->len : 0;
+  const guint shown = self->whole ? count : MIN(count, FIRST_ROWS);
   gboolean with_marks = FALSE;
   Section *section = NULL;
   guint n_sections = 0;
@@ -208,7 +215,7 @@ static void fill_sections(PsTableView *self)
     with_marks |= ((const PsRow *)self->table->rows->pdata[i])->mark != PS_MARK_NONE;
   for (guint i = 0; i < self->sections->len; i++)
     section_at(self, i)->used = 0;
-  for (guint i = 0; i < count; i++) {
+  for (guint i = 0; i < shown; i++) {
     const PsRow *row = self->table->rows->pdata[i];
 
     if (row->heading || section == NULL) {
@@ -230,6 +237,22 @@ static void fill_sections(PsTableView *self)
     if (i >= n_sections)
       gtk_widget_set_visible(GTK_WIDGET(section->heading), FALSE);
   }
+}
+
+static void fill_rest(PsTableView *self)
+{
+  const gboolean lacks_rows =
+      !self->whole && self->table != NULL && self->table->rows->len > FIRST_ROWS;
+
+  self->whole = TRUE;
+  if (lacks_rows)
+    fill_sections(self);
+}
+
+static void on_first_frame_done(gpointer data)
+{
+  PS_TABLE_VIEW(data)->rest_source = 0;
+  fill_rest(data);
 }
 
 static void on_copy_rows(GtkWidget *widget, const char *action, GVariant *parameter)
@@ -350,6 +373,10 @@ static void on_menu_key(GtkWidget *widget, const char *action, GVariant *paramet
 
 static void ps_table_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
+  PsTableView *self = PS_TABLE_VIEW(widget);
+
+  if (!self->whole && self->rest_source == 0)
+    self->rest_source = g_idle_add_once(on_first_frame_done, self);
   for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
        child = gtk_widget_get_next_sibling(child)) {
     if (gtk_widget_should_layout(child) && ps_ui_is_in_view(child))
@@ -361,6 +388,7 @@ static void ps_table_view_dispose(GObject *object)
 {
   PsTableView *self = PS_TABLE_VIEW(object);
 
+  g_clear_handle_id(&self->rest_source, g_source_remove);
   self->found = NULL;
   for (guint i = 0; i < self->sections->len; i++)
     g_ptr_array_unref(section_at(self, i)->rows);
@@ -462,6 +490,8 @@ void ps_table_view_select(PsTableView *self, const PsRow *row, gboolean scroll)
 
   g_return_if_fail(PS_IS_TABLE_VIEW(self));
 
+  if (row != NULL)
+    fill_rest(self);
   unselect_others(self, NULL);
   widget = find_widget(self, row, NULL);
   if (widget == NULL)

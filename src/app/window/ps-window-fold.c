@@ -49,6 +49,7 @@ void ps_window_arrange(PsWindow *self)
   const int width = get_width(self);
   const int list_width = gtk_paned_get_position(self->paned);
   const gboolean folded = width < MAX(FOLD_BELOW, list_width + LEAST_PAGE_WIDTH);
+  int room;
 
   if (folded != self->folded) {
     self->folded = folded;
@@ -58,10 +59,12 @@ void ps_window_arrange(PsWindow *self)
   gtk_widget_set_visible(gtk_paned_get_end_child(self->paned), !self->folded || !wants_list(self));
   gtk_widget_set_visible(self->list_button, !wants_list(self));
   gtk_widget_set_visible(self->back_button, self->folded);
-  adw_view_switcher_bar_set_reveal(self->bottom_switcher,
-                                   width - (wants_list(self) && !self->folded ? list_width : 0) <
-                                       SWITCHER_WIDTH * scale);
-  ps_window_arrange_datasheet(self, width - (wants_list(self) && !self->folded ? list_width : 0));
+  room = width - (wants_list(self) && !self->folded ? list_width : 0);
+  /* Given the stack, the bar makes its buttons, which a wide window never shows. */
+  if (room < SWITCHER_WIDTH * scale)
+    adw_view_switcher_bar_set_stack(self->bottom_switcher, self->stack);
+  adw_view_switcher_bar_set_reveal(self->bottom_switcher, room < SWITCHER_WIDTH * scale);
+  ps_window_arrange_datasheet(self, room);
 }
 
 /* The paned lets the list shrink, for the window's sake, but a drag must not cut it off. */
