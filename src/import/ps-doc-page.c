@@ -37,6 +37,9 @@ static gunichar make_plain(gunichar character)
       {0x430, 'a'},     {0x445, 'x'},     {0x425, 'X'},   {0x41D, 'H'},   {0x421, 'C'},
   };
 
+  /* Korean fonts with no table of characters give the numbers of their glyphs. */
+  if (character == 0xD27 || character == 0xD36)
+    return character == 0xD27 ? 0xB1 : 0xD7;
   for (gsize i = 0; i < G_N_ELEMENTS(same); i++) {
     if (same[i][0] == character)
       return same[i][1];

@@ -9,6 +9,7 @@
 #include "import/ps-doc-table.h"
 
 #define NEAR 3.0F /* points */
+#define WIDEST_BREAK 20.0F
 #define MOST_MESHES 1000000
 
 typedef struct {
@@ -74,6 +75,32 @@ static gboolean cross(const PsPdfRule *a, const PsPdfRule *b)
          b->at >= a->from - near && b->at <= a->to + near;
 }
 
+static gboolean is_crossed(const GArray *rules, PsPdfRule rule)
+{
+  for (guint i = 0; i < rules->len; i++) {
+    if (cross(&rule, &g_array_index(rules, PsPdfRule, i)))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* Something may cover a table's level rule in places. A gap that is meant has a wall at its end. */
+static void close_breaks(GArray *rules)
+{
+  for (guint i = rules->len; i-- > 1;) {
+    PsPdfRule *left = &g_array_index(rules, PsPdfRule, i - 1);
+    const PsPdfRule *right = left + 1;
+
+    if (right->upright || left->at != right->at || right->from - left->to > WIDEST_BREAK ||
+        MIN(left->to - left->from, right->to - right->from) < WIDEST_BREAK ||
+        is_crossed(rules, (PsPdfRule){FALSE, left->at, left->to, right->from}) ||
+        !is_crossed(rules, *left) || !is_crossed(rules, *right))
+      continue;
+    left->to = right->to;
+    g_array_remove_index(rules, i);
+  }
+}
+
 /* Underlines and the strokes of letters meet nothing. */
 static void drop_loose_rules(GArray *rules)
 {
@@ -119,6 +146,7 @@ static GArray *dup_table_rules(const PsDocPage *page)
   /* The rules of plain text are exact. */
   if (page->number == 0)
     return rules;
+  close_breaks(rules);
   drop_loose_rules(rules);
   for (guint i = 0, count = rules->len; i < count; i++) {
     close_side(rules, count, g_array_index(rules, PsPdfRule, i), FALSE);

@@ -34,6 +34,15 @@ static gboolean is_below(const PsDocSection *section, const PsDocSection *other)
          !g_str_equal(section->number, other->number);
 }
 
+/* Whether "8" comes after a section such as "7-4". */
+static gboolean is_next_chapter(const char *number, const PsDocSection *current)
+{
+  const char *before = ps_doc_section_get_name(current);
+
+  return before != NULL && strpbrk(before, ".-") != NULL &&
+         g_ascii_strtoull(number, NULL, 10) == g_ascii_strtoull(before, NULL, 10) + 1;
+}
+
 PsDocSection *ps_doc_section_new(const PsDocLine *line, const PsDocSection *current,
                                  double body_size)
 {
@@ -53,7 +62,9 @@ PsDocSection *ps_doc_section_new(const PsDocLine *line, const PsDocSection *curr
   else if (strpbrk(parts[1], ".-") != NULL)
     is_heading = usual || (words > 0 && ps_vocabulary_matches("heading.capital", title));
   else
-    is_heading = (usual && words <= 7) || (words > 0 && stands_out(line, body_size));
+    is_heading =
+        (usual && words <= 7) || (words > 0 && stands_out(line, body_size)) ||
+        (is_next_chapter(parts[1], current) && ps_vocabulary_matches("heading.title-case", title));
   if (!is_heading)
     return NULL;
   section = g_new(PsDocSection, 1);

@@ -102,6 +102,8 @@ static void add_candidates(const Reader *reader, guint index, const char *patter
     }
     if (candidate == NULL && candidates->len < MOST_CANDIDATES)
       g_array_append_vals(candidates, &(Candidate){g_steal_pointer(&name), line, merit}, 1);
+    else if (candidate != NULL && candidate->merit < 0 && merit >= LABELLED)
+      *candidate = (Candidate){candidate->name, line, merit};
     else if (candidate != NULL && (merit < 0 ? candidate->merit < LABELLED : candidate->merit >= 0))
       candidate->merit = merit < 0 ? merit : MAX(candidate->merit, merit);
   }

@@ -4,6 +4,24 @@
 
 #include "pdf/ps-pdf-read.h"
 
+#define FAR_AWAY 1e6 /* points */
+
+/* The Symbol font has no Latin letters. With no table of characters, these are the numbers of its
+ * glyphs for signs. Other letters may as well stand for Greek ones, and stay. */
+static gunichar read_symbol(gunichar character)
+{
+  switch (character) {
+  case 'd':
+    return 0x2264;
+  case 'r':
+    return 0xB1;
+  case 'u':
+    return 0xD7;
+  default:
+    return character;
+  }
+}
+
 static void apply_attributes(GArray *glyphs, const PopplerTextAttributes *attributes)
 {
   const PopplerColor *ink = &attributes->color;
@@ -16,6 +34,8 @@ static void apply_attributes(GArray *glyphs, const PopplerTextAttributes *attrib
     glyph->size = (float)attributes->font_size;
     glyph->lightness = (guint8)((0.3 * ink->red + 0.59 * ink->green + 0.11 * ink->blue) / 257);
     glyph->bold = strstr(font, "bold") != NULL || strstr(font, "black") != NULL;
+    if (g_str_has_suffix(font, "symbolmt"))
+      glyph->character = read_symbol(glyph->character);
   }
 }
 
@@ -61,14 +81,17 @@ static void set_angles(GArray *glyphs)
 GArray *ps_pdf_read_glyphs(PopplerPage *page)
 {
   GArray *glyphs = g_array_new(FALSE, TRUE, sizeof(PsPdfGlyph));
-  g_autofree char *text = poppler_page_get_text(page);
+  /* Poppler selects in reading order from the text nearest to the area's corner, unless the corner
+   * is beyond all text. The page's own is not, where a watermark runs over the edge. */
+  PopplerRectangle all = {-FAR_AWAY, -FAR_AWAY, FAR_AWAY, FAR_AWAY};
+  g_autofree char *text = poppler_page_get_text_for_area(page, &all);
   g_autofree PopplerRectangle *boxes = NULL;
   const char *at = text;
   const char *end;
   GList *attributes;
   guint count = 0;
 
-  if (text == NULL || !poppler_page_get_text_layout(page, &boxes, &count))
+  if (text == NULL || !poppler_page_get_text_layout_for_area(page, &all, &boxes, &count))
     return glyphs;
   end = text + strlen(text);
   for (guint i = 0; i < MIN(count, PS_PDF_LIMIT_GLYPHS) && at < end; i++) {
@@ -84,7 +107,7 @@ GArray *ps_pdf_read_glyphs(PopplerPage *page)
     g_array_append_val(glyphs, glyph);
     at = g_utf8_next_char(at);
   }
-  attributes = poppler_page_get_text_attributes(page);
+  attributes = poppler_page_get_text_attributes_for_area(page, &all);
   for (const GList *link = attributes; link != NULL; link = link->next)
     apply_attributes(glyphs, link->data);
   poppler_page_free_text_attributes(attributes);

@@ -88,6 +88,38 @@ static void test_tables(gconstpointer rules)
     assert_range(panel, PS_FIELD_CONTRAST, (PsRange){400, 500, NONE});
 }
 
+/* The model's name is also the document's number. It starts beyond the page's edge, as a watermark
+ * may, and comes first in the order of reading, though other text is nearer to the corner. */
+static void test_model_at_the_edge(void)
+{
+  PsTestPdf pdf = ps_test_pdf_start();
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GBytes) bytes = NULL;
+  g_autoptr(PsPanel) panel = NULL;
+
+  cairo_move_to(pdf.cr, -1, 700);
+  cairo_show_text(pdf.cr, "Model No: EXD550L3901");
+  cairo_translate(pdf.cr, 200, 0);
+  ps_test_pdf_add_line(&pdf, "Doc. No.: EXD550L3901");
+  for (int i = 0; i < 12; i++)
+    ps_test_pdf_add_line(&pdf, "This is the specification of a TFT LCD module.");
+  cairo_translate(pdf.cr, -200, 0);
+  ps_test_pdf_turn_page(&pdf);
+  ps_test_pdf_add_line(&pdf, "1. General Specifications");
+  ps_test_pdf_add_table(&pdf,
+                        "Item|Specification|Unit\n"
+                        "Resolution|800 x 480|pixels\n"
+                        "Active area|152.4(W) x 91.44(H)|mm\n"
+                        "Module size|165(W) x 104(H) x 5.5(D)|mm\n"
+                        "Luminance|350|cd/m2",
+                        PS_TEST_RULES_SOLID);
+  bytes = ps_test_pdf_finish(&pdf);
+  panel = ps_import_bytes(bytes, NULL, NULL, findings, &error);
+  g_assert_no_error(error);
+  g_assert_cmpstr(ps_panel_get_model(panel), ==, "EXD550L3901");
+}
+
 static void note_progress(double fraction, gpointer last)
 {
   g_assert_cmpfloat(fraction, >=, *(double *)last);
@@ -274,6 +306,7 @@ int main(int argc, char **argv)
                        test_tables);
   g_test_add_data_func("/import/tables/unruled", GINT_TO_POINTER(PS_TEST_RULES_NONE), test_tables);
   g_test_add_func("/import/places", test_places);
+  g_test_add_func("/import/model-at-the-edge", test_model_at_the_edge);
   g_test_add_func("/import/stages", test_stages);
   g_test_add_func("/import/region", test_region);
   g_test_add_func("/import/refusals", test_refusals);
