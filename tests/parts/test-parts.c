@@ -167,6 +167,57 @@ static void test_connectors(void)
   assert_roles(get_connector(panel, 2), "led-supply led-ground led-enable");
 }
 
+#define HEAD "Pin\tSymbol\tFunction\n"
+#define VIDEO_ROWS "3\tRXIN0-\tData\n4\tRXIN0+\tData\n5\tRXCLK-\tClock\n6\tRXCLK+\tClock\n"
+#define VIDEO_TABLE "1. Interface\n\n" HEAD "1\tVDD\tPower\n2\tGND\tGround\n" VIDEO_ROWS "\n"
+#define SERIAL_TABLE                                                                               \
+  "2. Second port\n\n" HEAD "1\tGND\tGround\n2\tTX\tTransmit\n3\tRX\tReceive\n4\tVCC\tPower\n"     \
+  "5\tPWM\tPulse output\n\n"
+
+static gboolean doubts_main_connector(const char *text)
+{
+  g_autoptr(PsPanel) panel = read_text(text);
+
+  return ps_panel_get_main_connector(panel)->item.source.doubt != NULL;
+}
+
+static void test_rivals(void)
+{
+  g_assert_false(doubts_main_connector(VIDEO_TABLE SERIAL_TABLE));
+  g_assert_false(doubts_main_connector(VIDEO_TABLE LIGHT_TABLE));
+  g_assert_true(doubts_main_connector(
+      SERIAL_TABLE "3. Third port\n\n" HEAD "1\tVCC\tPower\n2\tGND\tGround\n3\tCS\tChip select\n"
+                   "4\tSCK\tSerial clock\n5\tSDI\tSerial data\n"));
+  g_assert_true(doubts_main_connector(VIDEO_TABLE "2. Parallel port\n\n" HEAD
+                                                  "1\tGND\tGround\n2-7\tR0-R5\tRed\n"));
+}
+
+static void test_other_uses(void)
+{
+  g_autoptr(PsPanel) tables =
+      read_text(VIDEO_TABLE "2. Variant\n\n" HEAD "1\tGND\tGround\n2\tGND\tGround\n" VIDEO_ROWS);
+  g_autoptr(PsPanel) rows =
+      read_text(PINS "1\tVDD\tPower\n2\tGND\tGround\n2\tVDD\tPower\n" VIDEO_ROWS);
+  g_autoptr(PsPanel) columns =
+      read_text("Pin\tType A\tType B\n1\tVDD\tVDD\n2\tGND\tVDD\n3\tRXIN0-\tRXIN0-\n"
+                "4\tRXIN0+\tRXIN0+\n5\tRXCLK-\tRXCLK-\n6\tRXCLK+\tRXCLK+\n");
+
+  assert_roles(get_connector(tables, 0), "supply? ground lvds-0- lvds-0+ lvds-clock- lvds-clock+");
+  assert_roles(get_connector(rows, 0), "supply ground? lvds-0- lvds-0+ lvds-clock- lvds-clock+");
+  assert_roles(get_connector(columns, 0), "supply ground? lvds-0- lvds-0+ lvds-clock- lvds-clock+");
+}
+
+static void test_lettered_pin(void)
+{
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+  g_autoptr(PsPanel) panel =
+      read_into(ps_panel_new("FICT"),
+                PINS "1\tVDD\tPower\n2\tGND\tGround\n2A\tVBAT\tPower\n" VIDEO_ROWS, findings);
+
+  ps_test_expect(findings, "pins-not-read", "1 pin", NULL);
+  g_assert_cmpint(get_connector(panel, 0)->pin_count, ==, 0);
+}
+
 static void test_no_main_table(void)
 {
   g_autoptr(PsPanel) panel = read_text(LIGHT_TABLE);
@@ -293,6 +344,33 @@ static void test_inequalities(void)
   g_assert_null(get_interval(panel, "t1")->time_ms->source.doubt);
   g_assert_nonnull(get_interval(panel, "t5")->time_ms->source.doubt);
   g_assert_cmpuint(ps_panel_get_list(panel, PS_LIST_SEQUENCE)->len, ==, 5);
+}
+
+/* The rule under the first time is broken, and a revision stands beside the second. */
+static void test_revised_time(void)
+{
+  static const char *const rows[][3] = {{"Symbol", "Min", "Max"},
+                                        {"T1", "1 ms", "9 ms"},
+                                        {"T2", "2 ms", "8 ms"},
+                                        {"T3", "3 ms", "7 ms"}};
+  GPtrArray *pages = g_ptr_array_new_with_free_func((GDestroyNotify)ps_doc_page_free);
+  PsDocPage *page = new_ruled_page(1, rows, G_N_ELEMENTS(rows));
+  PsPdfRule *broken = &g_array_index(page->rules, PsPdfRule, 7);
+  const PsDocWord revision = {g_strdup("200ms"), {450, 145, 480, 155}, 10};
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+  g_autoptr(PsPanel) panel = ps_panel_new("FICT");
+  g_autoptr(PsDocument) document = NULL;
+
+  broken->to = 236;
+  add_rule(page, 254, broken->at, 310, broken->at);
+  g_array_append_val(page->words, revision);
+  g_ptr_array_add(pages, page);
+  document = ps_document_new(pages, NULL);
+  ps_import_read_parts(document, panel, findings);
+  g_assert_cmpuint(((const PsDocTable *)document->tables->pdata[0])->n_rows, ==, 4);
+  assert_range(get_interval(panel, "T1")->time_ms, "1 _ 9");
+  g_assert_null(get_interval(panel, "T1")->time_ms->source.doubt);
+  g_assert_nonnull(get_interval(panel, "T2")->time_ms->source.doubt);
 }
 
 static void assert_events(const PsInterval *interval, const char *from, const char *to)
@@ -439,9 +517,13 @@ int main(int argc, char **argv)
   g_test_add_func("/parts/pins/ruled-pages", test_ruled_pages);
   g_test_add_func("/parts/connectors/kinds", test_connectors);
   g_test_add_func("/parts/connectors/no-main-table", test_no_main_table);
+  g_test_add_func("/parts/connectors/rivals", test_rivals);
+  g_test_add_func("/parts/pins/other-uses", test_other_uses);
+  g_test_add_func("/parts/pins/lettered", test_lettered_pin);
   g_test_add_func("/parts/rails", test_rails);
   g_test_add_func("/parts/sequence/inequalities", test_inequalities);
   g_test_add_func("/parts/sequence/table", test_sequence_table);
+  g_test_add_func("/parts/sequence/revised", test_revised_time);
   g_test_add_func("/parts/sequence/edp", test_edp_events);
   g_test_add_func("/parts/edid", test_edid);
   g_test_add_func("/parts/edid-halves", test_edid_halves);

@@ -11,6 +11,7 @@
 #include "spec/ps-pin-table.h"
 
 #define MOST_CONNECTORS 12
+#define FEWEST_VIDEO_PINS 4
 
 typedef struct {
   PsPinList *list;
@@ -70,13 +71,18 @@ static gboolean repeats(const PsPinList *list, const PsPinList *other)
   return same * 10 >= list->pins->len * 7;
 }
 
+/* Tables of a transmitter's pins leave out many numbers. */
+static gboolean is_whole(const PsPinList *list)
+{
+  return list->pins->len * 10 >= (guint)last_number(list->pins) * 8;
+}
+
 static gboolean is_wanted(const GArray *chosen, const Candidate *candidate)
 {
   const PsPinList *list = candidate->list;
   const guint last = (guint)last_number(list->pins);
 
-  /* Tables of a transmitter's pins leave out many numbers. */
-  if (chosen->len > 0 ? list->pins->len * 10 < last * 8 : list->pins->len < MIN(last / 2, 8))
+  if (chosen->len > 0 ? !is_whole(list) : list->pins->len < MIN(last / 2, 8))
     return FALSE;
   for (guint i = 0; i < chosen->len; i++) {
     const Candidate *other = &g_array_index(chosen, Candidate, i);
@@ -94,6 +100,51 @@ static gboolean is_wanted(const GArray *chosen, const Candidate *candidate)
   return chosen->len < MOST_CONNECTORS;
 }
 
+static gboolean carries_video(const PsPinList *list)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < list->pins->len; i++)
+    count += g_array_index(list->pins, PsPin, i).role >= PS_ROLE_FIRST_NUMBERED;
+  return count >= FEWEST_VIDEO_PINS;
+}
+
+/* Whether a connector is surely the backlight's or the touch panel's. */
+static gboolean has_another_job(const Candidate *candidate)
+{
+  const PsPinList *list = candidate->list;
+  gboolean is_lit = ps_vocabulary_matches("pin-context.light", list->context);
+
+  if (candidate->kind != PS_CONNECTOR_LED)
+    return candidate->kind != PS_CONNECTOR_SIGNAL && candidate->kind != PS_CONNECTOR_OTHER;
+  for (guint i = 0; i < list->pins->len; i++)
+    is_lit |= g_array_index(list->pins, PsPin, i).role == PS_ROLE_LED_CATHODE;
+  return is_lit;
+}
+
+/* Another table may be a second printing of the main connector's, or have as good a claim. */
+static void hold_against(PsPinList *first, const Candidate *other, gboolean is_chosen)
+{
+  const PsPinList *list = other->list;
+
+  if (has_another_job(other))
+    return;
+  if (!is_chosen && (list->from_lines || (list->in_drawing && !first->in_drawing)))
+    return;
+  if (repeats(list, first)) {
+    for (guint i = 0; i < first->pins->len; i++) {
+      PsPin *pin = &g_array_index(first->pins, PsPin, i);
+      const PsPin *twin = ps_connector_find_pin(&(PsConnector){.pins = list->pins}, pin->number);
+
+      if (twin != NULL && g_strcmp0(twin->name, pin->name) != 0)
+        ps_pin_hold_against(pin, twin->role);
+    }
+  } else if ((is_chosen || is_whole(list)) && (carries_video(list) || !carries_video(first))) {
+    first->source.doubt = _("Another pin table could be that of the main connector. Check that "
+                            "this is the one that you wire.");
+  }
+}
+
 static GArray *choose(const GPtrArray *lists, PsInterface link, gboolean marked)
 {
   g_autoptr(GArray) candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
@@ -108,8 +159,14 @@ static GArray *choose(const GPtrArray *lists, PsInterface link, gboolean marked)
   }
   g_array_sort(candidates, compare_candidates);
   for (guint i = 0; i < candidates->len; i++) {
-    if ((marked && i == 0) || is_wanted(chosen, &g_array_index(candidates, Candidate, i)))
-      g_array_append_val(chosen, g_array_index(candidates, Candidate, i));
+    const Candidate *candidate = &g_array_index(candidates, Candidate, i);
+    const gboolean is_chosen = (marked && i == 0) || is_wanted(chosen, candidate);
+
+    if (!marked && chosen->len > 0 &&
+        g_array_index(chosen, Candidate, 0).kind == PS_CONNECTOR_SIGNAL)
+      hold_against(g_array_index(chosen, Candidate, 0).list, candidate, is_chosen);
+    if (is_chosen)
+      g_array_append_vals(chosen, candidate, 1);
   }
   return chosen;
 }
@@ -195,7 +252,7 @@ static void add_candidate(PsPanel *panel, const Candidate *candidate, gboolean m
                                                 .section = connector->section,
                                                 .pins = list->pins});
   add_pins(panel, connector, list, doubt_table(list));
-  missing = (guint)last_number(connector->pins) - connector->pins->len;
+  missing = (guint)last_number(connector->pins) - connector->pins->len + list->n_lettered;
   if (missing == 0 && !marked)
     connector->pin_count = last_number(connector->pins);
   else if (connector->pin_count < last_number(connector->pins))

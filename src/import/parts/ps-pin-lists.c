@@ -18,6 +18,7 @@
 #define LEAST_LINES 4
 #define MOST_COLUMNS 12 /* a wider grid is the lines of a drawing */
 #define MOST_SHARING 3
+#define SURELY_NAMES 1.3 /* as rate_names() counts */
 
 static void free_list(gpointer data)
 {
@@ -118,6 +119,17 @@ typedef struct {
   PsPinList model; /* what a new piece starts as */
 } Finder;
 
+/* A pin that the open piece has may be printed again, or have a second column of names. */
+static void add_other_name(const Finder *finder, int number, const char *name)
+{
+  for (guint i = 0; finder->open != NULL && i < finder->open->pins->len; i++) {
+    PsPin *pin = &g_array_index(finder->open->pins, PsPin, i);
+
+    if (pin->number == number && pin->name != NULL)
+      ps_pin_hold_against(pin, ps_role_propose(name, ""));
+  }
+}
+
 static void add_row(Finder *finder, const GArray *numbers, const char *printed, const char *note,
                     int page, PsPageBox box)
 {
@@ -150,6 +162,8 @@ static void add_row(Finder *finder, const GArray *numbers, const char *printed, 
                    : NULL;
     if (!has_number(finder->open->pins, pin.number))
       g_array_append_val(finder->open->pins, pin);
+    else
+      add_other_name(finder, pin.number, own);
     if (page == finder->open->source.page)
       finder->open->source.box = ps_page_box_union(finder->open->source.box, pin.item.source.box);
     finder->open->last_page = page;
@@ -267,9 +281,22 @@ static char *dup_note(const PsDocTable *table, guint row, const Half *half, PsPa
   return g_string_free(out, FALSE);
 }
 
+/* A table for two variants or modes has a column of names for each. */
+static guint find_other_names(const PsDocTable *table, const Half *half)
+{
+  for (guint column = half->from; column < half->to; column++) {
+    if (column != half->numbers && column != half->names &&
+        rate_names(table, half->numbers, column) >= SURELY_NAMES)
+      return column;
+  }
+  return half->names;
+}
+
 static void read_half(Finder *finder, const PsDocTable *table, const Half *half)
 {
   g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(int));
+  const guint others = find_other_names(table, half);
+  guint lettered = 0;
 
   finder->open = NULL;
   for (guint row = 0; row < table->n_rows; row++) {
@@ -279,6 +306,7 @@ static void read_half(Finder *finder, const PsDocTable *table, const Half *half)
     PsPageBox box = cell->box;
 
     g_array_set_size(numbers, 0);
+    lettered += cell->row == row && ps_vocabulary_matches("pin.lettered", cell->text);
     if (cell == name || cell->row != row || !read_numbers(cell->text, numbers))
       continue;
     note = dup_note(table, row, half, &box);
@@ -291,7 +319,12 @@ static void read_half(Finder *finder, const PsDocTable *table, const Half *half)
         box = ps_page_box_union(box, next->box);
     }
     add_row(finder, numbers, name->text, note, cell->page, box);
+    for (guint i = 0; others != half->names && i < numbers->len; i++)
+      add_other_name(finder, g_array_index(numbers, int, i),
+                     ps_doc_table_get_cell(table, row, others)->text);
   }
+  if (finder->open != NULL)
+    finder->open->n_lettered = lettered;
 }
 
 /* A half starts with its numbers, unless they close it: the last half's at the table's edge, or a
@@ -427,6 +460,7 @@ static void join(PsPinList *list, const PsPinList *piece)
   ps_pins_merge(list->pins, own);
   if (piece->source.page == list->source.page)
     list->source.box = ps_page_box_union(list->source.box, piece->source.box);
+  list->n_lettered += piece->n_lettered;
   list->last_page = MAX(list->last_page, piece->last_page);
 }
 
@@ -446,6 +480,7 @@ static void add_piece(GPtrArray *lists, const PsPinList *piece)
   if (list == NULL) {
     list = g_memdup2(piece, sizeof *piece);
     list->pins = ps_items_new(&ps_pin_list);
+    list->n_lettered = 0;
     g_ptr_array_add(lists, list);
   }
   join(list, piece);

@@ -12,7 +12,8 @@ typedef struct {
   const char *context; /* the headings and the caption over it */
   PsSource source;
   int last_page;
-  double top; /* of its first row, also in plain text */
+  double top;       /* of its first row, also in plain text */
+  guint n_lettered; /* rows with numbers such as "15A", which a spec cannot hold */
   gboolean from_lines;
   gboolean in_drawing;
 } PsPinList;
@@ -23,6 +24,9 @@ GPtrArray *ps_pin_lists_find(const PsDocument *document, GStringChunk *strings);
 /* Gives the pins their roles and doubts, and returns what the connector is for: unset where the
  * list is none. `link` is the interface that the text names, if it does. */
 PsConnectorKind ps_pin_list_make_sense(PsPinList *list, PsInterface link);
+
+/* Doubts a pin if `role`, which another printing gives it, differs about power or ground. */
+void ps_pin_hold_against(PsPin *pin, PsRole role);
 
 /* Finds the differential pairs by their halves' names, and gives roles to those that have none. */
 void ps_pins_read_pairs(GArray *pins, PsInterface link);

@@ -22,10 +22,14 @@ typedef struct {
   guint bus;
 } Census;
 
+static gboolean is_ground(PsRole role)
+{
+  return ps_role_get_info(role)->class == PS_ROLE_CLASS_GROUND;
+}
+
 static gboolean is_power(PsRole role)
 {
-  return ps_role_get_info(role)->carries_power ||
-         ps_role_get_info(role)->class == PS_ROLE_CLASS_GROUND;
+  return ps_role_get_info(role)->carries_power || is_ground(role);
 }
 
 static Census take_census(const GArray *pins)
@@ -78,6 +82,15 @@ static void doubt(PsPin *pin, const char *why)
 {
   if (pin->item.source.doubt == NULL)
     pin->item.source.doubt = why;
+}
+
+void ps_pin_hold_against(PsPin *pin, PsRole role)
+{
+  const PsRole own = pin->role != PS_ROLE_UNSET ? pin->role : ps_role_propose(pin->name, "");
+
+  if (role != PS_ROLE_UNSET &&
+      (is_power(own) != is_power(role) || is_ground(own) != is_ground(role)))
+    doubt(pin, _("The datasheet also gives this pin another use, and they differ about power."));
 }
 
 static gboolean has_driver_pins(const Census *census)
@@ -353,6 +366,10 @@ static const char *find_doubt(const PsPin *pin, const Census *census)
     return _(STRING_OR_DRIVER);
   if (pin->role == PS_ROLE_LED_SUPPLY && census->video > 0 && census->count[PS_ROLE_SUPPLY] == 0 &&
       ps_role_propose(pin->name, "") == PS_ROLE_SUPPLY)
+    return _(LOGIC_OR_LIGHT);
+  /* A PWM pin alone does not show that a connector is the backlight's. */
+  if (pin->role == PS_ROLE_LED_SUPPLY && census->count[PS_ROLE_LED_ENABLE] == 0 &&
+      !says(pin, "light") && ps_role_propose(pin->name, "") != PS_ROLE_LED_SUPPLY)
     return _(LOGIC_OR_LIGHT);
   if (is_pwm && (has_string_pins(census) || says(pin, "output") || is_named(pin, "output")))
     return _("This looks like an output for the host's LED driver, not a dimming input.");

@@ -11,8 +11,10 @@
 
 #define MOST_INTERVALS 100
 #define LONG_SECONDS 10
+#define BESIDE 60 /* points */
 
 typedef struct {
+  const PsDocument *document;
   PsPanel *panel;
   gboolean marked;
   gboolean found;
@@ -244,6 +246,22 @@ static void read_cell_inequalities(Reader *reader, const PsPartLimits *limits,
                              in_sequence, heading, description});
 }
 
+/* A revision may strike a time out, and print the new one beside the table. */
+static gboolean has_time_beside(const Reader *reader, const PsDocTable *table,
+                                const PsDocCell *cell)
+{
+  for (guint i = 0; table->ruled && i < reader->document->lines->len; i++) {
+    const PsDocLine *line = reader->document->lines->pdata[i];
+
+    if (line->page == cell->page && line->box.top < cell->box.bottom &&
+        line->box.bottom > cell->box.top && line->box.right > table->box.right &&
+        line->box.left < table->box.right + BESIDE &&
+        ps_vocabulary_matches("sequence.lone-time", line->text))
+      return TRUE;
+  }
+  return FALSE;
+}
+
 static void read_table(Reader *reader, const PsDocTable *table)
 {
   g_auto(PsPartLimits) limits = ps_part_limits_find(table);
@@ -266,6 +284,8 @@ static void read_table(Reader *reader, const PsDocTable *table)
         !ps_part_limits_read(&limits, cell->row, cell->column, &figures) ||
         *figures.units[0] == 'n' || *figures.units[2] == 'n')
       continue;
+    if (has_time_beside(reader, table, cell))
+      figures.source.doubt = _("Another time is printed beside the row, and may replace this one.");
     if (*figures.units[0] != '\0' || *figures.units[1] != '\0' || *figures.units[2] != '\0' ||
         ps_vocabulary_matches("sequence.numbered", symbol))
       add_interval(reader, symbol, &figures, table->section, description);
@@ -338,7 +358,7 @@ static void read_line(Reader *reader, const PsDocLine *line, Header *header)
 gboolean ps_read_sequence(const PsDocument *document, gboolean marked, PsPanel *panel,
                           GPtrArray *findings)
 {
-  Reader reader = {panel, marked, FALSE};
+  Reader reader = {document, panel, marked, FALSE};
   Header header = {0};
 
   for (guint i = 0; i < document->tables->len; i++)
