@@ -60,9 +60,12 @@ void ps_window_arrange(PsWindow *self)
   gtk_widget_set_visible(self->list_button, !wants_list(self));
   gtk_widget_set_visible(self->back_button, self->folded);
   room = width - (wants_list(self) && !self->folded ? list_width : 0);
-  /* Given the stack, the bar makes its buttons, which a wide window never shows. */
+  /* A switcher makes all its buttons anew for each page that is added, so it gets the stack when it
+   * is first shown. */
   if (room < SWITCHER_WIDTH * scale)
     adw_view_switcher_bar_set_stack(self->bottom_switcher, self->stack);
+  else
+    adw_view_switcher_set_stack(self->top_switcher, self->stack);
   adw_view_switcher_bar_set_reveal(self->bottom_switcher, room < SWITCHER_WIDTH * scale);
   ps_window_arrange_datasheet(self, room);
 }

@@ -23,6 +23,7 @@ struct _PsWindow {
   GtkPaned *paned;
   GtkWidget *list_button;
   GtkWidget *back_button;
+  AdwViewSwitcher *top_switcher;
   AdwViewSwitcherBar *bottom_switcher;
   AdwBin *find_holder;
   AdwViewStack *stack;

@@ -122,6 +122,7 @@ static void ps_window_class_init(PsWindowClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PsWindow, paned);
   gtk_widget_class_bind_template_child(widget_class, PsWindow, list_button);
   gtk_widget_class_bind_template_child(widget_class, PsWindow, back_button);
+  gtk_widget_class_bind_template_child(widget_class, PsWindow, top_switcher);
   gtk_widget_class_bind_template_child(widget_class, PsWindow, bottom_switcher);
   gtk_widget_class_bind_template_child(widget_class, PsWindow, find_holder);
   gtk_widget_class_bind_template_callback(widget_class, ps_window_follow_stack);
