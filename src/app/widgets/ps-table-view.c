@@ -16,7 +16,7 @@
 
 /* Before its first frame a view holds only a screenful, so that the window need not wait for the
  * rest. */
-#define FIRST_ROWS 24
+#define FIRST_ROWS 16
 
 /* A heading and its rows. Widgets are kept and refilled, so that the focus stays where it is. */
 typedef struct {
