@@ -25,7 +25,7 @@ typedef struct {
   const char *title;                                      /* untranslated */
   double (*draw)(PsCanvas *canvas, const PsScene *scene); /* returns the y of its lower edge */
   char *(*probe)(const PsScene *scene, PsPoint data);     /* for a point of the plot; may be NULL */
-  double least_width[2]; /* for one panel, and for several */
+  double least_width[2];                                  /* for one panel, and for several */
 } PsFigure;
 
 typedef enum {
