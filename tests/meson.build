@@ -57,7 +57,8 @@ foreach name : ['widgets', 'library-widgets']
     with_display,
     args: executable('test-' + name, 'test-' + name + '.c', link_with: support_lib, dependencies: window_support_dep),
     depends: compiled_schemas,
-    env: test_env,
+    # Mesa leaks when GTK probes it, and these tests draw in software.
+    env: test_env + {'GDK_DEBUG': 'gl-disable'},
     timeout: 600,
   )
 endforeach

@@ -158,7 +158,7 @@ static const State *find_state(const char *signal)
   static const State states[] = {
       {"video", N_("valid data")},
       {"black-video", N_("black"), .brief = TRUE},
-      {"link", N_("up")},
+      {"link", N_("link up")},
       {"aux", N_("active")},
       {"init", N_("commands"), .brief = TRUE},
       {"sleep-out", N_("awake"), N_("sleep out"), N_("sleep in")},

@@ -50,12 +50,13 @@ static gboolean check_rating(PsSwap *swap, const PsChange *change, const PsValue
     return FALSE;
   figure = ps_figure_format(breach.figure, change->unit);
   limit = ps_figure_format(breach.limit, change->unit);
-  report(swap, change, surely && !contradicts ? PS_SEVERITY_ERROR : PS_SEVERITY_WARNING, code,
-         g_strdup_printf(
-             _("%s passes the new absolute rating: the host may give %s, and the rating is %s. %s"),
-             change->label, figure, limit,
-             surely && contradicts ? _("The new panel’s own figures pass it too: ask the maker.")
-                                   : _("Make sure that the host stays within it.")))
+  report(
+      swap, change, surely && !contradicts ? PS_SEVERITY_ERROR : PS_SEVERITY_WARNING, code,
+      g_strdup_printf(
+          _("%s exceeds the new absolute rating: the host may give %s, and the rating is %s. %s"),
+          change->label, figure, limit,
+          surely && contradicts ? _("The new panel’s own figures exceed it too: ask the maker.")
+                                : _("Make sure that the host stays within it.")))
       ->hazard = TRUE;
   return TRUE;
 }

@@ -84,7 +84,7 @@ static void check_climate(PsSwap *swap)
   }
   if (first != NULL)
     ps_finding_point_at(ps_findings_add(swap->findings, PS_SEVERITY_WARNING, "replace-envelope",
-                                        _("The new panel stands less climate: %s."), list->str),
+                                        _("The climate ratings narrow: %s."), list->str),
                         first);
 }
 

@@ -43,7 +43,7 @@ static void check_points(PsReview *review)
   if (list->len > 0) {
     PS_REPORT(
         WARNING, "point-above-wet-bulb",
-        _("The humidity chart passes the wet-bulb limit of %s: %s, up to %s K too high. Keep to the wet-bulb limit."),
+        _("The humidity chart exceeds the wet-bulb limit of %s: %s, up to %s K too high. Keep to the wet-bulb limit."),
         ps_review_cite(review, PS_FIELD_WET_BULB, limit), list->str, PS_FIXED(worst, 1));
     ps_review_point(review, PS_FIELD_WET_BULB, PS_FIELD_WET_BULB);
   }

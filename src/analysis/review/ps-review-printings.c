@@ -234,7 +234,7 @@ static const char *get_advice(PsReview *review, const Printings *found, const Ps
   g_autofree char *common = NULL;
 
   if (found->clash == CLASH_GUARD)
-    return _("Following one passes the limit of the other: ask the maker which holds.");
+    return _("Following one exceeds the limit of the other: ask the maker which holds.");
   if (found->clash == CLASH_FIGURES && is_guarded(field))
     return _("Start with the lower, and ask the maker which holds.");
   if (found->clash < CLASH_NESTED || found->clash > CLASH_RATINGS ||

@@ -76,7 +76,7 @@ static gboolean check_rating(PsReview *review, const char *label, const PsValue 
     advice = _("Ask the maker which holds.");
   else
     advice = _("Keep to the rating.");
-  PS_REPORT(ERROR, "past-absolute-maximum", _("%s passes the absolute rating: %s against %s. %s"),
+  PS_REPORT(ERROR, "past-absolute-maximum", _("%s exceeds the absolute rating: %s against %s. %s"),
             label, cite(review, value, breach.figure, field),
             cite(review, breach.printing, breach.limit, field), advice)
       ->hazard = TRUE;
@@ -113,7 +113,7 @@ static void check_storage(PsReview *review)
                     _("The two look swapped, and another printing operates at %s: keep to that."),
                     ps_review_keep(review, ps_value_quote(operating->also, field))));
   PS_REPORT(ERROR, "past-absolute-maximum",
-            _("The operating temperature passes the storage range: %s against %s. %s"),
+            _("The operating temperature exceeds the storage range: %s against %s. %s"),
             cite(review, operating, breach.figure, field),
             cite(review, &storage, breach.limit, field), advice)
       ->hazard = TRUE;
