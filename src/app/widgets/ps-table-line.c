@@ -346,8 +346,8 @@ static void ps_table_line_init(PsTableLine *self)
 
 void ps_table_line_set_row(PsTableLine *self, PsTable *table, const PsRow *row, gboolean with_marks)
 {
-  g_autoptr(PsTable) old = NULL;
   g_autoptr(GArray) old_cells = NULL;
+  PsTable *old;
 
   g_return_if_fail(PS_IS_TABLE_LINE(self) && table != NULL && row != NULL);
 
@@ -363,6 +363,7 @@ void ps_table_line_set_row(PsTableLine *self, PsTable *table, const PsRow *row, 
   else
     list_row_cells(self);
   inherit_layouts(self, old_cells);
+  g_clear_pointer(&old, ps_table_unref);
   gtk_widget_queue_resize(GTK_WIDGET(self));
 }
 
