@@ -23,8 +23,7 @@ const char *ps_review_quote(PsReview *review, PsFieldId id)
 
 const char *ps_review_cite(PsReview *review, PsFieldId id, double figure)
 {
-  g_autofree char *text =
-      ps_range_format(PS_RANGE_TYPICAL(figure), ps_field_get_unit(&ps_fields[id]));
+  g_autofree char *text = ps_figure_format(figure, ps_field_get_unit(&ps_fields[id]));
 
   return ps_review_keep(review, ps_value_cite(ps_panel_get(review->panel, id), text));
 }

@@ -4,11 +4,12 @@
 
 #include <glib/gi18n.h>
 
-#include "app/editor/ps-edid-editor.h"
 #include "app/widgets/ps-table-view.h"
 #include "app/widgets/ps-ui.h"
 #include "base/ps-text.h"
 #include "edid/ps-edid-format.h"
+#include "export/ps-edid-opened.h"
+#include "spec/ps-edid-history.h"
 
 struct _PsExportDialog {
   AdwWindow parent_instance;
@@ -100,7 +101,7 @@ static void update(PsExportDialog *self)
                    get_typed(self->name, self->own.name)},
   };
   g_clear_pointer(&self->export, ps_export_free);
-  self->export = is_dump ? ps_edid_editor_check(self->panel, self->against)
+  self->export = is_dump ? ps_export_new_for_opened(self->panel, self->against)
                          : ps_export_new(self->panel, &options);
   summary = ps_findings_dup_summary(self->export->findings);
   gtk_widget_set_visible(self->kinds, !is_dump);
@@ -128,7 +129,7 @@ static void on_path_chosen(GtkWidget *owner, const char *path, GBytes *content)
 
   if (!ps_ui_write(owner, path, content))
     return;
-  ps_edid_editor_mark_saved(self->panel);
+  ps_edid_history_mark_saved(self->panel);
   gtk_label_set_text(self->steps, steps != NULL ? g_strchomp(steps) : "");
   gtk_widget_set_visible(self->done, binary && steps != NULL);
   ps_ui_set_optional(self->obstacle,

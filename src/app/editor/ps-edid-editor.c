@@ -153,18 +153,3 @@ gboolean ps_edid_editor_can_undo(const PsPanel *panel)
 {
   return ps_edid_history_get_previous(panel) != NULL;
 }
-
-gboolean ps_edid_editor_is_unsaved(const PsPanel *panel)
-{
-  return ps_edid_history_is_unsaved(panel);
-}
-
-void ps_edid_editor_mark_saved(PsPanel *panel)
-{
-  ps_edid_history_mark_saved(panel);
-}
-
-PsExport *ps_edid_editor_check(const PsPanel *panel, const PsPanel *against)
-{
-  return ps_export_new_for_opened(panel, against);
-}

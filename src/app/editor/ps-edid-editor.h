@@ -15,9 +15,3 @@ void ps_edid_editor_show(GtkWidget *owner, PsWorkspace *workspace);
 void ps_edid_editor_repair(GtkWidget *owner, PsWorkspace *workspace);
 gboolean ps_edid_editor_can_undo(const PsPanel *panel);
 void ps_edid_editor_undo(PsWorkspace *workspace);
-
-gboolean ps_edid_editor_is_unsaved(const PsPanel *panel);
-void ps_edid_editor_mark_saved(PsPanel *panel);
-
-/* The checks on an opened EDID, with the notes from reading it. `against` may be NULL. */
-PsExport *ps_edid_editor_check(const PsPanel *panel, const PsPanel *against);
