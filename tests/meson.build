@@ -13,6 +13,7 @@ test_env = {
   # GIO leaks its record of some modules that a system may have, and the tests need none.
   'GIO_MODULE_DIR': meson.current_build_dir() / 'no-modules',
   'PYTHONDONTWRITEBYTECODE': '1',
+  'PYTHONPATH': meson.current_source_dir(),
   'PANELSCOPE_BUILD': meson.project_build_root(),
 }
 # A suppression that names a function of GLib needs exact stacks, which are slow.
@@ -90,3 +91,8 @@ subdir('datasheet')
 subdir('import')
 subdir('bench')
 subdir('parts')
+subdir('forms')
+subdir('hosts')
+subdir('targets')
+subdir('extensions')
+subdir('patch')

@@ -1,5 +1,4 @@
-edid_lib = static_library(
-  'edid',
+edid_sources = files(
   'input/ps-datasheet-columns.c',
   'input/ps-datasheet-rows.c',
   'input/ps-edid-datasheet.c',
@@ -21,6 +20,8 @@ edid_lib = static_library(
   'ps-edid-rules.c',
   'ps-edid-timing.c',
   'ps-edid.c',
-  dependencies: base_dep,
 )
+subdir('patch')
+
+edid_lib = static_library('edid', edid_sources, dependencies: base_dep)
 edid_dep = declare_dependency(link_with: edid_lib, dependencies: base_dep)

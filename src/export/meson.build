@@ -1,5 +1,4 @@
-export_lib = static_library(
-  'export',
+export_sources = files(
   'ps-edid-export.c',
   'ps-edid-identity.c',
   'ps-edid-modes.c',
@@ -8,7 +7,8 @@ export_lib = static_library(
   'ps-edid-readiness.c',
   'ps-import-summary.c',
   'ps-table-format.c',
-  'targets/ps-snippet.c',
-  dependencies: library_dep,
 )
+subdir('targets')
+
+export_lib = static_library('export', export_sources, dependencies: library_dep)
 export_dep = declare_dependency(link_with: export_lib, dependencies: library_dep)

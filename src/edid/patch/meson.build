@@ -1,0 +1,1 @@
+edid_sources += files()
