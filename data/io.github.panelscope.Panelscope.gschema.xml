@@ -21,6 +21,20 @@
       <default>b''</default>
       <summary>The chosen panel: the path of its file, or "bundled:" and its file name</summary>
     </key>
+    <key name="grouping" type="s">
+      <choices>
+        <choice value="maker"/>
+        <choice value="size"/>
+        <choice value="interface"/>
+        <choice value="none"/>
+      </choices>
+      <default>'maker'</default>
+      <summary>What the list of panels is grouped by</summary>
+    </key>
+    <key name="host" type="ay">
+      <default>b''</default>
+      <summary>The host or bridge that modes are held against: its name, or the path of its file</summary>
+    </key>
     <key name="folders" type="aay">
       <default>[]</default>
       <summary>Folders that were added to the library</summary>
