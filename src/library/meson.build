@@ -1,16 +1,15 @@
-library_sources = files(
+record_sources = files('ps-bundled.c', 'ps-keys.c', 'ps-record.c')
+library_sources = record_sources + files(
   'ps-columns.c',
   'ps-content.c',
   'ps-entry.c',
   'ps-index.c',
-  'ps-keys.c',
   'ps-library.c',
   'ps-lookup.c',
   'ps-opened.c',
   'ps-query.c',
   'ps-ranking.c',
   'ps-reading.c',
-  'ps-record.c',
   'ps-results.c',
   'ps-scan.c',
   'ps-store-files.c',
@@ -31,16 +30,25 @@ reader_id = custom_target(
   capture: true,
 )
 
+panels_resource = gnome.compile_resources(
+  'ps-panels-resources',
+  panels_resource_xml,
+  source_dir: data_dir / 'panels',
+  c_name: 'ps_panels',
+)
+bundled_specs = custom_target(
+  output: 'ps-bundled-specs.c',
+  command: executable('index-bundled', 'index-bundled.c', record_sources, panels_resource, dependencies: analysis_dep),
+  env: {'ASAN_OPTIONS': 'detect_leaks=0'},
+  capture: true,
+)
+
 library_lib = static_library(
   'library',
   library_sources,
   reader_id,
-  gnome.compile_resources(
-    'ps-panels-resources',
-    panels_resource_xml,
-    source_dir: data_dir,
-    c_name: 'ps_panels',
-  ),
+  panels_resource,
+  bundled_specs,
   dependencies: import_dep,
 )
 library_dep = declare_dependency(link_with: library_lib, dependencies: import_dep)

@@ -2,8 +2,8 @@
 
 #pragma once
 
+#include "library/ps-bundled.h"
 #include "library/ps-entry.h"
-#include "library/ps-reading.h"
 
 /* Private to this folder. */
 struct _PsEntry {
@@ -16,7 +16,16 @@ struct _PsEntry {
   int was_loaded; /* atomic; until then `panel` need not be looked at */
   GWeakRef panel;
   PsPanel *kept;
+  const PsBundledSpec *bundled; /* NULL for any other entry */
 };
+
+PsEntry *ps_entry_new_for_bundled(const PsBundledSpec *spec);
+
+/* The user's own panels count as having always been there. */
+static inline guint ps_entry_get_edition(const PsEntry *self)
+{
+  return self->bundled != NULL ? self->bundled->edition : 0;
+}
 
 /* The entries of some readings, in their order. One of `old`, which may be NULL, that stands for
  * the very same finds is used again. */

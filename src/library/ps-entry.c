@@ -4,7 +4,9 @@
 #include <langinfo.h>
 
 #include "analysis/ps-derived.h"
+#include "base/ps-text.h"
 #include "library/ps-entry-private.h"
+#include "library/ps-library.h"
 
 G_DEFINE_FINAL_TYPE(PsEntry, ps_entry, G_TYPE_OBJECT)
 
@@ -101,6 +103,12 @@ static void set_panel(PsEntry *self, PsPanel *panel)
   g_atomic_int_set(&self->was_loaded, TRUE);
 }
 
+static PsPanel *read_panel(const PsEntry *self, GError **error)
+{
+  return self->bundled != NULL ? ps_bundled_read(self->bundled->edition, self->bundled->name, error)
+                               : ps_find_load(self->find, error);
+}
+
 static char *dup_interface(const PsRecord *record)
 {
   g_autoptr(PsPanel) panel = ps_panel_new("");
@@ -125,6 +133,18 @@ PsEntry *ps_entry_new(PsPanel *panel)
   self = new_for_find(&reading->finds[0]);
   self->kept = g_object_ref(panel);
   set_panel(self, panel);
+  return self;
+}
+
+PsEntry *ps_entry_new_for_bundled(const PsBundledSpec *spec)
+{
+  g_autofree char *id = g_strconcat(PS_BUNDLED_PREFIX, spec->name, NULL);
+  g_autoptr(PsReading) reading = ps_reading_new(id, 1);
+  PsEntry *self;
+
+  reading->finds[0].record = g_bytes_new_static(spec->record, spec->record_size);
+  self = new_for_find(&reading->finds[0]);
+  self->bundled = spec;
   return self;
 }
 
@@ -256,6 +276,26 @@ const char *ps_entry_get_interface(PsEntry *self)
   return text;
 }
 
+char *ps_entry_dup_outline(PsEntry *self)
+{
+  GString *out;
+
+  g_return_val_if_fail(PS_IS_ENTRY(self), NULL);
+
+  out = g_string_new(NULL);
+  if (ps_is_set(self->record->size))
+    g_string_printf(out, "%s″", PS_NUM(self->record->size));
+  if (self->record->width_px > 0 && self->record->height_px > 0)
+    ps_text_join_printf(out, " · ", "%d × %d", self->record->width_px, self->record->height_px);
+  if (self->record->interface != PS_INTERFACE_UNSET)
+    ps_text_join(
+        out, " · ",
+        ps_field_get_choice_label(&ps_fields[PS_FIELD_INTERFACE], self->record->interface));
+  if (self->record->origin == PS_ORIGIN_DUMP)
+    ps_text_join(out, " · ", "EDID");
+  return g_string_free(out, FALSE);
+}
+
 PsPanel *ps_entry_dup_loaded(PsEntry *self)
 {
   return g_atomic_int_get(&self->was_loaded) ? g_weak_ref_get(&self->panel) : NULL;
@@ -269,7 +309,7 @@ PsPanel *ps_entry_dup_panel(PsEntry *self, GError **error)
   g_return_val_if_fail(PS_IS_ENTRY(self), NULL);
 
   panel = ps_entry_dup_loaded(self);
-  fresh = panel == NULL ? ps_find_load(self->find, error) : NULL;
+  fresh = panel == NULL ? read_panel(self, error) : NULL;
   if (fresh == NULL)
     return panel;
   /* Another thread may have been quicker. */
@@ -278,6 +318,8 @@ PsPanel *ps_entry_dup_panel(PsEntry *self, GError **error)
   if (panel == NULL) {
     panel = g_steal_pointer(&fresh);
     set_panel(self, panel);
+    if (self->bundled != NULL)
+      self->kept = g_object_ref(panel);
   }
   G_UNLOCK(panels);
   return panel;

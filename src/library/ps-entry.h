@@ -33,6 +33,9 @@ char *ps_entry_dup_files(PsEntry *self);
 char *ps_entry_dup_summary(PsEntry *self);
 const char *ps_entry_get_interface(PsEntry *self);
 
+/* For a row of a list: "15.4″ · 1280 × 800 · LVDS". Empty where none of these is stated. */
+char *ps_entry_dup_outline(PsEntry *self);
+
 /* Reads the panel, unless somebody still has it. Fails where its file has gone or gone bad. */
 PsPanel *ps_entry_dup_panel(PsEntry *self, GError **error);
 

@@ -10,15 +10,7 @@
 #include "base/ps-file.h"
 #include "base/ps-text.h"
 #include "library/ps-content.h"
-#include "ps-panels-resources.h"
-#include "spec/ps-spec.h"
-
-#define BUNDLED_FOLDER "/io/github/panelscope/Panelscope/panels/"
-
-static int compare_names(gconstpointer a, gconstpointer b)
-{
-  return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
+#include "library/ps-entry-private.h"
 
 char *ps_library_dup_user_folder(void)
 {
@@ -105,25 +97,10 @@ char *ps_library_restore(const char *kept, const char *path, GError **error)
 
 GPtrArray *ps_library_dup_bundled(void)
 {
-  GResource *resource = ps_panels_get_resource();
-  g_auto(GStrv) names = g_resource_enumerate_children(resource, BUNDLED_FOLDER, 0, NULL);
   GPtrArray *entries = ps_entries_new();
 
-  qsort(names, g_strv_length(names), sizeof *names, compare_names);
-  for (guint i = 0; names[i] != NULL; i++) {
-    g_autofree char *path = g_strconcat(BUNDLED_FOLDER, names[i], NULL);
-    g_autofree char *id = g_strconcat(PS_BUNDLED_PREFIX, names[i], NULL);
-    g_autoptr(GBytes) bytes = g_resource_lookup_data(resource, path, 0, NULL);
-    g_autoptr(GError) error = NULL;
-    g_autoptr(PsPanel) panel = ps_spec_parse(bytes, names[i], &error);
-
-    if (panel == NULL) {
-      g_critical("%s", error->message);
-      continue;
-    }
-    ps_panel_set_origin(panel, PS_ORIGIN_BUNDLED, id);
-    g_ptr_array_add(entries, ps_entry_new(panel));
-  }
+  for (const PsBundledSpec *spec = ps_bundled_specs; spec->name != NULL; spec++)
+    g_ptr_array_add(entries, ps_entry_new_for_bundled(spec));
   return entries;
 }
 

@@ -11,14 +11,23 @@
 
 #define MAX_CANDIDATES 20
 
+/* A spec outranks the EDID dumps that carry its name. */
+typedef enum {
+  FIT_NONE,
+  FIT_PART,
+  FIT_WHOLE_DUMP,
+  FIT_WHOLE_SPEC,
+} Fit;
+
 typedef struct {
   guint64 key;
+  guint edition;
   guint position;
 } Pair;
 
 struct PsLookup {
   GPtrArray *entries;
-  GArray *pairs; /* by key, then by position */
+  GArray *pairs; /* by key, edition and position */
 };
 
 static void append_candidates(GString *out, const GPtrArray *entries, gboolean with_bundled_paths)
@@ -41,7 +50,7 @@ static void append_candidates(GString *out, const GPtrArray *entries, gboolean w
 
 static void add_pair(PsLookup *lookup, guint64 key, guint position)
 {
-  const Pair pair = {key, position};
+  const Pair pair = {key, ps_entry_get_edition(lookup->entries->pdata[position]), position};
 
   if (key != 0)
     g_array_append_val(lookup->pairs, pair);
@@ -49,8 +58,12 @@ static void add_pair(PsLookup *lookup, guint64 key, guint position)
 
 static int compare_pairs(gconstpointer a, gconstpointer b)
 {
-  return (((const Pair *)a)->key > ((const Pair *)b)->key) -
-         (((const Pair *)a)->key < ((const Pair *)b)->key);
+  const Pair *x = a;
+  const Pair *y = b;
+
+  if (x->key != y->key)
+    return x->key < y->key ? -1 : 1;
+  return (int)x->edition - (int)y->edition;
 }
 
 /* The first pair whose key is not below `key`. */
@@ -69,43 +82,63 @@ static guint find_first(const GArray *pairs, guint64 key)
   return low;
 }
 
+static Fit get_fit(PsEntry *entry, const char *wanted)
+{
+  const char *model = ps_record_get_string(entry->record, PS_RECORD_FOLDED_MODEL);
+
+  if (g_str_equal(model, wanted))
+    return ps_entry_get_origin(entry) == PS_ORIGIN_DUMP ? FIT_WHOLE_DUMP : FIT_WHOLE_SPEC;
+  return strstr(model, wanted) != NULL ? FIT_PART : FIT_NONE;
+}
+
+/* Adds the entries of an edition that fit as well as those in `best`, or replaces them by better.
+ */
+static void add_fitting(GPtrArray *best, Fit *best_fit, const GPtrArray *entries, guint edition,
+                        const char *wanted)
+{
+  for (guint i = 0; i < entries->len; i++) {
+    PsEntry *entry = entries->pdata[i];
+    const Fit fit = ps_entry_get_edition(entry) == edition ? get_fit(entry, wanted) : FIT_NONE;
+
+    if (fit > *best_fit) {
+      g_ptr_array_set_size(best, 0);
+      *best_fit = fit;
+    }
+    if (fit == *best_fit && fit != FIT_NONE)
+      g_ptr_array_add(best, entry);
+  }
+}
+
 PsEntry *ps_lookup_name(const GPtrArray *entries, const char *name, GError **error)
 {
   g_autofree char *wanted = NULL;
   g_autofree char *shown = NULL;
-  g_autoptr(GPtrArray) whole_specs = g_ptr_array_new();
-  g_autoptr(GPtrArray) whole = g_ptr_array_new();
-  g_autoptr(GPtrArray) partial = g_ptr_array_new();
+  g_autoptr(GPtrArray) best = g_ptr_array_new();
   g_autoptr(GString) message = g_string_new(NULL);
-  const GPtrArray *best;
+  Fit fit = FIT_NONE;
+  guint n_editions = 0;
 
   g_return_val_if_fail(entries != NULL && name != NULL, NULL);
 
   wanted = ps_text_fold(name);
   shown = ps_text_dup_line(name);
   for (guint i = 0; i < entries->len && *wanted != '\0'; i++) {
-    PsEntry *entry = entries->pdata[i];
-    const char *model = ps_record_get_string(entry->record, PS_RECORD_FOLDED_MODEL);
-
-    if (ps_entry_has_file(entry, name))
-      return entry;
-    /* A spec outranks the EDID dumps that carry its name. */
-    if (g_str_equal(model, wanted))
-      g_ptr_array_add(ps_entry_get_origin(entry) == PS_ORIGIN_DUMP ? whole : whole_specs, entry);
-    else if (strstr(model, wanted) != NULL)
-      g_ptr_array_add(partial, entry);
+    if (ps_entry_has_file(entries->pdata[i], name))
+      return entries->pdata[i];
+    n_editions = MAX(n_editions, ps_entry_get_edition(entries->pdata[i]) + 1);
   }
-  best = whole_specs->len > 0 ? whole_specs : whole;
-  best = best->len > 0 ? best : partial;
-  if (best->len == 1)
-    return best->pdata[0];
+  for (guint edition = 0; edition < n_editions; edition++) {
+    add_fitting(best, &fit, entries, edition, wanted);
+    if (best->len == 1)
+      return best->pdata[0];
+  }
 
   g_string_printf(message,
                   best->len > 1
                       ? _("“%s” fits several panels; give more of the name, or a file’s path:")
                       : _("“%s” is no file and no panel of the library, which has:"),
                   shown);
-  append_candidates(message, best->len > 1 ? best : entries, whole_specs->len > 1);
+  append_candidates(message, best->len > 1 ? best : entries, fit == FIT_WHOLE_SPEC);
   ps_fail(error, best->len > 1 ? PS_ERROR_AMBIGUOUS : PS_ERROR_NOT_FOUND, "%s", message->str);
   return NULL;
 }
