@@ -110,10 +110,8 @@ static void check_mapping_pin(PsSwap *swap)
 
   if (!was_switched && !is_switched)
     return;
-  ps_doubts_add_fields(ps_swap_doubts(swap), swap->old_panel, PS_FIELD_MAPPING,
-                       PS_FIELD_MAPPING_HIGH);
-  ps_doubts_add_fields(ps_swap_doubts(swap), swap->new_panel, PS_FIELD_MAPPING,
-                       PS_FIELD_MAPPING_HIGH);
+  ps_doubts_add_fields(swap->doubts, swap->old_panel, PS_FIELD_MAPPING, PS_FIELD_MAPPING_HIGH);
+  ps_doubts_add_fields(swap->doubts, swap->new_panel, PS_FIELD_MAPPING, PS_FIELD_MAPPING_HIGH);
   if (low == old_low && high == old_high)
     return;
   if (was_switched && is_switched)
@@ -173,8 +171,7 @@ void ps_swap_check_connectors(PsSwap *swap)
       continue;
     for (guint j = 0; j < panels->len; j++) {
       if (group->of[j] != NULL)
-        ps_doubts_add_item(ps_swap_doubts(swap), &group->of[j]->item,
-                           &ps_lists[PS_LIST_CONNECTORS]);
+        ps_doubts_add_item(swap->doubts, &group->of[j]->item, &ps_lists[PS_LIST_CONNECTORS]);
     }
     if (group->of[0] != NULL && group->of[1] != NULL)
       check_pair(swap, group->of[0], group->of[1], &unstated);

@@ -12,7 +12,7 @@ typedef struct {
   const PsPanel *new_panel;
   GPtrArray *findings;
   GString *unstated; /* what could not be judged */
-  PsDoubts *doubts;
+  PsDoubts *doubts;  /* each rule adds what it has used of either panel */
 } PsSwap;
 
 /* What it means that a spec leaves a field out. */
@@ -52,6 +52,3 @@ void ps_swap_check_sequence(PsSwap *swap, double refresh_hz);
 
 /* Returns the old mode's refresh rate, for waits that are given in frames. */
 double ps_swap_check_mode(PsSwap *swap);
-
-/* Each rule adds what it has used of either panel; the verdict then names what is in doubt. */
-PsDoubts *ps_swap_doubts(PsSwap *swap);

@@ -128,7 +128,7 @@ static void add_rail_doubt(PsSwap *swap, const PsPanel *panel, const PsPin *pin)
   const PsRail *rail = ps_pin_find_rail(panel, pin);
 
   if (rail != NULL)
-    ps_doubts_add_item(ps_swap_doubts(swap), &rail->item, &ps_lists[PS_LIST_RAILS]);
+    ps_doubts_add_item(swap->doubts, &rail->item, &ps_lists[PS_LIST_RAILS]);
 }
 
 static Change rate_rail(PsSwap *swap, const PsPin *from, const PsPin *to)

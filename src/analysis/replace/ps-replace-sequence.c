@@ -148,8 +148,8 @@ void ps_swap_check_sequence(PsSwap *swap, double refresh_hz)
     ps_swap_lacks(swap, _("Power sequence"));
     return;
   }
-  ps_doubts_add_list(ps_swap_doubts(swap), swap->old_panel, PS_LIST_SEQUENCE);
-  ps_doubts_add_list(ps_swap_doubts(swap), swap->new_panel, PS_LIST_SEQUENCE);
+  ps_doubts_add_list(swap->doubts, swap->old_panel, PS_LIST_SEQUENCE);
+  ps_doubts_add_list(swap->doubts, swap->new_panel, PS_LIST_SEQUENCE);
   schedule = ps_schedule_new(swap->old_panel, refresh_hz);
   check.schedule = schedule;
   for (guint i = 0; i < intervals->len; i++) {

@@ -85,8 +85,8 @@ static void check_mode(PsSwap *swap, const PsTiming *old, const PsMode *mode, gb
   const PsFinding *cause;
   PsProvenance from;
 
-  ps_timing_add_doubts(old, ps_swap_doubts(swap));
-  ps_timing_add_doubts(&fitting, ps_swap_doubts(swap));
+  ps_timing_add_doubts(old, swap->doubts);
+  ps_timing_add_doubts(&fitting, swap->doubts);
   if (verdict == PS_VERDICT_WITHIN)
     return;
   from = ps_provenance_get(old->panel, mode);

@@ -4,10 +4,14 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/ps-derived.h"
 #include "analysis/ps-match.h"
 #include "analysis/replace/ps-replace-parts.h"
 #include "base/ps-text.h"
 #include "spec/ps-spec.h"
+
+#define SIZE_TOLERANCE 0.03
+#define MAX_REASONS 2
 
 static void check_identity(PsSwap *swap)
 {
@@ -35,11 +39,30 @@ static gboolean is_same_panel(const PsPanel *a, const PsPanel *b)
   return g_str_equal(a_text, b_text);
 }
 
+/* A panel that does not even state its resolution is of no known kind. */
+static guint count_unlikeness(const PsPanel *a, const PsPanel *b)
+{
+  const int interfaces[] = {ps_panel_get_choice(a, PS_FIELD_INTERFACE),
+                            ps_panel_get_choice(b, PS_FIELD_INTERFACE)};
+  const gboolean other_resolution =
+      ps_panel_get_count(a, PS_FIELD_WIDTH_PX) != ps_panel_get_count(b, PS_FIELD_WIDTH_PX) ||
+      ps_panel_get_count(a, PS_FIELD_HEIGHT_PX) != ps_panel_get_count(b, PS_FIELD_HEIGHT_PX);
+  const gboolean other_interface = interfaces[0] != PS_INTERFACE_UNSET &&
+                                   interfaces[1] != PS_INTERFACE_UNSET &&
+                                   interfaces[0] != interfaces[1];
+  const gboolean other_size =
+      fabs(ps_panel_get_inches(b) / ps_panel_get_inches(a) - 1) > SIZE_TOLERANCE;
+
+  return (guint)(other_resolution + other_interface + other_size);
+}
+
 static int compare_candidates(gconstpointer a, gconstpointer b)
 {
   const PsCandidate *x = a;
   const PsCandidate *y = b;
 
+  if (x->unlikeness != y->unlikeness)
+    return (int)x->unlikeness - (int)y->unlikeness;
   return x->errors != y->errors ? (int)x->errors - (int)y->errors
                                 : (int)x->warnings - (int)y->warnings;
 }
@@ -148,11 +171,6 @@ char *ps_change_dup_lost(const PsChange *change)
   return out->len > 0 ? g_strdup(out->str) : NULL;
 }
 
-PsDoubts *ps_swap_doubts(PsSwap *swap)
-{
-  return swap->doubts;
-}
-
 PsFit ps_replace(const PsPanel *old_panel, const PsPanel *new_panel, GPtrArray *findings)
 {
   judge(old_panel, new_panel, findings);
@@ -172,6 +190,7 @@ GArray *ps_replace_rank(const PsPanel *old_panel, const GPtrArray *panels)
     /* Each unknown counts, so that an empty spec does not outrank a panel that nearly fits. */
     candidate.warnings = judge(old_panel, candidate.panel, findings);
     candidate.warnings += ps_findings_count(findings, PS_SEVERITY_WARNING);
+    candidate.unlikeness = count_unlikeness(old_panel, candidate.panel);
     candidate.errors = ps_findings_count(findings, PS_SEVERITY_ERROR);
     candidate.fit = fit_of(findings);
     g_array_append_val(candidates, candidate);
@@ -212,6 +231,28 @@ guint ps_fit_count_deciding(const GPtrArray *findings)
     count++;
   }
   return count;
+}
+
+static gboolean is_on_pins(const PsFinding *finding)
+{
+  return finding->pin > 0 && finding->severity > PS_SEVERITY_NOTE;
+}
+
+GPtrArray *ps_fit_dup_reasons(const GPtrArray *findings)
+{
+  const guint deciding = ps_fit_count_deciding(findings);
+  GPtrArray *reasons = g_ptr_array_new();
+  gboolean has_pins = FALSE;
+
+  for (guint i = 0; i < findings->len; i++) {
+    PsFinding *finding = findings->pdata[i];
+
+    if (i >= MIN(deciding, MAX_REASONS) && (has_pins || !is_on_pins(finding)))
+      continue;
+    g_ptr_array_add(reasons, finding);
+    has_pins |= is_on_pins(finding);
+  }
+  return reasons;
 }
 
 const char *ps_fit_get_caveat(void)

@@ -14,6 +14,7 @@ typedef enum {
 typedef struct {
   PsPanel *panel; /* not owned */
   PsFit fit;
+  guint unlikeness; /* in how many of resolution, interface and size it is of another kind */
   guint errors;
   guint warnings;
 } PsCandidate;
@@ -22,8 +23,12 @@ typedef struct {
  * a warning a matter to check; what either spec leaves unstated is a warning. */
 PsFit ps_replace(const PsPanel *old_panel, const PsPanel *new_panel, GPtrArray *findings);
 
-/* A PsCandidate for every other panel, the best first. */
+/* A PsCandidate for every other panel: those of the old one's kind first, and of them the best. */
 GArray *ps_replace_rank(const PsPanel *old_panel, const GPtrArray *panels);
+
+/* The few findings that a list of candidates has room for: the first two that decide the verdict,
+ * and the first on the pins. The array does not own them. */
+GPtrArray *ps_fit_dup_reasons(const GPtrArray *findings);
 
 /* How many of ps_replace()'s findings, from the first, decide the verdict. The rest can be folded
  * away. */

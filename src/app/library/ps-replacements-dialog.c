@@ -2,13 +2,13 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/ps-derived.h"
 #include "app/dialogs/ps-dialogs.h"
 #include "app/widgets/ps-ui.h"
 #include "base/ps-text.h"
 #include "library/ps-ranking.h"
 
 #define MAX_SHOWN 40
-#define MAX_REASONS 2
 #define PROGRESS_INTERVAL_MS 150
 
 G_DECLARE_FINAL_TYPE(PsReplacements, ps_replacements, PS, REPLACEMENTS, GtkBox)
@@ -52,15 +52,16 @@ static void on_row_activated(PsReplacements *self, GtkListBoxRow *row)
   gtk_window_close(dialog);
 }
 
-/* The first of the deciding reasons. The comparison, which the row opens, has them all. */
+/* The comparison, which the row opens, has all the findings. */
 static char *dup_reasons(const GPtrArray *findings)
 {
-  const guint shown = MIN(ps_fit_count_deciding(findings), MAX_REASONS);
+  g_autoptr(GPtrArray) reasons = ps_fit_dup_reasons(findings);
+  const guint shown = reasons->len;
   const guint more = findings->len - shown;
   GString *out = g_string_new(shown == 0 ? _("Nothing that was judged stands in the way.") : NULL);
 
   for (guint i = 0; i < shown; i++) {
-    g_autofree char *text = ps_finding_dup_text(findings->pdata[i]);
+    g_autofree char *text = ps_finding_dup_text(reasons->pdata[i]);
 
     ps_text_join_printf(out, "\n", "• %s", text);
   }
@@ -79,16 +80,35 @@ static GtkWidget *make_row(const PsPanel *old_panel, const PsCandidate *candidat
   GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "activatable", TRUE,
                                 "title-lines", 1, NULL);
   GtkWidget *verdict = gtk_label_new(ps_fit_get_label(candidate->fit));
+  g_autofree char *summary = ps_panel_dup_summary(candidate->panel);
+  g_autoptr(GString) title = g_string_new(ps_panel_get_model(candidate->panel));
   g_autofree char *subtitle = NULL;
 
   ps_replace(old_panel, candidate->panel, findings);
   subtitle = dup_reasons(findings);
-  adw_preferences_row_set_title(ADW_PREFERENCES_ROW(row), ps_panel_get_model(candidate->panel));
+  ps_text_join(title, " · ", ps_panel_get(candidate->panel, PS_FIELD_MAKER)->text);
+  ps_text_join(title, " · ", *summary != '\0' ? summary : NULL);
+  adw_preferences_row_set_title(ADW_PREFERENCES_ROW(row), title->str);
   adw_action_row_set_subtitle(ADW_ACTION_ROW(row), subtitle);
   gtk_widget_set_css_classes(verdict, (const char *[]){styles[candidate->fit], "heading", NULL});
   adw_action_row_add_suffix(ADW_ACTION_ROW(row), verdict);
   adw_action_row_add_suffix(ADW_ACTION_ROW(row), gtk_image_new_from_icon_name("go-next-symbolic"));
   return row;
+}
+
+static void update_header(GtkListBoxRow *row, GtkListBoxRow *before, gpointer data)
+{
+  const PsReplacements *self = data;
+  const int index = gtk_list_box_row_get_index(row);
+  const PsCandidate *candidates = (const PsCandidate *)self->best->data;
+  const gboolean is_alike = candidates[index].unlikeness == 0;
+
+  if (before != NULL && is_alike == (candidates[index - 1].unlikeness == 0))
+    return;
+  gtk_list_box_row_set_header(
+      row, g_object_new(GTK_TYPE_LABEL, "label",
+                        is_alike ? _("Panels of the Same Kind") : _("Other Panels"), "xalign", 0.0,
+                        "css-classes", (const char *[]){"heading", "padded", NULL}, NULL));
 }
 
 static gboolean on_progress_due(gpointer data)
@@ -130,6 +150,7 @@ static void on_ranked(GObject *ranking, GAsyncResult *result, gpointer data)
   if (gtk_widget_get_root(GTK_WIDGET(self)) == NULL)
     return;
   self->best = ps_ranking_run_finish(self->ranking, result);
+  gtk_list_box_set_header_func(self->list, update_header, self, NULL);
   for (guint i = 0; i < self->best->len; i++)
     gtk_list_box_append(self->list,
                         make_row(self->panel, &g_array_index(self->best, PsCandidate, i)));
