@@ -275,13 +275,6 @@ GBytes *ps_pdf_read_file(const char *path, GError **error)
   return bytes;
 }
 
-PsPdf *ps_pdf_open(const char *path, GCancellable *cancellable, GError **error)
-{
-  g_autoptr(GBytes) bytes = ps_pdf_read_file(path, error);
-
-  return bytes ? ps_pdf_open_bytes(bytes, cancellable, error) : NULL;
-}
-
 PsPdf *ps_pdf_open_bytes(GBytes *bytes, GCancellable *cancellable, GError **error)
 {
   g_autoptr(PsPdf) self = NULL;

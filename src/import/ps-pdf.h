@@ -23,7 +23,6 @@ gboolean ps_pdf_sniff(GBytes *bytes);
 GBytes *ps_pdf_read_file(const char *path, GError **error);
 
 /* A scan opens like any other PDF. */
-PsPdf *ps_pdf_open(const char *path, GCancellable *cancellable, GError **error);
 PsPdf *ps_pdf_open_bytes(GBytes *bytes, GCancellable *cancellable, GError **error);
 
 /* These three never block. */

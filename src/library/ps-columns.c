@@ -33,6 +33,37 @@ static const char *get_text(PsLibraryColumn column, PsEntry *entry)
   }
 }
 
+static const char *get_interface_group(PsInterface interface, const char *label)
+{
+  switch (interface) {
+  case PS_INTERFACE_UNSET:
+    return _("Interface not stated");
+  case PS_INTERFACE_RGB:
+    return _("Parallel RGB");
+  case PS_INTERFACE_OTHER:
+    return _("Other interfaces");
+  default:
+    return label;
+  }
+}
+
+static const char *get_size_group(double inches)
+{
+  static const struct {
+    double from;
+    const char *title;
+  } groups[] = {
+      {17, N_("17″ and larger")}, {13, N_("13″ to 16.9″")}, {9, N_("9″ to 12.9″")},
+      {6, N_("6″ to 8.9″")},      {4, N_("4″ to 5.9″")},    {0, N_("Under 4″")},
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS(groups); i++) {
+    if (inches >= groups[i].from)
+      return _(groups[i].title);
+  }
+  return _("Size not stated");
+}
+
 const char *ps_library_column_get_title(PsLibraryColumn column)
 {
   static const char *const titles[PS_N_COLUMNS] = {
@@ -113,6 +144,25 @@ int ps_library_column_compare(PsLibraryColumn column, gboolean descending, PsEnt
   if (column == PS_COLUMN_INTERFACE && order == 0)
     order = a->record->channels - b->record->channels;
   return descending ? -order : order;
+}
+
+const char *ps_library_column_get_group(PsLibraryColumn column, PsEntry *entry)
+{
+  const char *text;
+
+  g_return_val_if_fail(PS_IS_ENTRY(entry), NULL);
+
+  text = get_text(column, entry);
+  switch (column) {
+  case PS_COLUMN_MAKER:
+    return text != NULL ? text : _("Maker not stated");
+  case PS_COLUMN_INTERFACE:
+    return get_interface_group(entry->record->interface, text);
+  case PS_COLUMN_SIZE:
+    return get_size_group(entry->record->size);
+  default:
+    return NULL;
+  }
 }
 
 gboolean ps_library_has_families(const GPtrArray *entries)

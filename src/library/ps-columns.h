@@ -33,6 +33,10 @@ char *ps_library_column_dup_text(PsLibraryColumn column, PsEntry *entry);
 /* Panels that do not state the value come last, in either direction. */
 int ps_library_column_compare(PsLibraryColumn column, gboolean descending, PsEntry *a, PsEntry *b);
 
+/* The heading of the group that the entry falls in, in a list that is sorted by maker, size or
+ * interface; NULL for any other column. */
+const char *ps_library_column_get_group(PsLibraryColumn column, PsEntry *entry);
+
 /* Whether any entry stands for several files. Only then does a table have PS_COLUMN_FILES. */
 gboolean ps_library_has_families(const GPtrArray *entries);
 PsTable *ps_library_tabulate(const GPtrArray *entries);

@@ -325,7 +325,7 @@ const PsQuery *ps_results_get_query(PsResults *self)
 
 void ps_results_set_order(PsResults *self, PsLibraryColumn column, gboolean descending)
 {
-  g_return_if_fail(PS_IS_RESULTS(self) && column < PS_N_COLUMNS);
+  g_return_if_fail(PS_IS_RESULTS(self) && column <= PS_N_COLUMNS);
 
   if (column == self->wanted.column && descending == self->wanted.descending)
     return;
@@ -333,6 +333,22 @@ void ps_results_set_order(PsResults *self, PsLibraryColumn column, gboolean desc
   self->wanted.column = column;
   self->wanted.descending = descending;
   catch_up(self);
+}
+
+const char *ps_results_get_heading(PsResults *self, guint position)
+{
+  const char *group;
+  const char *before;
+
+  g_return_val_if_fail(PS_IS_RESULTS(self), NULL);
+
+  if (position >= self->n_listed)
+    return NULL;
+  group = ps_library_column_get_group(self->shown.column, self->shown.found->pdata[position]);
+  if (group == NULL || position == 0)
+    return group;
+  before = ps_library_column_get_group(self->shown.column, self->shown.found->pdata[position - 1]);
+  return g_ascii_strcasecmp(group, before) != 0 ? group : NULL;
 }
 
 gboolean ps_results_is_searching(PsResults *self)

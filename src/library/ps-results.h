@@ -22,8 +22,11 @@ void ps_results_set_store(PsResults *self, PsStore *store);
 gboolean ps_results_set_query(PsResults *self, const char *text, GError **error);
 const PsQuery *ps_results_get_query(PsResults *self);
 
-/* Until this is called, the order is the store's. */
+/* The order is the store's until this is called, and for PS_N_COLUMNS. */
 void ps_results_set_order(PsResults *self, PsLibraryColumn column, gboolean descending);
+
+/* The heading that goes above a row, where it is the first of its group; else NULL. */
+const char *ps_results_get_heading(PsResults *self, guint position);
 
 /* Whether the model is yet to show the present query and order. */
 gboolean ps_results_is_searching(PsResults *self);

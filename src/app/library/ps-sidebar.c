@@ -9,10 +9,21 @@
 #include "app/widgets/ps-ui.h"
 #include "library/ps-results.h"
 
+static const struct {
+  const char *key;
+  PsLibraryColumn column;
+} groupings[] = {
+    {"none", PS_N_COLUMNS},
+    {"maker", PS_COLUMN_MAKER},
+    {"size", PS_COLUMN_SIZE},
+    {"interface", PS_COLUMN_INTERFACE},
+};
+
 struct _PsSidebar {
   AdwBin parent_instance;
 
   GtkEditable *search;
+  GtkMenuButton *group_button;
   GtkLabel *fault;
   PsListStop *stop;
   GtkWidget *list;
@@ -25,13 +36,19 @@ struct _PsSidebar {
   GtkButton *compare;
 
   PsWorkspace *workspace;
+  gsize grouping; /* of `groupings` */
+  gboolean shows_choice;
   gboolean is_selecting;  /* the selection is being made to follow the workspace */
   gboolean keeps_in_view; /* the chosen row was in view when the store last changed */
 };
 
+typedef enum {
+  PROP_GROUPING = 1,
+} Property;
+
 G_DEFINE_FINAL_TYPE(PsSidebar, ps_sidebar, ADW_TYPE_BIN)
 
-static guint ticks_changed_signal;
+static guint rows_changed_signal;
 
 static PsStore *get_store(PsSidebar *self)
 {
@@ -42,7 +59,8 @@ static guint update_selection(PsSidebar *self)
 {
   guint position;
 
-  if (self->workspace == NULL || ps_workspace_is_comparing(self->workspace) ||
+  if (self->workspace == NULL || !self->shows_choice ||
+      ps_workspace_is_comparing(self->workspace) ||
       !ps_results_find_panel(self->results, ps_workspace_get_panel(self->workspace), &position))
     position = GTK_INVALID_LIST_POSITION;
   self->is_selecting = TRUE;
@@ -78,6 +96,7 @@ static void on_search_shown(PsSidebar *self)
   const gboolean keeps_in_view = self->keeps_in_view;
 
   self->keeps_in_view = FALSE;
+  g_signal_emit(self, rows_changed_signal, 0);
   if (keeps_in_view)
     show_chosen_row(self);
 }
@@ -90,7 +109,7 @@ static void on_workspace_changed(PsSidebar *self)
   gtk_widget_set_visible(self->compare_bar, ticked >= 2);
   gtk_button_set_label(self->compare, label);
   update_selection(self);
-  g_signal_emit(self, ticks_changed_signal, 0);
+  g_signal_emit(self, rows_changed_signal, 0);
 }
 
 /* A panel that was just opened, pasted or saved must not be hidden by an earlier search. */
@@ -211,6 +230,24 @@ static PsPanel *dup_panel(PsSidebar *self, PsEntry *entry)
   return panel;
 }
 
+static void ps_sidebar_get_property(GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  g_value_set_static_string(value, groupings[PS_SIDEBAR(object)->grouping].key);
+}
+
+static void ps_sidebar_set_property(GObject *object, guint id, const GValue *value,
+                                    GParamSpec *pspec)
+{
+  PsSidebar *self = PS_SIDEBAR(object);
+
+  for (gsize i = 0; i < G_N_ELEMENTS(groupings); i++) {
+    if (g_strcmp0(groupings[i].key, g_value_get_string(value)) == 0)
+      self->grouping = i;
+  }
+  self->keeps_in_view = self->workspace != NULL && self->shows_choice;
+  ps_results_set_order(self->results, groupings[self->grouping].column, FALSE);
+}
+
 static void ps_sidebar_dispose(GObject *object)
 {
   PsSidebar *self = PS_SIDEBAR(object);
@@ -230,13 +267,19 @@ static void ps_sidebar_class_init(PsSidebarClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
   G_OBJECT_CLASS(klass)->dispose = ps_sidebar_dispose;
-  ticks_changed_signal = g_signal_new("ticks-changed", PS_TYPE_SIDEBAR, G_SIGNAL_RUN_LAST, 0, NULL,
-                                      NULL, NULL, G_TYPE_NONE, 0);
+  G_OBJECT_CLASS(klass)->get_property = ps_sidebar_get_property;
+  G_OBJECT_CLASS(klass)->set_property = ps_sidebar_set_property;
+  g_object_class_install_property(G_OBJECT_CLASS(klass), PROP_GROUPING,
+                                  g_param_spec_string("grouping", NULL, NULL, "none",
+                                                      G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS));
+  rows_changed_signal = g_signal_new("rows-changed", PS_TYPE_SIDEBAR, G_SIGNAL_RUN_LAST, 0, NULL,
+                                     NULL, NULL, G_TYPE_NONE, 0);
   g_type_ensure(PS_TYPE_LIST_STOP);
   g_type_ensure(PS_TYPE_RESULTS);
   g_type_ensure(PS_TYPE_SIDEBAR_ROW);
   gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCE("ps-sidebar.ui"));
   gtk_widget_class_bind_template_child(widget_class, PsSidebar, search);
+  gtk_widget_class_bind_template_child(widget_class, PsSidebar, group_button);
   gtk_widget_class_bind_template_child(widget_class, PsSidebar, fault);
   gtk_widget_class_bind_template_child(widget_class, PsSidebar, stop);
   gtk_widget_class_bind_template_child(widget_class, PsSidebar, list);
@@ -261,7 +304,9 @@ static void ps_sidebar_class_init(PsSidebarClass *klass)
 
 static void ps_sidebar_init(PsSidebar *self)
 {
+  self->shows_choice = TRUE;
   gtk_widget_init_template(GTK_WIDGET(self));
+  ps_ui_set_menu(self->group_button, "grouping");
 }
 
 void ps_sidebar_set_workspace(PsSidebar *self, PsWorkspace *workspace)
@@ -282,6 +327,8 @@ void ps_sidebar_set_workspace(PsSidebar *self, PsWorkspace *workspace)
   on_store_changed(self);
   ps_results_set_store(self->results, store);
   on_workspace_changed(self);
+  if (self->shows_choice)
+    show_chosen_row(self);
 }
 
 PsWorkspace *ps_sidebar_get_workspace(PsSidebar *self)
@@ -297,6 +344,28 @@ void ps_sidebar_focus_search(PsSidebar *self)
 
   gtk_widget_grab_focus(GTK_WIDGET(self->search));
   gtk_editable_select_region(self->search, 0, -1);
+}
+
+void ps_sidebar_set_shows_choice(PsSidebar *self, gboolean shows_choice)
+{
+  g_return_if_fail(PS_IS_SIDEBAR(self));
+
+  self->shows_choice = shows_choice;
+  update_selection(self);
+}
+
+const char *ps_sidebar_get_heading(PsSidebar *self, guint position)
+{
+  g_return_val_if_fail(PS_IS_SIDEBAR(self), NULL);
+
+  return ps_results_get_heading(self->results, position);
+}
+
+gboolean ps_sidebar_is_grouped_by_maker(PsSidebar *self)
+{
+  g_return_val_if_fail(PS_IS_SIDEBAR(self), FALSE);
+
+  return groupings[self->grouping].column == PS_COLUMN_MAKER;
 }
 
 GtkWidget *ps_sidebar_get_chosen_row(PsSidebar *self)

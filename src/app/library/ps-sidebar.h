@@ -6,14 +6,21 @@
 
 #include "app/window/ps-workspace.h"
 
-/* The searchable list of panels, with a tick for each to compare it. It emits "ticks-changed"
- * for its rows. */
+/* The searchable list of panels, with a tick for each to compare it. It emits "rows-changed"
+ * for its rows. The property "grouping" is "maker", "size", "interface" or "none". */
 #define PS_TYPE_SIDEBAR (ps_sidebar_get_type())
 G_DECLARE_FINAL_TYPE(PsSidebar, ps_sidebar, PS, SIDEBAR, AdwBin)
 
 void ps_sidebar_set_workspace(PsSidebar *self, PsWorkspace *workspace);
 PsWorkspace *ps_sidebar_get_workspace(PsSidebar *self);
 void ps_sidebar_focus_search(PsSidebar *self);
+
+/* While the window shows no panel, no row is selected. */
+void ps_sidebar_set_shows_choice(PsSidebar *self, gboolean shows_choice);
+
+/* For its rows. The heading is NULL for all but the first of a group. */
+const char *ps_sidebar_get_heading(PsSidebar *self, guint position);
+gboolean ps_sidebar_is_grouped_by_maker(PsSidebar *self);
 
 /* NULL where the chosen panel's row is hidden by a search, or far out of view. */
 GtkWidget *ps_sidebar_get_chosen_row(PsSidebar *self);

@@ -190,3 +190,20 @@ void ps_ui_make_searchable(GtkDropDown *drop_down)
   gtk_drop_down_set_expression(drop_down, text);
   gtk_drop_down_set_enable_search(drop_down, TRUE);
 }
+
+static void create_menu(GtkMenuButton *button, gpointer name)
+{
+  g_autoptr(GtkBuilder) builder = gtk_menu_button_get_menu_model(button) == NULL
+                                      ? gtk_builder_new_from_resource(PS_RESOURCE("ps-menus.ui"))
+                                      : NULL;
+
+  if (builder != NULL)
+    gtk_menu_button_set_menu_model(button, G_MENU_MODEL(gtk_builder_get_object(builder, name)));
+}
+
+void ps_ui_set_menu(GtkMenuButton *button, const char *name)
+{
+  g_return_if_fail(GTK_IS_MENU_BUTTON(button) && name != NULL);
+
+  gtk_menu_button_set_create_popup_func(button, create_menu, g_strdup(name), g_free);
+}

@@ -61,3 +61,6 @@ int ps_ui_read_spin(GtkSpinButton *spin, double *value);
 
 /* For a drop-down of strings. */
 void ps_ui_make_searchable(GtkDropDown *drop_down);
+
+/* Gives the button a menu of ps-menus.ui, made when first opened to keep it out of the start-up. */
+void ps_ui_set_menu(GtkMenuButton *button, const char *name);

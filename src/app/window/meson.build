@@ -5,6 +5,7 @@ app_sources += files(
   'ps-window-open.c',
   'ps-window-pages.c',
   'ps-window-panel-actions.c',
+  'ps-window-start.c',
   'ps-window-state.c',
   'ps-window-view-actions.c',
   'ps-window.c',

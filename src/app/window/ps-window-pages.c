@@ -43,7 +43,8 @@ void ps_window_follow_stack(PsWindow *self)
     gtk_accessible_update_state(
         GTK_ACCESSIBLE(adw_view_stack_get_child_by_name(self->stack, pages[i].name)),
         GTK_ACCESSIBLE_STATE_HIDDEN, !g_str_equal(pages[i].name, name), -1);
-  ps_window_get_page(self, name);
+  if (!ps_window_is_at_start(self))
+    ps_window_get_page(self, name);
 }
 
 GtkWidget *ps_window_get_page(PsWindow *self, const char *name)

@@ -15,6 +15,7 @@ struct _PsWindow {
   GtkMenuButton *compare_button;
   GtkMenuButton *panel_button;
   PsSidebar *sidebar;
+  GtkWidget *title_strip;
   GtkWidget *names;
   GtkLabel *subtitle;
   GtkWidget *compare_tools;
@@ -65,6 +66,10 @@ void ps_window_arrange(PsWindow *self);
 void ps_window_arrange_datasheet(PsWindow *self, int width);
 
 void ps_window_restore_state(PsWindow *self);
+
+/* On the first start, shows where to begin, until a panel or a page is chosen. */
+void ps_window_set_up_start_page(PsWindow *self);
+gboolean ps_window_is_at_start(PsWindow *self);
 
 /* Asks about unsaved work, and where there is none remembers the window's state. */
 gboolean ps_window_may_close(PsWindow *self);

@@ -17,7 +17,10 @@ void ps_window_restore_state(PsWindow *self)
   g_autofree char *page = g_settings_get_string(self->settings, "page");
   g_autofree char *path = NULL;
   g_autoptr(PsPanel) panel = NULL;
+  g_autoptr(GAction) grouping = g_settings_create_action(self->settings, "grouping");
 
+  g_action_map_add_action(G_ACTION_MAP(self), grouping);
+  g_settings_bind(self->settings, "grouping", self->sidebar, "grouping", G_SETTINGS_BIND_GET);
   g_settings_get(self->settings, "panel", "^ay", &path);
   panel = ps_store_dup_for_path(self->store, path);
   if (panel != NULL)
@@ -41,7 +44,9 @@ static void save_state(PsWindow *self)
   g_settings_set_int(self->settings, "width", width);
   g_settings_set_int(self->settings, "height", height);
   g_settings_set_boolean(self->settings, "maximized", gtk_window_is_maximized(GTK_WINDOW(self)));
-  g_settings_set_string(self->settings, "page", adw_view_stack_get_visible_child_name(self->stack));
+  if (!ps_window_is_at_start(self))
+    g_settings_set_string(self->settings, "page",
+                          adw_view_stack_get_visible_child_name(self->stack));
   if (path != NULL)
     g_settings_set(self->settings, "panel", "^ay", path);
 }

@@ -58,17 +58,6 @@ static void on_workspace_changed(PsWindow *self)
   ps_window_update_panel_actions(self);
 }
 
-/* Menus are made when first opened, which keeps them out of the start-up. */
-static void create_menu(GtkMenuButton *button, gpointer name)
-{
-  g_autoptr(GtkBuilder) builder = gtk_menu_button_get_menu_model(button) == NULL
-                                      ? gtk_builder_new_from_resource(PS_RESOURCE("ps-menus.ui"))
-                                      : NULL;
-
-  if (builder != NULL)
-    gtk_menu_button_set_menu_model(button, G_MENU_MODEL(gtk_builder_get_object(builder, name)));
-}
-
 static gboolean on_started(gpointer data)
 {
   PsWindow *self = data;
@@ -111,6 +100,7 @@ static void ps_window_class_init(PsWindowClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PsWindow, compare_button);
   gtk_widget_class_bind_template_child(widget_class, PsWindow, panel_button);
   gtk_widget_class_bind_template_child(widget_class, PsWindow, sidebar);
+  gtk_widget_class_bind_template_child(widget_class, PsWindow, title_strip);
   gtk_widget_class_bind_template_child(widget_class, PsWindow, names);
   gtk_widget_class_bind_template_child(widget_class, PsWindow, subtitle);
   gtk_widget_class_bind_template_child(widget_class, PsWindow, compare_tools);
@@ -133,11 +123,10 @@ static void ps_window_init(PsWindow *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
   ps_window_add_pages(self);
-  gtk_menu_button_set_create_popup_func(self->add_button, create_menu, (gpointer) "add", NULL);
-  gtk_menu_button_set_create_popup_func(self->main_button, create_menu, (gpointer) "main", NULL);
-  gtk_menu_button_set_create_popup_func(self->panel_button, create_menu, (gpointer) "panel", NULL);
-  gtk_menu_button_set_create_popup_func(self->compare_button, create_menu, (gpointer) "compare",
-                                        NULL);
+  ps_ui_set_menu(self->add_button, "add");
+  ps_ui_set_menu(self->main_button, "main");
+  ps_ui_set_menu(self->panel_button, "panel");
+  ps_ui_set_menu(self->compare_button, "compare");
   ps_window_add_view_actions(self);
   ps_window_add_open_actions(self);
   ps_window_add_panel_actions(self);
@@ -152,6 +141,7 @@ PsWindow *ps_window_new(GtkApplication *application, GSettings *settings)
   self->workspace = ps_workspace_new(self->store);
   ps_window_add_datasheet_actions(self);
   ps_window_restore_state(self);
+  ps_window_set_up_start_page(self);
   g_signal_connect_swapped(self->workspace, "changed", G_CALLBACK(on_workspace_changed), self);
   ps_sidebar_set_workspace(self->sidebar, self->workspace);
   on_workspace_changed(self);
@@ -159,7 +149,7 @@ PsWindow *ps_window_new(GtkApplication *application, GSettings *settings)
   ps_window_set_up_folding(self);
   ps_window_add_find_actions(self);
   /* With the focus on a row that is folded away, no shortcut would arrive. */
-  if (!self->folded)
+  if (!self->folded && !ps_window_is_at_start(self))
     gtk_window_set_focus(GTK_WINDOW(self), ps_sidebar_get_chosen_row(self->sidebar));
   self->start_source = g_timeout_add_full(G_PRIORITY_LOW, START_DELAY_MS, on_started, self, NULL);
   return self;

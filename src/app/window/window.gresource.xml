@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/io/github/panelscope/Panelscope">
     <file>ps-menus.ui</file>
+    <file>ps-window-start.ui</file>
     <file>ps-window.ui</file>
   </gresource>
 </gresources>
