@@ -52,8 +52,8 @@ def time_calls(commands: list[list[str | Path]]) -> float:
 
 
 def make_specs(folder: Path) -> int:
-    """Copies of the bundled specs, each under its own name, a hundred to a folder."""
-    texts = [path.read_text() for path in sorted((ROOT / "data/panels").glob("*.json"))]
+    """Copies of the five 15.4-inch specs, each under its own name, a hundred to a folder."""
+    texts = [path.read_text() for path in sorted((ROOT / "data/panels").glob("B154*.json"))]
     for at in range(N_SPECS):
         if at % 100 == 0:
             (folder / f"{at // 100:03}").mkdir(parents=True)
@@ -71,9 +71,9 @@ def hex_rows(block: bytes, indent: str = "") -> str:
 
 
 def make_forms(work: Path) -> list[tuple[bytes, bytes, str]]:
-    """A base block, an extension block, and edid-decode's report of the two, for each bundled panel."""
+    """A base block, an extension block, and edid-decode's report of the two, for each 15.4-inch panel."""
     forms = []
-    for path in sorted((ROOT / "data/panels").glob("*.json")):
+    for path in sorted((ROOT / "data/panels").glob("B154*.json")):
         base = bytearray(subprocess.check_output([CLI, "edid", path, "-o", "-"], stderr=subprocess.DEVNULL)[:128])
         base[126] = 1
         extension = seal(bytearray(bytes([2, 3, 21, 0, 0x50, *range(1, 17)]) + base[54:72] * 4).ljust(128, b"\0"))
@@ -183,6 +183,8 @@ def start(screen: Screen, program: Path, rest_s: float = 0) -> tuple[float, floa
 
 def bench_start(work: Path) -> None:
     screen, ours, empty = Screen(), BUILD / "src/app/panelscope", BUILD / "tests/bench/empty-window"
+    # Every start but the first shows a panel, which is more work than the start page.
+    subprocess.run(["gsettings", "--schemadir", BUILD / "data", "set", "io.github.panelscope.Panelscope", "page", "overview"], check=True)
     rounds = [(start(screen, empty)[0], start(screen, ours)[0]) for _ in range(START_ROUNDS)]
     peer_ms, our_ms = (median(column) for column in zip(*rounds))
     say("First window", f"{our_ms:.0f} ms; empty window {peer_ms:.0f} ms: {our_ms / peer_ms:.2f} times")

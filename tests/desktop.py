@@ -55,6 +55,8 @@ class Case(support.Case):
         # GTK's own file dialog leaks; test-widgets shows that our objects die.
         self.env["ASAN_OPTIONS"] = "exitcode=99:detect_leaks=0"
         shutil.copytree(Path.home() / ".config/gtk-4.0", self.folder / ".config/gtk-4.0")
+        # Only the first start shows the start page.
+        self.settings = self.write(".config/glib-2.0/settings/keyfile", "[io/github/panelscope/Panelscope]\npage='overview'\n")
         self.app = None
         self.addCleanup(self.kill)
 

@@ -34,7 +34,7 @@ endforeach
 # Debian's own Python is the one that sees the modules of its packages.
 python = find_program('/usr/bin/python3', 'python3', required: false, disabler: true)
 
-foreach name : ['cli', 'export', 'inspect', 'timing', 'panels', 'import_command', 'corpus', 'project']
+foreach name : ['cli', 'export', 'inspect', 'timing', 'panels', 'bundled', 'import_command', 'corpus', 'project']
   test(
     name == 'timing' ? 'timing-cli' : name,
     python,

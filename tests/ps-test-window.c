@@ -19,6 +19,8 @@ PsWindow *ps_test_window_open(int width, int height)
   g_application_activate(g_application_get_default());
   window = gtk_application_get_active_window(GTK_APPLICATION(g_application_get_default()));
   gtk_window_set_default_size(window, width, height);
+  if (ps_window_is_at_start(PS_WINDOW(window)))
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.page", "s", "overview");
   ps_test_window_settle(GTK_WIDGET(window));
   return PS_WINDOW(window);
 }

@@ -36,6 +36,23 @@ GPtrArray *ps_test_read_folder(const char *folder)
   return panels;
 }
 
+guint ps_test_count_bundled(void)
+{
+  g_autoptr(GPtrArray) entries = ps_library_dup_bundled();
+
+  return entries->len;
+}
+
+GPtrArray *ps_test_dup_bundled(void)
+{
+  g_autoptr(GPtrArray) entries = ps_library_dup_bundled();
+  GPtrArray *panels = ps_panels_new();
+
+  for (guint i = 0; i < entries->len; i++)
+    g_ptr_array_add(panels, ps_entry_dup_panel(entries->pdata[i], NULL));
+  return panels;
+}
+
 PsPanel *ps_test_panel(const char *name)
 {
   static GPtrArray *entries;
@@ -109,4 +126,14 @@ const PsFinding *ps_test_expect(const GPtrArray *findings, const char *code, ...
       return finding;
   }
   g_error("No finding “%s” with the expected words", code);
+}
+
+char *ps_test_write_file(const char *name, const char *content)
+{
+  char *path = g_build_filename(g_get_user_data_dir(), name, NULL);
+  g_autofree char *folder = g_path_get_dirname(path);
+
+  g_assert_cmpint(g_mkdir_with_parents(folder, 0755), ==, 0);
+  g_assert_true(g_file_set_contents(path, content, -1, NULL));
+  return path;
 }

@@ -33,3 +33,10 @@ const PsFinding *ps_test_expect(const GPtrArray *findings, const char *code,
       g_error("“%s” is not in “%s”", (part), (text));                                              \
   }                                                                                                \
   G_STMT_END
+
+/* Writes a file under the user's data folder, and returns its path. */
+char *ps_test_write_file(const char *name, const char *content);
+
+/* Every bundled panel. */
+GPtrArray *ps_test_dup_bundled(void);
+guint ps_test_count_bundled(void);

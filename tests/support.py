@@ -18,6 +18,7 @@ APP = Path(INSTALLED or BUILD / "src/app") / "panelscope"
 SPECS = ROOT / "tests/specs"
 SHARED = ROOT.parent / "shared"
 PANELS = ["B154EW01 V1", "B154EW02 V1", "B154EW08 V1", "B154PW04 V4", "B154SW02 V3"]
+N_BUNDLED = len(list((ROOT / "data/panels").glob("*.json")))
 FIGURES = ["timing", "lvds", "power", "envelope", "gamut", "pinout", "outline", "angles"]
 MODE_KEYS = ["clock_khz", "hactive", "hfront", "hsync", "hback", "vactive", "vfront", "vsync", "vback"]
 

@@ -62,11 +62,11 @@ static void assert_draw(const PsFigure *const *figures, const GPtrArray *panels)
 
 static void test_each_panel(void)
 {
-  g_autoptr(GPtrArray) all =
-      ps_test_panels("EW01", "EW02", "EW08", "PW04", "SW02", "FICT-EDP", "FICT-LVDS", "FICT-RGB",
-                     "FICT-DSI", "FICT-TINY", "FICT-BARE", NULL);
+  g_autoptr(GPtrArray) all = ps_test_panels("FICT-EDP", "FICT-LVDS", "FICT-RGB", "FICT-DSI",
+                                            "FICT-TINY", "FICT-BARE", NULL);
   g_autofree char *long_name = g_strnfill(300, 'W');
 
+  g_ptr_array_extend_and_steal(all, ps_test_dup_bundled());
   g_ptr_array_add(all, ps_panel_copy(ps_test_panel("EW08")));
   ps_panel_set_model(all->pdata[all->len - 1], long_name);
   for (guint i = 0; i < all->len; i++) {

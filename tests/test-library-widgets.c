@@ -78,7 +78,7 @@ static void test_a_scan_undoes_nothing(void)
   g_action_group_activate_action(G_ACTION_GROUP(window), "delete-panel", NULL);
   finish_scan(store);
   g_assert_null(ps_store_dup_named(store, "NEW", NULL));
-  g_assert_cmpuint(ps_store_get_entries(store)->len, ==, 5);
+  g_assert_cmpuint(ps_store_get_entries(store)->len, ==, ps_test_count_bundled());
   gtk_window_destroy(GTK_WINDOW(window));
 }
 
@@ -131,7 +131,7 @@ static void test_a_selected_panel_has_its_row(void)
   while (ps_store_is_searching(store) || ps_results_is_searching(results))
     g_main_context_iteration(NULL, TRUE);
   assert_row_in_view(window, "MANY 1500");
-  g_assert_cmpuint(ps_store_get_entries(store)->len, ==, 2505);
+  g_assert_cmpuint(ps_store_get_entries(store)->len, ==, ps_test_count_bundled() + 2500);
 
   gtk_editable_set_text(search, "many 00");
   ps_test_window_act(window, "select-panel", "MANY 2499");
@@ -146,7 +146,7 @@ static void test_a_selected_panel_has_its_row(void)
   g_assert_cmpint(least, <=, 240);
   ps_store_remove_folder(store, folder);
   finish_scan(store);
-  g_assert_cmpuint(ps_store_get_entries(store)->len, ==, 5);
+  g_assert_cmpuint(ps_store_get_entries(store)->len, ==, ps_test_count_bundled());
   gtk_window_destroy(GTK_WINDOW(window));
 }
 

@@ -11,19 +11,9 @@
 #include "library/ps-store.h"
 #include "ps-test.h"
 
-static char *write_user_file(const char *name, const char *content)
-{
-  char *path = g_build_filename(g_get_user_data_dir(), name, NULL);
-  g_autofree char *folder = g_path_get_dirname(path);
-
-  g_assert_cmpint(g_mkdir_with_parents(folder, 0755), ==, 0);
-  g_assert_true(g_file_set_contents(path, content, -1, NULL));
-  return path;
-}
-
 static void test_folders(void)
 {
-  g_autofree char *first = write_user_file("team/a.json", "{\"model\": \"Twin\"}");
+  g_autofree char *first = ps_test_write_file("team/a.json", "{\"model\": \"Twin\"}");
   g_autofree char *folder = g_path_get_dirname(first);
   g_autofree char *loop = g_build_filename(folder, "deep", "loop", NULL);
   g_autoptr(PsScan) scan = NULL;
@@ -32,10 +22,10 @@ static void test_folders(void)
   g_autoptr(GError) error = NULL;
   PsProgress progress = {0};
 
-  g_free(write_user_file("team/deep/b.json", "{\"model\": \"twin\"}"));
-  g_free(write_user_file("team/deep/broken.json", "{\n\"model\": }"));
-  g_free(write_user_file("team/README", "No panel here"));
-  g_free(write_user_file(
+  g_free(ps_test_write_file("team/deep/b.json", "{\"model\": \"twin\"}"));
+  g_free(ps_test_write_file("team/deep/broken.json", "{\n\"model\": }"));
+  g_free(ps_test_write_file("team/README", "No panel here"));
+  g_free(ps_test_write_file(
       "team/deep/AUO2174",
       g_array_index(ps_panel_get_list(ps_test_panel("EW02"), PS_LIST_EDIDS), PsFactoryEdid, 0)
           .hex));
@@ -134,8 +124,8 @@ static void let_files_settle(void)
 
 static void test_only_changed_files_are_read(void)
 {
-  g_autofree char *first = write_user_file("team/a.json", "{\"model\": \"A\"}");
-  g_autofree char *second = write_user_file("team/b.json", "{\"model\": \"B\"}");
+  g_autofree char *first = ps_test_write_file("team/a.json", "{\"model\": \"A\"}");
+  g_autofree char *second = ps_test_write_file("team/b.json", "{\"model\": \"B\"}");
   g_autofree char *folder = g_path_get_dirname(first);
   const char *const paths[] = {folder, NULL};
   g_autoptr(PsScan) cold = NULL;
@@ -153,7 +143,7 @@ static void test_only_changed_files_are_read(void)
   g_assert_cmpuint(ps_scan_get_entries(cold)->len, ==, 2);
   g_assert_true(same == warm);
 
-  g_free(write_user_file("team/b.json", "{\"model\": \"C\"}"));
+  g_free(ps_test_write_file("team/b.json", "{\"model\": \"C\"}"));
   changed = ps_scan_new(paths, warm, &progress, NULL);
   g_assert_cmpint(progress.total, ==, 3);
   g_assert_true(ps_scan_get_entries(changed)->pdata[0] == ps_scan_get_entries(warm)->pdata[0]);
@@ -180,12 +170,12 @@ static void test_saving_deleting_and_restoring(void)
   deletion = ps_store_delete(other, named, NULL);
   g_assert_cmpuint(ps_store_get_last_deletion(other), ==, deletion);
   g_assert_false(g_file_test(ps_panel_get_path(saved), G_FILE_TEST_EXISTS));
-  g_assert_cmpuint(ps_store_get_entries(other)->len, ==, 5);
+  g_assert_cmpuint(ps_store_get_entries(other)->len, ==, ps_test_count_bundled());
 
   path = ps_store_restore(other, deletion, &moved, NULL);
   g_assert_cmpstr(path, ==, ps_panel_get_path(saved));
   g_assert_false(moved);
-  g_assert_cmpuint(ps_store_get_entries(other)->len, ==, 6);
+  g_assert_cmpuint(ps_store_get_entries(other)->len, ==, ps_test_count_bundled() + 1);
   g_assert_cmpuint(ps_store_get_last_deletion(other), ==, 0);
   g_assert_null(ps_store_restore(other, deletion, &moved, NULL));
 }

@@ -47,6 +47,29 @@ static void test_replacements(void)
   g_assert_true(g_array_index(ranked, PsCandidate, 3).panel == ps_test_panel("SW02"));
 }
 
+static void test_its_own_kind_comes_first(void)
+{
+  g_autoptr(GPtrArray) all = ps_test_dup_bundled();
+  const PsPanel *old_panel = ps_test_panel("AT043TN13");
+  g_autoptr(GArray) ranked = ps_replace_rank(old_panel, all);
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+  g_autoptr(GPtrArray) reasons = NULL;
+  guint alike = 0;
+
+  for (guint i = 0; i < all->len; i++)
+    alike += ps_panel_get_count(all->pdata[i], PS_FIELD_WIDTH_PX) == 480 &&
+             ps_panel_get_count(all->pdata[i], PS_FIELD_HEIGHT_PX) == 272;
+  g_assert_cmpuint(alike, >=, 5);
+  for (guint i = 0; i < alike; i++) {
+    const PsPanel *panel = g_array_index(ranked, PsCandidate, i).panel;
+
+    g_assert_cmpint(ps_panel_get_count(panel, PS_FIELD_HEIGHT_PX), ==, 272);
+  }
+  ps_replace(old_panel, ps_test_panel("LQ043T3DX02"), findings);
+  reasons = ps_fit_dup_reasons(findings);
+  ps_test_expect(reasons, "replace-pin", "pin", NULL);
+}
+
 static void test_changed_replacements(void)
 {
   static const struct {
@@ -210,6 +233,7 @@ int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/replace/bundled", test_replacements);
+  g_test_add_func("/replace/own-kind", test_its_own_kind_comes_first);
   g_test_add_func("/replace/changed", test_changed_replacements);
   g_test_add_func("/replace/single-changes", test_single_changes);
   g_test_add_func("/replace/doubt", test_a_doubt_is_never_drop_in);

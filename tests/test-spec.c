@@ -188,16 +188,6 @@ static void test_an_edit_changes_one_line(void)
   g_assert_cmpstr(edited, ==, expected->str);
 }
 
-static char *write_user_file(const char *name, const char *content)
-{
-  char *path = g_build_filename(g_get_user_data_dir(), name, NULL);
-  g_autofree char *folder = g_path_get_dirname(path);
-
-  g_assert_cmpint(g_mkdir_with_parents(folder, 0755), ==, 0);
-  g_assert_true(g_file_set_contents(path, content, -1, NULL));
-  return path;
-}
-
 static void assert_file_holds(const char *path, const char *expected)
 {
   g_autofree char *content = NULL;
@@ -208,8 +198,8 @@ static void assert_file_holds(const char *path, const char *expected)
 
 static void test_saving_loses_nothing(void)
 {
-  g_autofree char *newer = write_user_file("newer.json", "{\"format\": 2}");
-  g_autofree char *commented = write_user_file("commented.json", "{\"model\": \"X\"} // mine");
+  g_autofree char *newer = ps_test_write_file("newer.json", "{\"format\": 2}");
+  g_autofree char *commented = ps_test_write_file("commented.json", "{\"model\": \"X\"} // mine");
   g_autofree char *backup = g_strconcat(commented, "~", NULL);
   g_autoptr(PsPanel) panel = ps_panel_new("Y");
   g_autoptr(GError) error = NULL;

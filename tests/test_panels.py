@@ -44,7 +44,8 @@ class Picture(support.Case):
         self.add("D", 32.4, 32.4, shape="round")
         for query, models in (("15.6", ["A"]), ("size=15.6", ["A"]), ("size>=15.6", ["A"]), ("14", ["B"]),
                               ("3.95", ["C"]), ("1.28in", ["D"]), ("15.4", PANELS), ("15.7", [])):
-            self.assertEqual([line["model"] for line in self.lines("list", "--library", "panels", query)], models, query)
+            found = [line["model"] for line in self.lines("list", "--library", "panels", query)]
+            self.assertEqual([model for model in found if model in [*PANELS, *"ABCD"]], models, query)
 
     def test_pixels_that_are_not_square(self):
         derived = self.one("show", self.add("A", 154.08, 85.92, width_px=800, height_px=480))["derived"]

@@ -64,10 +64,11 @@ class Keyboard(desktop.Case):
 
     def test_a_new_user_s_first_job(self):
         dump = self.export("pw04", "--factory")
+        self.settings.unlink()
         self.start()
         self.keys("ctrl+f")
-        self.type("temp=50 ccfl")
-        self.find("3 of 5 panels")
+        self.type("15.4 temp=50 ccfl")
+        self.find(f"3 of {support.N_BUNDLED} panels")
         self.keys("Return", "Down", "alt+5", "alt+c")
         self.type("50\t80,5\t")
         self.find("B154EW02 V1, Operating: outside")

@@ -7,7 +7,7 @@ import json
 import desktop
 import support
 from desktop import wait_for
-from support import SPECS
+from support import N_BUNDLED, SPECS
 
 
 class Library(desktop.Case):
@@ -15,26 +15,46 @@ class Library(desktop.Case):
         self.start()
         self.keys("space", "Down", "Down", "space", "Tab", "Tab")
         self.find("B154EW08 V1 in place of B154EW01 V1")
-        self.clip("pins=40")
+        self.clip("15.4 pins=40")
         self.keys("ctrl+shift+t", "ctrl+f", "ctrl+v")
-        self.find("2 of 5 panels")
+        self.find(f"2 of {N_BUNDLED} panels")
+        self.quit()
+
+    def test_the_first_start_says_where_to_begin_and_the_grouping_is_kept(self):
+        self.settings.unlink()
+        self.start()
+        for text in ("Import a Datasheet", "Open an EDID", "Browse the Library"):
+            self.find(text)
+        self.find("Amelin", "label", exact=True)
+        self.act("grouping", "interface")
+        self.find("eDP", "label", exact=True)
+        self.act("select-panel", "AT070TN92")
+        self.find("Pixels across")
+        self.assertFalse(self.shows("Browse the Library"))
+        self.quit()
+        self.start()
+        self.find("Pixels across")
+        self.find("Parallel RGB", "label", exact=True)
+        self.assertFalse(self.shows("Browse the Library"))
         self.quit()
 
     def test_the_library_table_sorts_filters_and_exports(self):
         for number in range(60):
             self.write(f"many/{number}.json", json.dumps({"model": f"FICT {number:02}", "optical": {"luminance_cd_m2": 400 + number}}))
         self.start("many")
-        self.find("65 of 65 panels")
+        self.find(f"{N_BUNDLED + 60} of {N_BUNDLED + 60} panels")
         self.keys("ctrl+l")
         self.focus("Library")
-        self.type("luminance>=410")
+        self.type("fict luminance>=410")
         self.keys("alt+s")
         self.settle()
         self.keys(*["Down"] * 6, "Return")
-        self.find("Model: FICT 10")
+        self.find("Luminance", "combo box")
+        self.settle()
         self.focus("Library")
         self.keys("alt+d")
-        self.find("Model: FICT 59")
+        descending = self.find("Descending", "toggle button")
+        wait_for("the other order", lambda: descending.getState().contains(desktop.pyatspi.STATE_PRESSED))
         self.keys("alt+x")
         rows = list(csv.reader(self.save_as("found.csv").read_text(encoding="utf-8-sig").splitlines()))
         self.assertEqual([row[0] for row in rows[1:]], [f"FICT {number}" for number in range(59, 9, -1)])
@@ -64,7 +84,7 @@ class Library(desktop.Case):
         path.unlink()
         (self.folder / "many/399/0.bin").unlink()
         self.find("2 files")
-        self.find("6 of 6 panels")
+        self.find(f"{N_BUNDLED + 1} of {N_BUNDLED + 1} panels")
         self.quit()
 
     def test_paste_and_add_to_the_library(self):
