@@ -1,4 +1,5 @@
 analysis_sources += files(
+  'ps-delays.c',
   'ps-lvds.c',
   'ps-pins.c',
   'ps-schedule.c',

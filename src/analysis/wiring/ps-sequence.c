@@ -130,8 +130,35 @@ PsRange ps_interval_get_ms(const PsInterval *interval, double refresh_hz)
   return (PsRange){fmax(ms.min, frames.min), ps_or(ms.typ, frames.typ), fmin(ms.max, frames.max)};
 }
 
-PsRange ps_sequence_get_wait_ms(const PsPanel *panel, const char *from, const char *to,
-                                double refresh_hz)
+static gboolean starts_ramp(const PsEvent *event)
+{
+  return event->edge == PS_EDGE_RISING || event->edge == PS_EDGE_OFF;
+}
+
+/* A wait must outlast the slowest ramp, and may not be too long after the fastest. */
+static void allow_for_ramps(const GArray *events, GArray *links)
+{
+  for (guint i = 0; i < links->len; i++) {
+    Link *link = &g_array_index(links, Link, i);
+    const PsEvent *from = &g_array_index(events, PsEvent, link->from);
+    const PsEvent *to = &g_array_index(events, PsEvent, link->to);
+
+    if (starts_ramp(from) && to->edge == from->edge + 1 && g_str_equal(from->signal, to->signal))
+      link->ms = (PsRange){ps_range_highest(link->ms), PS_UNSET, ps_or(link->ms.min, 0)};
+  }
+}
+
+static gboolean is_linked(const GArray *links, int from, int to)
+{
+  for (guint i = 0; i < links->len; i++) {
+    if (g_array_index(links, Link, i).from == from && g_array_index(links, Link, i).to == to)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static PsRange follow_links(const PsPanel *panel, const char *from, const char *to,
+                            double refresh_hz, gboolean for_any_ramp)
 {
   g_autoptr(GArray) events = g_array_new(FALSE, FALSE, sizeof(PsEvent));
   g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(Link));
@@ -146,14 +173,17 @@ PsRange ps_sequence_get_wait_ms(const PsPanel *panel, const char *from, const ch
   /* A ramp that no interval limits still leads from its start to its end. */
   for (guint i = 0; i < events->len; i++) {
     PsEvent end = g_array_index(events, PsEvent, i);
-    const gboolean starts_ramp = end.edge == PS_EDGE_RISING || end.edge == PS_EDGE_OFF;
     Link ramp = {.from = (int)i, .ms = PS_RANGE_UNSET};
 
+    if (!starts_ramp(&end))
+      continue;
     end.edge++;
-    ramp.to = starts_ramp ? ps_sequence_find(events, &end) : -1;
-    if (ramp.to >= 0)
+    ramp.to = ps_sequence_find(events, &end);
+    if (ramp.to >= 0 && !is_linked(links, ramp.from, ramp.to))
       g_array_append_val(links, ramp);
   }
+  if (for_any_ramp)
+    allow_for_ramps(events, links);
 
   for (guint i = 0; i < PS_MAX_EVENTS; i++)
     reach[i] = (PsRange){PS_UNSET, PS_UNSET, i == 0 ? 0 : PS_UNSET};
@@ -172,6 +202,18 @@ PsRange ps_sequence_get_wait_ms(const PsPanel *panel, const char *from, const ch
     }
   }
   return reach[1];
+}
+
+PsRange ps_sequence_get_wait_ms(const PsPanel *panel, const char *from, const char *to,
+                                double refresh_hz)
+{
+  return follow_links(panel, from, to, refresh_hz, FALSE);
+}
+
+PsRange ps_sequence_get_blind_wait_ms(const PsPanel *panel, const char *from, const char *to,
+                                      double refresh_hz)
+{
+  return follow_links(panel, from, to, refresh_hz, TRUE);
 }
 
 int ps_signal_get_rank(const char *signal)

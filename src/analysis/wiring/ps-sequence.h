@@ -25,6 +25,11 @@ PsRange ps_interval_get_ms(const PsInterval *interval, double refresh_hz);
 PsRange ps_sequence_get_wait_ms(const PsPanel *panel, const char *from, const char *to,
                                 double refresh_hz);
 
+/* The same for a host that cannot see how fast a signal rises or falls: the minimum allows for the
+ * slowest ramps on the way and the maximum for the fastest, so the minimum may be the greater. */
+PsRange ps_sequence_get_blind_wait_ms(const PsPanel *panel, const char *from, const char *to,
+                                      double refresh_hz);
+
 /* The order in which signals usually come up, which is also the order to list them in. */
 int ps_signal_get_rank(const char *signal);
 char *ps_signal_dup_label(const char *signal);

@@ -1,1 +1,15 @@
-export_sources += files('ps-snippet.c')
+export_sources += files(
+  'ps-drm-target.c',
+  'ps-dts-target.c',
+  'ps-edp-target.c',
+  'ps-esp-idf-target.c',
+  'ps-fbmodes-target.c',
+  'ps-linux.c',
+  'ps-modeline-target.c',
+  'ps-rpi-target.c',
+  'ps-snippet.c',
+  'ps-stm32-target.c',
+  'ps-target.c',
+  'ps-verilog-target.c',
+  'ps-zephyr-target.c',
+)
