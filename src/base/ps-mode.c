@@ -4,13 +4,7 @@
 
 #include <glib/gi18n.h>
 
-#include "base/ps-error.h"
 #include "base/ps-number.h"
-
-#define N_NUMBERS 9
-
-/* No panel comes near this rate, and a clock in kHz gives it from 10 Hz on. */
-#define ABSURD_REFRESH_HZ 10000
 
 /* Rates this near each other read the same to two decimals. */
 #define SAME_REFRESH_HZ 0.005
@@ -28,73 +22,6 @@ static gboolean axis_equal(const PsAxis *a, const PsAxis *b)
 {
   return a->active == b->active && a->front == b->front && a->sync == b->sync &&
          a->back == b->back && a->border == b->border && a->positive == b->positive;
-}
-
-/* The words of the modeline itself, without comments, the keyword or a quoted name. */
-static GPtrArray *split_words(const char *text)
-{
-  g_autoptr(GRegex) noise = g_regex_new("\"[^\"]*\"|“[^”]*”|#.*|^.*?(\\bmodeline\\b|--newmode)",
-                                        G_REGEX_CASELESS | G_REGEX_MULTILINE, 0, NULL);
-  g_autofree char *valid = g_utf8_make_valid(text, -1);
-  g_autofree char *bare = g_regex_replace_literal(noise, valid, -1, 0, " ", 0, NULL);
-  g_auto(GStrv) parts = g_strsplit_set(bare != NULL ? bare : "", " \t\r\n", -1);
-  GPtrArray *words = g_ptr_array_new_with_free_func(g_free);
-
-  for (guint i = 0; parts[i] != NULL; i++) {
-    if (*parts[i] != '\0')
-      g_ptr_array_add(words, g_strdup(parts[i]));
-  }
-  return words;
-}
-
-static gboolean read_axis(const double *positions, const char *name, PsAxis *axis, GError **error)
-{
-  for (int i = 0; i < 4; i++) {
-    if (positions[i] != floor(positions[i]) || positions[i] < 1 || positions[i] > PS_MODE_MAX_COUNT)
-      return ps_fail(error, PS_ERROR_INVALID,
-                     _("Modeline, %s: %s is not a whole number from 1 to %d"), name,
-                     PS_NUM(positions[i]), PS_MODE_MAX_COUNT);
-  }
-  axis->active = (int)positions[0];
-  axis->front = (int)(positions[1] - positions[0]);
-  axis->sync = (int)(positions[2] - positions[1]);
-  axis->back = (int)(positions[3] - positions[2]);
-  return TRUE;
-}
-
-static gboolean read_flag(const char *word, PsMode *mode, GError **error)
-{
-  const gboolean has_sign = *word == '+' || *word == '-';
-
-  if (has_sign && g_ascii_strcasecmp(word + 1, "hsync") == 0)
-    mode->h.positive = *word == '+';
-  else if (has_sign && g_ascii_strcasecmp(word + 1, "vsync") == 0)
-    mode->v.positive = *word == '+';
-  else if (g_ascii_strcasecmp(word, "interlace") == 0)
-    mode->interlaced = TRUE;
-  /* An X server's log follows each modeline with "(49.4 kHz eP)". */
-  else if (*word != '(' && !g_str_has_suffix(word, ")") && !g_str_equal(word, "kHz"))
-    return ps_fail(error, PS_ERROR_INVALID,
-                   _("Modeline: “%s” is none of +hsync, -hsync, +vsync, -vsync and interlace"),
-                   word);
-  return TRUE;
-}
-
-static gboolean check_clock(double clock_mhz, const PsMode *mode, GError **error)
-{
-  const double pixels = (double)ps_axis_total(&mode->h) * ps_axis_total(&mode->v);
-  const double refresh_hz = clock_mhz * 1e6 / pixels;
-  const gboolean in_hz = refresh_hz >= ABSURD_REFRESH_HZ * 1000.0;
-
-  if (clock_mhz >= 1000 && refresh_hz >= ABSURD_REFRESH_HZ)
-    return ps_fail(error, PS_ERROR_INVALID,
-                   _("Modeline: the clock looks like %s, since %s MHz would give %s Hz. Write %s"),
-                   in_hz ? "Hz" : "kHz", PS_NUM(clock_mhz), PS_ROUND(refresh_hz, 0),
-                   PS_NUM(clock_mhz / (in_hz ? 1e6 : 1e3)));
-  if (clock_mhz < 0.001 || clock_mhz * 1000 > PS_MODE_MAX_CLOCK_KHZ)
-    return ps_fail(error, PS_ERROR_INVALID, _("Modeline: %s is not a clock in MHz"),
-                   PS_NUM(clock_mhz));
-  return TRUE;
 }
 
 /* CVT tells the aspect ratio by the length of the vertical sync. */
@@ -175,44 +102,6 @@ PsMode ps_mode_get_reduced_blanking(int width, int height, double refresh_hz)
   mode.clock_khz =
       (gint64)CLAMP(floor(steps) * CVT_CLOCK_STEP_KHZ, CVT_CLOCK_STEP_KHZ, PS_MODE_MAX_CLOCK_KHZ);
   return mode;
-}
-
-gboolean ps_mode_parse(const char *text, PsMode *mode, GError **error)
-{
-  g_autoptr(GPtrArray) words = split_words(text);
-  double numbers[N_NUMBERS] = {0};
-  PsMode parsed = {0};
-  guint at = 0;
-  guint count = 0;
-
-  if (words->len > 0 && !ps_number_parse_decimal(words->pdata[0], &numbers[0]))
-    at++;
-  /* An X server's log puts "x60.0" straight after the quoted name, which the above skips too. */
-  for (; count < N_NUMBERS && at < words->len &&
-         ps_number_parse_decimal(words->pdata[at], &numbers[count]);
-       at++)
-    count++;
-  if (count < N_NUMBERS)
-    return ps_fail(
-        error, PS_ERROR_INVALID,
-        _("A modeline has nine numbers: the clock in MHz, four horizontal and four vertical positions. Found %u"),
-        count);
-  if (!read_axis(numbers + 1, _("horizontal"), &parsed.h, error) ||
-      !read_axis(numbers + 5, _("vertical"), &parsed.v, error) ||
-      !check_clock(numbers[0], &parsed, error))
-    return FALSE;
-  parsed.clock_khz = llround(numbers[0] * 1000);
-  for (; at < words->len; at++) {
-    if (!read_flag(words->pdata[at], &parsed, error))
-      return FALSE;
-  }
-  if (parsed.interlaced) {
-    parsed.v.front /= 2;
-    parsed.v.sync /= 2;
-    parsed.v.back /= 2;
-  }
-  *mode = parsed;
-  return TRUE;
 }
 
 char *ps_mode_dup_name(const PsMode *mode)

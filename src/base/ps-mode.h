@@ -42,7 +42,7 @@ void ps_mode_set_exact_refresh(PsMode *mode, double refresh_hz);
 /* The CVT mode with reduced blanking. Its clock is rounded down to a quarter of a MHz. */
 PsMode ps_mode_get_reduced_blanking(int width, int height, double refresh_hz);
 
-/* Reads an X11 modeline, with or without its keyword and name. Unstated polarities are negative. */
+/* The one timing of a text in any form. forms/ps-forms.h also gives its notes, and a choice. */
 gboolean ps_mode_parse(const char *text, PsMode *mode, GError **error);
 
 /* "1280x800_60.00", alike in every locale. */

@@ -7,6 +7,7 @@
 
 #include "analysis/timing/ps-timings.h"
 #include "analysis/wiring/ps-pins.h"
+#include "base/forms/ps-forms.h"
 #include "base/ps-error.h"
 #include "base/ps-file.h"
 #include "base/ps-text.h"
@@ -106,9 +107,63 @@ gboolean ps_cli_parse_number(PsCli *cli, const char *option, const char *text, d
   return FALSE;
 }
 
+/* Says the notes on the timing that is picked, or lists them all. `path` is NULL for bare text. */
+static gboolean pick_mode(PsCli *cli, const GPtrArray *found, const char *path, const char *choice,
+                          PsMode *mode)
+{
+  g_autoptr(GError) error = NULL;
+  const PsFoundMode *picked = ps_forms_pick(found, choice, &error);
+
+  if (picked != NULL) {
+    ps_cli_say_findings(picked->findings);
+    *mode = picked->mode;
+    return TRUE;
+  }
+  for (guint i = 0; i < found->len; i++) {
+    g_autofree char *title = ps_found_mode_dup_title(found->pdata[i]);
+    g_autofree char *description = ps_found_mode_describe(found->pdata[i]);
+
+    ps_cli_say("#%u %s: %s", i + 1, title, description);
+  }
+  if (path != NULL)
+    ps_cli_fail(cli, _("%s. Choose one by its number or name, as in @%s#1"), error->message, path);
+  else
+    ps_cli_fail(cli, _("%s. Keep one, or put them in a file and choose as in @FILE#1"),
+                error->message);
+  return FALSE;
+}
+
+/* `argument` is FILE or FILE#CHOICE. */
+static gboolean read_mode_file(PsCli *cli, const char *argument, PsMode *mode)
+{
+  const char *mark = g_file_test(argument, G_FILE_TEST_EXISTS) ? NULL : strrchr(argument, '#');
+  g_autofree char *path =
+      mark != NULL ? g_strndup(argument, (gsize)(mark - argument)) : g_strdup(argument);
+  g_autofree char *name = g_filename_display_name(path);
+  g_autoptr(GBytes) bytes = ps_file_read(path, PS_FORMS_LIMIT_MIB, &cli->error);
+  g_autoptr(GPtrArray) found = NULL;
+
+  if (bytes == NULL)
+    return FALSE;
+  found = ps_forms_read_bytes(bytes, &cli->error);
+  if (found == NULL)
+    g_prefix_error(&cli->error, "%s: ", name);
+  return found != NULL && pick_mode(cli, found, name, mark != NULL ? mark + 1 : NULL, mode);
+}
+
 gboolean ps_cli_parse_mode(PsCli *cli, const PsPanel *panel, const char *text, PsMode *mode)
 {
-  return text == NULL || ps_panel_parse_mode(panel, text, mode, &cli->error);
+  g_autoptr(GPtrArray) found = NULL;
+
+  if (text == NULL)
+    return TRUE;
+  found = ps_forms_read(text, NULL);
+  if (found != NULL)
+    return pick_mode(cli, found, NULL, NULL, mode);
+  if (*text == '@' && (panel == NULL || !ps_panel_parse_mode(panel, text, mode, NULL)))
+    return read_mode_file(cli, text + 1, mode);
+  return panel != NULL ? ps_panel_parse_mode(panel, text, mode, &cli->error)
+                       : ps_mode_parse(text, mode, &cli->error);
 }
 
 PsExit ps_cli_write(PsCli *cli, GBytes *bytes)

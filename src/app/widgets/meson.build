@@ -5,6 +5,7 @@ app_sources += files(
   'ps-figure-view.c',
   'ps-hex-view.c',
   'ps-layout.c',
+  'ps-mode-chooser.c',
   'ps-readout.c',
   'ps-tab-stop.c',
   'ps-table-columns.c',
