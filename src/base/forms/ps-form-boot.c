@@ -232,18 +232,18 @@ void ps_read_boot_settings(PsScan *scan)
   ps_scan_each(scan,
                "(?:\\bmode\\s++\"(?<name>[^\"\\n]{0,80})\"[\\s>]*+)?"
                "\\bgeometry(?<geometry>(?:[ \\t]++\\d++){2,5}+)[\\s>]++"
-               "timings(?<timings>(?:[ \\t]++\\d++){1,20}+)"
+               "timings(?<timings>(?:[ \\t]++\\d++)++)"
                "(?<options>(?:[\\s>]++(?:[hvcg]sync|extsync|bcast|laced|double|nonstd|accel|"
-               "grayscale|rgba|sync)[ \\t]++\\S++){0,20}+)",
+               "grayscale|rgba|sync)[ \\t]++\\S++)*+)",
                read_fb_mode);
   ps_scan_each(scan,
                "\\b(?<name>(?:dpi|hdmi)_timings(?::\\d)?)[ \\t]*+=?[ \\t\"]*+"
-               "(?<numbers>\\d++(?:[ \\t,]++\\d++){0,40}+)",
+               "(?<numbers>\\d++(?:[ \\t,]++\\d++)*+)",
                read_pi_timings);
   /* Parameters belong to the overlay before them, whatever other lines stand between. */
-  ps_scan_each(
-      scan,
-      "\\bdt(?:overlay|param)=.*+(?:(?:\\n(?!.*dt(?:overlay|param)=).*+){0,40}+\\n.*?dtparam=.*+){0,200}+",
-      read_overlay);
-  ps_scan_each(scan, "\\b" UBOOT_PAIR "(?:,\\s*+" UBOOT_PAIR "){3,40}+", read_uboot_mode);
+  ps_scan_each(scan,
+               "\\bdt(?:overlay|param)=.*+"
+               "(?:(?:\\n(?!.*dt(?:overlay|param)=).*+)*+\\n(?!.*dtoverlay=).*?dtparam=.*+)*+",
+               read_overlay);
+  ps_scan_each(scan, "\\b" UBOOT_PAIR "(?:,\\s*+" UBOOT_PAIR "){3,}+", read_uboot_mode);
 }

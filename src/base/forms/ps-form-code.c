@@ -8,6 +8,7 @@
 #include "base/forms/ps-source.h"
 
 #define MAX_OUTER 4
+#define MAX_MACROS 1000
 #define N_MODE_ARGUMENTS 14
 
 typedef struct {
@@ -58,7 +59,7 @@ static const Form forms[] = {
      .zero_by_default = TRUE},
     {"STM32 LTDC",
      PS_COUNTS_ACCUMULATED,
-     NULL,
+     "Hz",
      {NULL, "AccumulatedActiveW", "TotalWidth", "HorizontalSync", "AccumulatedHBP",
       "AccumulatedActiveH", "TotalHeigh", "VerticalSync", "AccumulatedVBP"}},
     {"Verilog",
@@ -218,6 +219,19 @@ static void read_names(const Reader *reader, PsSketch *sketch)
     sketch->found->model = g_utf8_make_valid(comma + 1, (gssize)strcspn(comma + 1, "\"\n"));
 }
 
+/* Where a structure has no member for the clock, a macro before it may hold that. */
+static void read_clock_macro(const Reader *reader, PsSketch *sketch)
+{
+  const GArray *top = ((const PsBlock *)reader->source->blocks->pdata[0])->assignments;
+
+  for (guint i = 0; i < top->len && i < MAX_MACROS; i++) {
+    const PsAssignment *each = &g_array_index(top, PsAssignment, i);
+
+    if (each->offset < sketch->offset && g_str_has_suffix(each->key, "pixel_clock_hz"))
+      ps_sketch_set(sketch, PS_PART_CLOCK, ps_source_evaluate(reader->source, each->value) / 1000);
+  }
+}
+
 static void add_group(const Reader *reader, const Group *group)
 {
   PsSketch *sketch =
@@ -230,6 +244,8 @@ static void add_group(const Reader *reader, const Group *group)
                    group->clash->key);
   for (guint part = 0; part < PS_N_PARTS; part++)
     read_part(reader, group, part, sketch);
+  if (group->form->keys[PS_PART_CLOCK] == NULL)
+    read_clock_macro(reader, sketch);
   read_flags(reader, group, sketch);
   read_names(reader, sketch);
 }
@@ -325,10 +341,10 @@ static void read_macro(PsScan *scan, const PsSource *source, const GMatchInfo *m
 
 static void read_macros(PsScan *scan, const PsSource *source)
 {
-  g_autoptr(GRegex) regex = g_regex_new(
-      "(?<!define )\\b(?<macro>DRM_MODE|DRM_SIMPLE_MODE|DRM_MODE_INIT)\\s*+\\("
-      "(?<arguments>\\s*+(?:\"(?<name>[^\"\\n]*+)\")?(?:[^();]++|\\([^();]*+\\)){0,40}+)\\)",
-      G_REGEX_RAW, 0, NULL);
+  g_autoptr(GRegex) regex =
+      g_regex_new("(?<!define )\\b(?<macro>DRM_MODE|DRM_SIMPLE_MODE|DRM_MODE_INIT)\\s*+\\("
+                  "(?<arguments>\\s*+(?:\"(?<name>[^\"\\n]*+)\")?(?:[^();]++|\\([^();]*+\\))*+)\\)",
+                  G_REGEX_RAW, 0, NULL);
   g_autoptr(GMatchInfo) match = NULL;
 
   for (g_regex_match(regex, scan->text, 0, &match); g_match_info_matches(match);

@@ -155,12 +155,12 @@ void ps_read_modelines(PsScan *scan)
                "(?|\"(?<name>[^\"\\n]*)\"(?:x[\\d.]+)?|'(?<name>[^'\\n]*)'|(?<name>(?!" NUMBER
                "\\s)[^\\s\"]++)|\")?"
                "(?<numbers>(?:\\s*+" NUMBER "){3}(?:[ \\t]++" NUMBER "|\\s++" NUMBER
-               "(?=[ \\t]+[\\d+-]|[ \\t]*$)){0,6}+(?:[ \\t]++" NUMBER "){0,20}+)" TAIL,
+               "(?=[ \\t]+[\\d+-]|[ \\t]*$)){0,6}+(?:[ \\t]++" NUMBER ")*+)" TAIL,
                read_with_keyword);
   ps_scan_each(
       scan,
       "(?|\"(?<name>[^\"\\n]{0,80})\"[ \\t]+|\\b(?<name>\\d{1,5}x\\d[\\w.@-]{0,40})[ \\t]+)?"
-      "(?<![\\w.,])(?<numbers>" NUMBER "(?:[ \\t]++" NUMBER "){8,40}+)" TAIL,
+      "(?<![\\w.,])(?<numbers>" NUMBER "(?:[ \\t]++" NUMBER "){8,}+)" TAIL,
       read_without_keyword);
 }
 

@@ -8,11 +8,13 @@
 
 void ps_scan_each(PsScan *scan, const char *pattern, PsFormMatch read)
 {
+  g_autoptr(GError) error = NULL;
   g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_CASELESS | G_REGEX_MULTILINE | G_REGEX_RAW,
-                                        G_REGEX_MATCH_NEWLINE_LF, NULL);
+                                        G_REGEX_MATCH_NEWLINE_LF, &error);
   g_autofree char *text = g_strdup(scan->text);
   g_autoptr(GMatchInfo) match = NULL;
 
+  g_assert_no_error(error);
   for (g_regex_match(regex, text, 0, &match); g_match_info_matches(match);
        g_match_info_next(match, NULL)) {
     int start = 0;
