@@ -10,23 +10,48 @@
     <file>B154SW02-V3.json</file>
   </gresource>
   <gresource prefix="/io/github/panelscope/Panelscope/panels/1">
+    <file>ALL-UE070WV-RB40-A092A.json</file>
     <file>AML070JGI50-07403L.json</file>
+    <file>AML550L3901.json</file>
     <file>AT043TN13.json</file>
     <file>AT070TN92.json</file>
     <file>B116XW03-V0.json</file>
     <file>CL43RGB-40A.json</file>
+    <file>CL70RGB1028-40A.json</file>
     <file>F101T50.json</file>
     <file>FGD430A4005.json</file>
     <file>H0405S002T002-V0.json</file>
+    <file>H0410S001AMT001-V0.json</file>
     <file>HC070IY35023-16.json</file>
     <file>HLY050ML110-14A.json</file>
     <file>HV150UX1-100.json</file>
     <file>HV150UX2-100.json</file>
     <file>JC4827B043N.json</file>
+    <file>JC8048B070N.json</file>
+    <file>LH154Q01.json</file>
     <file>LP097QX1-SPC1.json</file>
     <file>LQ043T3DX02.json</file>
+    <file>LQ043T3DX04.json</file>
+    <file>LQ064X3LW02.json</file>
+    <file>LQ070Y3LG05.json</file>
+    <file>LQ080Y3LW01A.json</file>
+    <file>LQ084S3LG11.json</file>
+    <file>LQ101K1LW01.json</file>
+    <file>LQ104S1LG75.json</file>
+    <file>LQ104V1DG74.json</file>
+    <file>LQ104V1DG81.json</file>
+    <file>LQ104V1LG81.json</file>
+    <file>LQ121K1LG52.json</file>
+    <file>LQ150X1LW94.json</file>
+    <file>LQ170E1LW33.json</file>
+    <file>LQ190E1LX76.json</file>
     <file>LS029B3SX02.json</file>
+    <file>LS032B3SX02.json</file>
+    <file>LS037V7DW06.json</file>
+    <file>LS055R1SX03.json</file>
+    <file>LS315M7JX01.json</file>
     <file>N156HGE-EAL.json</file>
+    <file>TPM0551002P.json</file>
     <file>UE050WV-RB40-L070A.json</file>
     <file>VVX10F034N00.json</file>
     <file>YDP395BT001-V2.json</file>
