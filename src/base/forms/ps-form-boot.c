@@ -120,7 +120,6 @@ static void read_pi_timings(PsScan *scan, const GMatchInfo *match)
   ps_sketch_set(sketch, PS_PART_DOUBLED, n[12] > 1);
   ps_sketch_set(sketch, PS_PART_REFRESH, n[13]);
   ps_sketch_set(sketch, PS_PART_INTERLACED, n[14] != 0);
-  sketch->polarity_unsure = TRUE;
   ps_findings_add(
       sketch->found->findings, PS_SEVERITY_NOTE, "timing-polarity-unsure", "%s",
       _("The sync polarities are unsure: the Raspberry Pi’s manual says only that 1 inverts a sync. 1 was taken as negative, and 0 as positive."));
@@ -197,7 +196,6 @@ static void read_uboot_pair(PsSketch *sketch, const char *key, const char *value
   } else if (g_str_equal(key, "sync")) {
     ps_sketch_set(sketch, PS_PART_H_HIGH, (number & 1) != 0);
     ps_sketch_set(sketch, PS_PART_V_HIGH, (number & 2) != 0);
-    sketch->polarity_unsure = TRUE;
     ps_findings_add(
         sketch->found->findings, PS_SEVERITY_NOTE, "timing-polarity-unsure", "%s",
         _("The sync polarities are unsure: U-Boot and Linux set an Allwinner chip’s pins in opposite ways. They were taken as U-Boot names them."));

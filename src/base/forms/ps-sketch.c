@@ -239,10 +239,7 @@ static void check_polarities(const PsSketch *sketch)
   const gboolean has_v = ps_is_set(ps_sketch_get(sketch, PS_PART_V_HIGH));
   GPtrArray *findings = sketch->found->findings;
 
-  if (sketch->polarity_unsure) {
-    sketch->found->stated[PS_PART_H_HIGH] = PS_RANGE_UNSET;
-    sketch->found->stated[PS_PART_V_HIGH] = PS_RANGE_UNSET;
-  } else if (!has_h && !has_v) {
+  if (!has_h && !has_v) {
     ps_findings_add(findings, PS_SEVERITY_NOTE, "timing-polarity-unstated", "%s",
                     _("The sync polarities are not stated, and were taken as negative."));
   } else if (!has_h || !has_v) {

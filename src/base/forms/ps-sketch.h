@@ -19,10 +19,9 @@ typedef struct {
   PsFoundMode *found; /* the reader fills `stated`, the names and the findings */
   gsize offset;
   PsCounts counts;
-  const char *clock_unit;   /* "Hz", "kHz" or "MHz" where the form prescribes one */
-  const char *const *keys;  /* what the form calls each part up to PS_PART_V_BACK; may be NULL */
-  gboolean polarity_unsure; /* the reader has said why */
-  char *fault;              /* the first reason why it cannot be used */
+  const char *clock_unit;  /* "Hz", "kHz" or "MHz" where the form prescribes one */
+  const char *const *keys; /* what the form calls each part up to PS_PART_V_BACK; may be NULL */
+  char *fault;             /* the first reason why it cannot be used */
 } PsSketch;
 
 /* One pass over a text. */
