@@ -6,6 +6,8 @@
 
 #include "base/ps-number.h"
 #include "base/ps-text.h"
+#include "edid/cta/ps-cta.h"
+#include "edid/displayid/ps-displayid.h"
 
 typedef struct {
   const PsEdid *edid;
@@ -33,15 +35,11 @@ G_GNUC_PRINTF(5, 6)
 static void add(Writer *writer, guint offset, guint length, const char *label, const char *format,
                 ...)
 {
-  PsRow *row = ps_table_add_row(writer->table, label);
   va_list args;
 
   va_start(args, format);
-  ps_row_take(row, g_strdup_vprintf(format, args));
+  ps_edid_table_take(writer->table, offset, length, label, g_strdup_vprintf(format, args));
   va_end(args);
-  ps_row_printf(row, "%02X", offset);
-  row->target = (int)offset;
-  row->extent = (int)length;
 }
 
 /* Frees `list`. */
@@ -58,13 +56,6 @@ static GString *list_bytes(const guint8 *bytes, guint length)
   for (guint i = 0; i < length; i++)
     ps_text_join_printf(list, " ", "%02X", bytes[i]);
   return list;
-}
-
-static void add_unchecked(Writer *writer, guint offset, guint length, const char *name)
-{
-  g_autofree char *label = g_strdup_printf(_("%s (not checked)"), name);
-
-  add_list(writer, offset, length, label, list_bytes(writer->edid->data + offset, length));
 }
 
 static GString *list_bits(const guint8 *bits, const char *const *names)
@@ -263,6 +254,8 @@ static void describe_timing(Writer *writer, const PsEdidTiming *timing)
   }
   add(writer, flags, 1, _("Signal"), "%cHSync %cVSync, %s", h->positive ? '+' : '-',
       v->positive ? '+' : '-', mode->interlaced ? _("interlaced") : _("progressive"));
+  if (!small)
+    ps_displayid_describe_options(writer->edid, timing, writer->table);
   if (timing->shares_flags)
     add(writer, at + 17, 1, _("SPWG module revision"), "%u", writer->edid->data[at + 17]);
 }
@@ -335,6 +328,16 @@ static void describe_timings_before(Writer *writer, guint end)
     describe_timing(writer, timing);
 }
 
+static void describe_descriptors(Writer *writer, guint index)
+{
+  const GArray *offsets = writer->edid->descriptors;
+
+  for (guint i = 0; i < offsets->len; i++) {
+    if (g_array_index(offsets, guint, i) / PS_EDID_BLOCK == index)
+      describe_descriptor(writer, g_array_index(offsets, guint, i));
+  }
+}
+
 static void describe_base(Writer *writer)
 {
   const PsEdid *edid = writer->edid;
@@ -343,12 +346,7 @@ static void describe_base(Writer *writer)
   describe_parameters(writer);
   describe_timings_before(writer, PS_EDID_BLOCK);
   ps_table_add_heading(writer->table, _("Descriptors"));
-  for (guint at = PS_EDID_AT_DESCRIPTORS;
-       at + PS_EDID_DESCRIPTOR_SIZE <= MIN(edid->size, PS_EDID_BLOCK);
-       at += PS_EDID_DESCRIPTOR_SIZE) {
-    if (ps_edid_get_timing_at(edid, at) == NULL)
-      describe_descriptor(writer, at);
-  }
+  describe_descriptors(writer, 0);
   if (edid->n_blocks > 0) {
     add(writer, PS_EDID_AT_EXTENSIONS, 1, _("Extension blocks"), "%u",
         edid->data[PS_EDID_AT_EXTENSIONS]);
@@ -364,36 +362,31 @@ static void describe_extension(Writer *writer, guint index)
   g_autofree char *title = g_strdup_printf(_("Block %u: %s"), index, ps_edid_block_get_name(d[0]));
 
   ps_table_add_heading(writer->table, title);
+  add(writer, base, 1, _("Tag"), "%02X", d[0]);
   if (d[0] == PS_EDID_BLOCK_CTA)
-    add(writer, base, 4, _("Version"), "%u", d[1]);
+    ps_cta_describe_header(edid, base, writer->table);
   else if (d[0] == PS_EDID_BLOCK_DISPLAYID)
-    add(writer, base, 5, _("Version"), "%d.%d", d[1] >> 4, d[1] & 15);
+    ps_displayid_describe_header(edid, base, writer->table);
   else
-    add_unchecked(writer, base, PS_EDID_AT_CHECKSUM, _("Content"));
-  for (guint i = 0; i < edid->data_blocks->len; i++) {
-    const PsEdidDataBlock *block = &g_array_index(edid->data_blocks, PsEdidDataBlock, i);
-
-    if (block->offset / PS_EDID_BLOCK == index && !block->holds_timings)
-      add_unchecked(writer, block->offset, block->length,
-                    ps_edid_data_block_get_name(d[0], block->tag));
-  }
-  for (guint i = 0; i < edid->strings->len; i++) {
-    const guint offset = g_array_index(edid->strings, PsEdidString, i).offset;
-
-    if (offset / PS_EDID_BLOCK == index)
-      describe_descriptor(writer, offset);
-  }
+    add_list(writer, base + 1, PS_EDID_AT_CHECKSUM - 1, _("Bytes (not decoded)"),
+             list_bytes(d + 1, PS_EDID_AT_CHECKSUM - 1));
+  describe_descriptors(writer, index);
   add(writer, base + PS_EDID_AT_CHECKSUM, 1, _("Checksum"), "%02X", d[PS_EDID_AT_CHECKSUM]);
+  for (guint i = 0; i < edid->data_blocks->len; i++) {
+    const PsEdidDataBlock *block = ps_edid_get_data_block(edid, i);
+
+    if (block->offset / PS_EDID_BLOCK == index) {
+      describe_timings_before(writer, block->offset);
+      ps_data_block_describe(edid, block, writer->table);
+    }
+  }
   describe_timings_before(writer, base + PS_EDID_BLOCK);
 }
 
 PsTable *ps_edid_describe(const PsEdid *edid)
 {
-  Writer writer = {.edid = edid, .table = ps_table_new()};
+  Writer writer = {.edid = edid, .table = ps_edid_table_new()};
 
-  ps_table_add_column(writer.table, "", 3.4, 0);
-  ps_table_add_column(writer.table, "", 5, 0);
-  ps_table_add_column(writer.table, _("At"), 1.25, PS_CELL_DIM | PS_CELL_RIGHT);
   if (edid->maker[0] == '\0')
     return writer.table;
   describe_base(&writer);

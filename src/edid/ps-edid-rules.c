@@ -5,6 +5,8 @@
 #include <glib/gi18n.h>
 
 #include "base/ps-number.h"
+#include "edid/cta/ps-cta.h"
+#include "edid/displayid/ps-displayid.h"
 #include "edid/ps-edid-check.h"
 
 #define WARN(code, offset, length, ...)                                                            \
@@ -288,6 +290,8 @@ static void check_timing(const PsEdid *edid, guint index, GPtrArray *findings)
   check_axis(timing, index + 1, &timing->mode.v, _("vertical"), findings);
   if (timing->kind == PS_TIMING_DESCRIPTOR)
     check_readers(timing, index + 1, findings);
+  else
+    ps_displayid_check_options(edid, timing, findings);
   if (timing->offset >= PS_EDID_BLOCK || edid->width_cm == 0 ||
       ps_findings_find(findings, "edid-size") != NULL)
     return;
@@ -311,20 +315,10 @@ static void check_extension(const PsEdid *edid, guint index, GPtrArray *findings
          _("Block %u is a base block where an extension belongs."), index);
   else if (ps_edid_is_filled(block, PS_EDID_BLOCK, 0))
     WARN("edid-block-empty", base, PS_EDID_BLOCK, _("Block %u is all zeros."), index);
-  else if (block[0] == PS_EDID_BLOCK_CTA && block[2] != 0 &&
-           (block[2] < 4 || block[2] > PS_EDID_AT_CHECKSUM))
-    WARN("edid-cta-offset", base + 2, 1,
-         _("The timings of block %u are said to start at the impossible offset %u."), index,
-         block[2]);
-  else if (block[0] == PS_EDID_BLOCK_DISPLAYID && ps_displayid_measure(block) == 0)
-    WARN("edid-displayid-length", base + 2, 1, _("The DisplayID section is longer than block %u."),
-         index);
-  else if (ps_edid_sum(block + 1, ps_displayid_measure(block)) != 0 &&
-           ps_edid_sum(block, PS_EDID_BLOCK) == 0)
-    WARN(
-        "edid-displayid-checksum", base + block[2] + 5, 1,
-        _("The DisplayID section of block %u has a wrong checksum of its own, so Linux drops its modes. It is %02X, and the bytes call for %02X."),
-        index, block[block[2] + 5], (guint8)-ps_edid_sum(block + 1, block[2] + 4U));
+  else if (block[0] == PS_EDID_BLOCK_CTA)
+    ps_cta_check(edid, base, findings);
+  else if (block[0] == PS_EDID_BLOCK_DISPLAYID)
+    ps_displayid_check(edid, base, findings);
 }
 
 void ps_edid_check_content(const PsEdid *edid, GPtrArray *findings)
@@ -339,11 +333,6 @@ void ps_edid_check_content(const PsEdid *edid, GPtrArray *findings)
     check_timing(edid, i, findings);
   for (guint i = 1; i < edid->n_blocks; i++)
     check_extension(edid, i, findings);
-  for (guint i = 0; i < edid->data_blocks->len; i++) {
-    const PsEdidDataBlock *block = &g_array_index(edid->data_blocks, PsEdidDataBlock, i);
-
-    if (block->overruns)
-      WARN("edid-data-block-length", block->offset, block->length,
-           _("A data block runs past the end of its section."));
-  }
+  for (guint i = 0; i < edid->data_blocks->len; i++)
+    ps_data_block_check(edid, ps_edid_get_data_block(edid, i), findings);
 }

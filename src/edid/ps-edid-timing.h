@@ -25,6 +25,7 @@ typedef struct {
   guint offset; /* from the start of the EDID */
   int width_mm; /* 0 where not given */
   int height_mm;
+  gboolean preferred;
   gboolean stereo;       /* has the one stereo bit that Linux looks at */
   gboolean shares_flags; /* with the timing before it */
 } PsEdidTiming;

@@ -3,14 +3,14 @@
 #include "edid/ps-edid.h"
 
 #include "base/ps-number.h"
+#include "edid/cta/ps-cta.h"
+#include "edid/displayid/ps-displayid.h"
 
 #define SPWG_SECOND_TIMING 0x48
 #define SPWG_PART_NUMBERS 0x5a
 #define SPWG_BRIGHTNESS 0x6c
 #define SPWG_CHANNELS 0x79
 #define SPWG_SELF_TEST 0x7a
-#define CTA_EXTENDED_TAG 7
-#define CTA_TYPE_7_TIMING 0x722
 
 /* Whether the header, or as much of it as a lost start leaves, stands `bits` late. */
 static gboolean header_is_shifted_by(const guint8 *data, guint size, int bits)
@@ -124,24 +124,35 @@ static gboolean is_filler(const PsEdid *edid, const PsEdidTiming *timing)
          (timing->offset != PS_EDID_AT_DESCRIPTORS && MIN(mode->h.back, mode->v.back) < 0);
 }
 
-static void add_timing(PsEdid *edid, guint offset, PsTimingKind kind)
+void ps_edid_add_timing(PsEdid *edid, guint offset, PsTimingKind kind, gboolean preferred)
 {
-  const PsEdidTiming timing = edid->spwg && offset == SPWG_SECOND_TIMING
-                                  ? ps_edid_timing_decode_spwg(edid->data, offset)
-                                  : ps_edid_timing_decode(edid->data, offset, kind);
+  PsEdidTiming timing = edid->spwg && offset == SPWG_SECOND_TIMING
+                            ? ps_edid_timing_decode_spwg(edid->data, offset)
+                            : ps_edid_timing_decode(edid->data, offset, kind);
 
+  timing.preferred = preferred;
   if (!is_filler(edid, &timing))
     g_array_append_val(edid->timings, timing);
 }
 
-static void decode_descriptor(PsEdid *edid, guint offset)
+/* EDID 1.4 always prefers its first timing, and gave the flag another meaning. */
+static gboolean prefers_first_timing(const PsEdid *edid)
+{
+  return edid->revision >= 4 || (edid->data[PS_EDID_AT_FEATURES] & PS_EDID_FEATURE_PREFERRED);
+}
+
+void ps_edid_add_descriptor(PsEdid *edid, guint offset)
 {
   const int tag = ps_edid_descriptor_tag(edid->data + offset);
   const guint8 *text = edid->data + offset + PS_EDID_TEXT_OFFSET;
+  const guint before = edid->timings->len;
   PsEdidString string = {.offset = offset, .tag = (PsEdidTag)tag};
 
   if (tag < 0)
-    add_timing(edid, offset, PS_TIMING_DESCRIPTOR);
+    ps_edid_add_timing(edid, offset, PS_TIMING_DESCRIPTOR,
+                       before == 0 && prefers_first_timing(edid));
+  if (edid->timings->len == before)
+    g_array_append_val(edid->descriptors, offset);
   if ((tag != PS_EDID_TAG_NAME && tag != PS_EDID_TAG_TEXT && tag != PS_EDID_TAG_SERIAL) ||
       (edid->spwg && offset == SPWG_BRIGHTNESS))
     return;
@@ -151,72 +162,16 @@ static void decode_descriptor(PsEdid *edid, guint offset)
   g_array_append_val(edid->strings, string);
 }
 
-/* Returns where the next data block starts. */
-static guint add_data_block(PsEdid *edid, PsEdidDataBlock *block, guint end, guint first_timing,
-                            guint timing_size, PsTimingKind kind)
-{
-  block->overruns = block->offset + block->length > end;
-  block->length = MIN(block->length, end - block->offset);
-  block->holds_timings = timing_size > 0;
-  g_array_append_vals(edid->data_blocks, block, 1);
-  end = block->offset + block->length;
-  for (guint at = first_timing; timing_size > 0 && at + timing_size <= end; at += timing_size)
-    add_timing(edid, at, kind);
-  return end;
-}
-
-static void decode_cta(PsEdid *edid, guint base)
-{
-  const guint8 *d = edid->data;
-  const guint timings = base + MIN(d[base + 2], PS_EDID_AT_CHECKSUM);
-
-  if (timings < base + 4)
-    return;
-  for (guint at = base + 4; d[base + 1] >= 3 && at < timings;) {
-    PsEdidDataBlock block = {.offset = at, .length = 1 + (d[at] & 31U), .tag = (guint)d[at] >> 5};
-
-    if (block.tag == CTA_EXTENDED_TAG && block.length > 1)
-      block.tag = block.tag << 8 | d[at + 1];
-    at = add_data_block(edid, &block, timings, at + 3,
-                        block.tag == CTA_TYPE_7_TIMING ? PS_DISPLAYID_TIMING_SIZE : 0,
-                        PS_TIMING_DISPLAYID_7);
-  }
-  for (guint at = timings; at + PS_EDID_DESCRIPTOR_SIZE <= base + PS_EDID_AT_CHECKSUM &&
-                           !ps_edid_is_filled(d + at, PS_EDID_DESCRIPTOR_SIZE, 0);
-       at += PS_EDID_DESCRIPTOR_SIZE)
-    decode_descriptor(edid, at);
-}
-
-static void decode_displayid(PsEdid *edid, guint base)
-{
-  const guint8 *d = edid->data;
-  const guint end = base + MIN(5U + d[base + 2], PS_EDID_AT_CHECKSUM - 1U);
-
-  /* Zeros pad the section after its last data block. */
-  for (guint at = base + 5; at + 3 <= end && (d[at] != 0 || d[at + 2] != 0);) {
-    PsEdidDataBlock block = {.offset = at, .length = 3U + d[at + 2], .tag = d[at]};
-    guint timing_size = 0;
-
-    if (block.tag == PS_DISPLAYID_TAG_TYPE_1)
-      timing_size = PS_DISPLAYID_TIMING_SIZE;
-    else if (block.tag == PS_DISPLAYID_TAG_TYPE_7)
-      timing_size = PS_DISPLAYID_TIMING_SIZE + (d[at + 1] >> 4 & 7U);
-    at = add_data_block(edid, &block, end, at + 3, timing_size,
-                        block.tag == PS_DISPLAYID_TAG_TYPE_1 ? PS_TIMING_DISPLAYID_1
-                                                             : PS_TIMING_DISPLAYID_7);
-  }
-}
-
 static void decode_extension(PsEdid *edid, guint base)
 {
   const guint8 *block = edid->data + base;
 
   if (block[0] == PS_EDID_BLOCK_CTA)
-    decode_cta(edid, base);
+    ps_cta_decode(edid, base);
   else if (block[0] == PS_EDID_BLOCK_DISPLAYID)
-    decode_displayid(edid, base);
+    ps_displayid_decode(edid, base);
   for (guint i = 0; block[0] == PS_EDID_BLOCK_VTB && i < MIN(block[2], 6U); i++)
-    add_timing(edid, base + 5 + i * PS_EDID_DESCRIPTOR_SIZE, PS_TIMING_DESCRIPTOR);
+    ps_edid_add_timing(edid, base + 5 + i * PS_EDID_DESCRIPTOR_SIZE, PS_TIMING_DESCRIPTOR, FALSE);
 }
 
 /* How much a free string looks like a part number: long, with both letters and digits. */
@@ -242,6 +197,7 @@ PsEdid *ps_edid_decode(GBytes *bytes)
   edid->gamma = PS_UNSET;
   edid->timings = g_array_new(FALSE, FALSE, sizeof(PsEdidTiming));
   edid->strings = g_array_new(FALSE, FALSE, sizeof(PsEdidString));
+  edid->descriptors = g_array_new(FALSE, FALSE, sizeof(guint));
   edid->data_blocks = g_array_new(FALSE, FALSE, sizeof(PsEdidDataBlock));
   edid->damage = diagnose(edid);
   if (edid->damage > PS_EDID_CUT_SHORT || edid->size < PS_EDID_AT_DESCRIPTORS)
@@ -254,7 +210,7 @@ PsEdid *ps_edid_decode(GBytes *bytes)
   for (guint at = PS_EDID_AT_DESCRIPTORS;
        at + PS_EDID_DESCRIPTOR_SIZE <= MIN(edid->size, PS_EDID_BLOCK);
        at += PS_EDID_DESCRIPTOR_SIZE)
-    decode_descriptor(edid, at);
+    ps_edid_add_descriptor(edid, at);
   for (guint block = 1; block < edid->n_blocks; block++)
     decode_extension(edid, block * PS_EDID_BLOCK);
   return edid;
@@ -265,6 +221,7 @@ void ps_edid_free(PsEdid *edid)
   g_bytes_unref(edid->bytes);
   g_array_unref(edid->timings);
   g_array_unref(edid->strings);
+  g_array_unref(edid->descriptors);
   g_array_unref(edid->data_blocks);
   g_free(edid);
 }
@@ -277,6 +234,12 @@ gboolean ps_edid_has_base(const PsEdid *edid)
 const PsEdidTiming *ps_edid_get_timing(const PsEdid *edid, guint index)
 {
   return index < edid->timings->len ? &g_array_index(edid->timings, PsEdidTiming, index) : NULL;
+}
+
+const PsEdidDataBlock *ps_edid_get_data_block(const PsEdid *edid, guint index)
+{
+  return index < edid->data_blocks->len ? &g_array_index(edid->data_blocks, PsEdidDataBlock, index)
+                                        : NULL;
 }
 
 const PsEdidTiming *ps_edid_get_timing_at(const PsEdid *edid, guint offset)

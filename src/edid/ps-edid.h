@@ -29,13 +29,23 @@ typedef struct {
   char text[PS_EDID_TEXT_SIZE + 1]; /* printable ASCII; a space stands for any other byte */
 } PsEdidString;
 
+typedef struct PsBlockType PsBlockType;
+
 /* A data block inside a CTA-861 or DisplayID extension. */
 typedef struct {
+  PsEdidBlockTag standard; /* whose tag it has */
+  gboolean nested;         /* a CTA-861 block inside a DisplayID block, which it follows */
   guint offset;
   guint length; /* with its header, and no further than its section goes */
   guint tag;    /* an extended CTA-861 tag is 0x700 more */
   gboolean overruns;
-  gboolean holds_timings;
+  gboolean holds_timings; /* some of `timings` */
+  gboolean decoded;       /* it is of a kind that we know, and long enough */
+  const char *name;       /* not translated */
+  const PsBlockType *type;
+  const guint8 *payload; /* after the header, an extended tag and a known OUI */
+  guint payload_offset;
+  guint payload_size;
 } PsEdidDataBlock;
 
 typedef struct {
@@ -75,6 +85,7 @@ typedef struct {
 
   GArray *timings;     /* PsEdidTiming, in file order */
   GArray *strings;     /* PsEdidString */
+  GArray *descriptors; /* guint: where the 18-byte descriptors start that are not in `timings` */
   GArray *data_blocks; /* PsEdidDataBlock */
 } PsEdid;
 
@@ -88,6 +99,9 @@ gboolean ps_edid_has_base(const PsEdid *edid);
 
 /* NULL past the last. */
 const PsEdidTiming *ps_edid_get_timing(const PsEdid *edid, guint index);
+const PsEdidDataBlock *ps_edid_get_data_block(const PsEdid *edid, guint index);
+
+/* NULL where none starts at `offset`. */
 const PsEdidTiming *ps_edid_get_timing_at(const PsEdid *edid, guint offset);
 const PsEdidString *ps_edid_get_string_at(const PsEdid *edid, guint offset);
 
