@@ -1,5 +1,6 @@
 data_dir = meson.current_source_dir()
 panels_resource_xml = files('panels.gresource.xml')
+hosts_resource_xml = files('hosts.gresource.xml')
 datadir = get_option('datadir')
 
 desktop_file = i18n.merge_file(

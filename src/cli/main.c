@@ -14,8 +14,8 @@
 static const PsCommand *const commands[] = {
     &ps_list_command,    &ps_show_command,   &ps_compare_command, &ps_draw_command,
     &ps_climate_command, &ps_edid_command,   &ps_review_command,  &ps_replace_command,
-    &ps_timing_command,  &ps_report_command, &ps_inspect_command, &ps_import_command,
-    &ps_schema_command,
+    &ps_timing_command,  &ps_hosts_command,  &ps_report_command,  &ps_inspect_command,
+    &ps_import_command,  &ps_schema_command,
 };
 
 static void print_usage(FILE *stream)
@@ -69,10 +69,12 @@ static gboolean parse_options(PsCli *cli, const PsCommand *command, char ***word
   g_autofree char *name = g_strconcat(PROGRAM " ", command->name, NULL);
   g_autofree char *example =
       g_strdup_printf("%s\n  %s %s\n", _("Example:"), name, command->example);
+  g_autofree char *help = command->dup_help != NULL ? command->dup_help() : NULL;
+  g_autofree char *description = help != NULL ? g_strconcat(help, "\n\n", example, NULL) : NULL;
 
   g_set_prgname(name);
   g_option_context_set_summary(context, _(command->summary));
-  g_option_context_set_description(context, example);
+  g_option_context_set_description(context, description != NULL ? description : example);
   if (command->options != NULL)
     g_option_context_add_main_entries(context, command->options, GETTEXT_PACKAGE);
   g_option_context_add_main_entries(context, shared, GETTEXT_PACKAGE);

@@ -7,11 +7,109 @@
 /* Rates this near the one asked for all read the same to two decimals. */
 #define EQUALLY_GOOD_HZ 0.005
 
+/* Twice the greatest multiple that a host may ask for. */
+#define MAX_ALIGNING_MOVE 128
+
+static gboolean is_multiple(const PsAxisLimits *limits, PsCount count, int value)
+{
+  return limits->multiples[count] == 0 || value % limits->multiples[count] == 0;
+}
+
+static gboolean keeps_multiples(const PsAxisLimits *limits, const PsAxis *axis)
+{
+  for (PsCount count = 0; count < PS_N_COUNTS; count++) {
+    if (!is_multiple(limits, count, ps_axis_get_count(axis, count)))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static gboolean allows_part(const PsAxisLimits *limits, PsCount count, PsRange range, int value)
+{
+  return value >= 1 && value % limits->step == 0 && is_multiple(limits, count, value) &&
+         !(value < range.min || value > range.max);
+}
+
+/* The nth of 0, -1, 1, -2, 2 and so on. */
+static int zigzag(int n)
+{
+  return n % 2 == 0 ? n / 2 : -(n + 1) / 2;
+}
+
+static gboolean align_sync(const PsAxisLimits *limits, int rest, PsAxis *axis)
+{
+  const int least = (int)fmax(fmax(1, limits->sync.min), rest - limits->back.max);
+  const int most = (int)fmin(limits->sync.max, rest - fmax(1, limits->back.min));
+  /* The pattern of syncs that will do repeats after this many. */
+  const int period = limits->step * MAX(1, limits->multiples[PS_COUNT_SYNC]) *
+                     MAX(1, limits->multiples[PS_COUNT_BACK]);
+
+  for (int n = 0; n <= 2 * MIN(period, most - least); n++) {
+    const int sync = CLAMP(axis->sync, least, most) + zigzag(n);
+
+    if (allows_part(limits, PS_COUNT_SYNC, limits->sync, sync) &&
+        allows_part(limits, PS_COUNT_BACK, limits->back, rest - sync)) {
+      axis->sync = sync;
+      axis->back = rest - sync;
+      return TRUE;
+    }
+  }
+  return FALSE;
+}
+
+/* Moves the porches inside their blanking, as little as makes each a multiple of what it must be.
+ */
+static gboolean align(const PsAxisLimits *limits, PsAxis *axis)
+{
+  const int blank = ps_axis_blank(axis);
+
+  if (keeps_multiples(limits, axis))
+    return TRUE;
+  for (int n = 0; n <= 2 * MIN(blank, MAX_ALIGNING_MOVE); n++) {
+    const int front = axis->front + zigzag(n);
+
+    if (allows_part(limits, PS_COUNT_FRONT, limits->front, front) &&
+        allows_part(limits, PS_COUNT_SYNC_BACK, limits->sync_back, blank - front) &&
+        align_sync(limits, blank - front, axis)) {
+      axis->front = front;
+      return TRUE;
+    }
+  }
+  return FALSE;
+}
+
 static gboolean allows(const PsAxisLimits *limits, int active, int blank)
 {
-  return (active + blank) % limits->step == 0 &&
+  return (active + blank) % limits->step == 0 && is_multiple(limits, PS_COUNT_BLANK, blank) &&
+         is_multiple(limits, PS_COUNT_TOTAL, active + blank) &&
          ps_range_judge(limits->blank, blank) != PS_VERDICT_OUTSIDE &&
          ps_range_judge(limits->total, active + blank) != PS_VERDICT_OUTSIDE;
+}
+
+static gboolean split(const PsAxisLimits *limits, gboolean vertical, int blank, PsAxis *axis)
+{
+  return allows(limits, axis->active, blank) && ps_limits_split(limits, vertical, blank, axis) &&
+         align(limits, axis);
+}
+
+static gboolean mend_axis(const PsAxisLimits *limits, gboolean vertical, PsAxis *axis)
+{
+  const PsRange ranges[] = {limits->front, limits->sync, limits->back, limits->sync_back};
+  gboolean sound =
+      allows(limits, axis->active, ps_axis_blank(axis)) && keeps_multiples(limits, axis);
+
+  for (guint i = 0; i < G_N_ELEMENTS(ranges); i++)
+    sound &= ps_range_judge(ranges[i], ps_axis_get_count(axis, PS_COUNT_FRONT + i)) !=
+             PS_VERDICT_OUTSIDE;
+  for (int n = 0; !sound && n <= 2 * PS_EDID_MAX_COUNT; n++) {
+    const int blank = CLAMP(ps_axis_blank(axis), 0, PS_EDID_MAX_COUNT) + zigzag(n);
+    PsAxis moved = *axis;
+
+    sound = blank > 0 && split(limits, vertical, blank, &moved);
+    if (sound)
+      *axis = moved;
+  }
+  return sound;
 }
 
 /* Every total that the limits allow and an EDID can hold, in rising order. */
@@ -22,7 +120,7 @@ static GArray *list_totals(const PsAxisLimits *limits, gboolean vertical, const 
   for (int blank = 1; blank <= PS_EDID_MAX_COUNT; blank++) {
     PsAxis axis = *start;
 
-    if (allows(limits, start->active, blank) && ps_limits_split(limits, vertical, blank, &axis))
+    if (split(limits, vertical, blank, &axis))
       g_array_append_val(axes, axis);
   }
   return axes;
@@ -98,6 +196,17 @@ static double hold_clock(const PsLimits *limits, const PsMode *mode)
   return ps_hold_within(limits->clock_mhz, khz / 1000);
 }
 
+gboolean ps_limits_admit(const PsLimits *limits, const PsMode *mode)
+{
+  return keeps_multiples(&limits->h, &mode->h) && keeps_multiples(&limits->v, &mode->v) &&
+         ps_limits_judge(limits, mode, NULL, NULL) != PS_VERDICT_OUTSIDE;
+}
+
+gboolean ps_limits_mend_counts(const PsLimits *limits, PsMode *mode)
+{
+  return mend_axis(&limits->h, FALSE, &mode->h) && mend_axis(&limits->v, TRUE, &mode->v);
+}
+
 gboolean ps_limits_fit_mode(const PsLimits *limits, double clock_mhz, double refresh_hz,
                             PsMode *mode)
 {
@@ -109,7 +218,7 @@ gboolean ps_limits_fit_mode(const PsLimits *limits, double clock_mhz, double ref
 
     any_rate.refresh_hz = PS_RANGE_UNSET;
     ps_mode_set_exact_refresh(mode, refresh_hz);
-    if (ps_limits_judge(&any_rate, mode, NULL, NULL) != PS_VERDICT_OUTSIDE)
+    if (ps_limits_admit(&any_rate, mode))
       return TRUE;
     clock_mhz = hold_clock(limits, mode);
   }

@@ -154,6 +154,17 @@ static void wish_porches(const PsAxisLimits *limits, gboolean vertical, int blan
                                                       blank - stated_sync - limits->back.min))));
 }
 
+int ps_axis_get_count(const PsAxis *axis, PsCount count)
+{
+  const int counts[PS_N_COUNTS] = {
+      axis->active,        axis->front,        axis->sync, axis->back, axis->sync + axis->back,
+      ps_axis_blank(axis), ps_axis_total(axis)};
+
+  g_return_val_if_fail(count < PS_N_COUNTS, 0);
+
+  return counts[count];
+}
+
 gboolean ps_panel_takes_video(const PsPanel *panel)
 {
   const int interface = ps_panel_get_choice(panel, PS_FIELD_INTERFACE);

@@ -7,6 +7,20 @@
 
 /* A panel's timing table, in whole pixels whatever basis the datasheet uses. */
 
+/* What can be counted in one direction of a mode. A sum follows its parts. */
+typedef enum {
+  PS_COUNT_ACTIVE,
+  PS_COUNT_FRONT,
+  PS_COUNT_SYNC,
+  PS_COUNT_BACK,
+  PS_COUNT_SYNC_BACK,
+  PS_COUNT_BLANK,
+  PS_COUNT_TOTAL,
+  PS_N_COUNTS,
+} PsCount;
+
+int ps_axis_get_count(const PsAxis *axis, PsCount count);
+
 typedef struct {
   PsRange total;
   PsRange blank;
@@ -17,7 +31,8 @@ typedef struct {
   int active; /* 0 where not stated */
   int step;   /* counts must be multiples of it, to divide between the channels */
   PsPolarity polarity;
-  gboolean back_holds_sync; /* so the spec's back porch is in `sync_back` */
+  gboolean back_holds_sync;   /* so the spec's back porch is in `sync_back` */
+  int multiples[PS_N_COUNTS]; /* a host's, for the solver; 0 for none */
 } PsAxisLimits;
 
 typedef struct {

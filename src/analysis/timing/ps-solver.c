@@ -7,8 +7,6 @@
 #include "analysis/timing/ps-provenance.h"
 #include "analysis/timing/ps-timing-parts.h"
 
-#define ACCEPTED_SHARE 0.002
-
 /* CVT rounds its clock down, which small panels feel. Past this share the rate goes first. */
 #define CVT_SHARE 0.01
 
@@ -149,7 +147,7 @@ static PsVerdict fit(Attempt *attempt, double aim_hz)
         g_strdup(_(
             "The panel’s limits contradict each other: no totals keep all of them. Review the spec.")));
   kept.clock_khz = attempt->mode.clock_khz;
-  missed = fabs(ps_mode_refresh_hz(&attempt->mode) - aim_hz) > aim_hz * ACCEPTED_SHARE;
+  missed = fabs(ps_mode_refresh_hz(&attempt->mode) - aim_hz) > aim_hz * PS_ACCEPTED_RATE_SHARE;
   if (is_better_kept(attempt, &kept, missed))
     attempt->mode = kept;
   else if (missed)

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "analysis/timing/ps-limits-fit.h"
 #include "analysis/timing/ps-timings.h"
 
 /* Private to this folder. */
@@ -39,11 +40,6 @@ GArray *ps_panel_dup_factory_modes(const PsPanel *panel);
 
 /* Some mode at this rate to start from: the stated counts where there are any, else CVT's. */
 PsMode ps_limits_sketch_mode(const PsLimits *limits, double refresh_hz);
-
-/* Brings `mode` as near to the rate as the limits allow. With no clock it sets the clock, and moves
- * the totals only if that is not enough. FALSE where no totals keep the limits. */
-gboolean ps_limits_fit_mode(const PsLimits *limits, double clock_mhz, double refresh_hz,
-                            PsMode *mode);
 
 /* A further mode with no limits speaks for its own rate alone. Otherwise no mode could be outside.
  */
