@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
+#include "cli/ps-edid-command.h"
+
 #include <glib/gi18n.h>
 
 #include "base/ps-file.h"
 #include "cli/ps-cli-json.h"
-#include "edid/ps-edid-format.h"
-#include "export/ps-edid-export.h"
 
 static gboolean factory;
 static int factory_number = 1;
@@ -21,7 +21,7 @@ static const GOptionEntry options[] = {
      N_("Write the datasheet’s own bytes instead of generating them"), NULL},
     {"index", 0, 0, G_OPTION_ARG_INT, &factory_number, N_("Which factory EDID, from 1"), "N"},
     {"mode", 0, 0, G_OPTION_ARG_STRING, &mode_text,
-     N_("Use this modeline, or the panel’s mode of this name"), N_("MODE")},
+     N_("Prefer this timing, in any form or as @FILE, or the panel’s mode of this name"), N_("MODE")},
     {"edid-version", 0, 0, G_OPTION_ARG_STRING, &version_name, N_("1.4 (the default) or 1.3"),
      N_("VERSION")},
     {"maker-code", 0, 0, G_OPTION_ARG_STRING, &maker_code,
@@ -35,6 +35,15 @@ static const GOptionEntry options[] = {
     G_OPTION_ENTRY_NULL,
 };
 
+void ps_cli_say_checks(const PsExport *export)
+{
+  for (guint i = 0; i < export->checks->rows->len; i++) {
+    const PsRow *row = export->checks->rows->pdata[i];
+
+    ps_cli_say(_("checked: %s: %s"), ps_row_get(row, 0)->text, ps_row_get(row, 1)->text);
+  }
+}
+
 static void report(PsCli *cli, const PsExport *export)
 {
   g_autoptr(JsonObject) line = json_object_new();
@@ -45,15 +54,11 @@ static void report(PsCli *cli, const PsExport *export)
     ps_json_print(cli, line);
     return;
   }
-  for (guint i = 0; i < export->checks->rows->len; i++) {
-    const PsRow *row = export->checks->rows->pdata[i];
-
-    ps_cli_say(_("checked: %s: %s"), ps_row_get(row, 0)->text, ps_row_get(row, 1)->text);
-  }
+  ps_cli_say_checks(export);
   ps_cli_say_findings(export->findings);
 }
 
-static PsExit write_export(PsCli *cli, const PsPanel *panel, const PsExport *export,
+PsExit ps_cli_write_edid(PsCli *cli, const PsPanel *panel, const PsExport *export,
                            PsEdidFormat format)
 {
   g_autoptr(GBytes) content =
@@ -101,8 +106,7 @@ static PsExit run(PsCli *cli)
       ps_cli_parse_choice(cli, "--format", format_name, ps_edid_format_keys, &format) &&
       cli->n_args > 0)
     panel = ps_cli_dup_panel(cli, cli->args[0]);
-  if (cli->error != NULL || !(panel != NULL ? ps_cli_parse_mode(cli, panel, mode_text, &mode)
-                                            : ps_mode_parse(mode_text, &mode, &cli->error)))
+  if (cli->error != NULL || !ps_cli_parse_mode(cli, panel, mode_text, &mode))
     return PS_EXIT_UNUSABLE;
 
   export = ps_export_new(
@@ -116,7 +120,7 @@ static PsExit run(PsCli *cli)
     return ps_cli_fail(cli, "%s", mistyped->message);
   report(cli, export);
   if (!export->blocked)
-    status = write_export(cli, panel, export, (PsEdidFormat)format);
+    status = ps_cli_write_edid(cli, panel, export, (PsEdidFormat)format);
   else if (!cli->json || !g_str_equal(cli->output, "-"))
     ps_cli_say("%s", _("The export is refused, and nothing was written."));
   /* Standard output is for the bytes alone. */

@@ -9,7 +9,6 @@
 
 #define DISPLAYID_VERSION 0x13
 #define DISPLAYID_PANEL 2
-#define DISPLAYID_PREFERRED 0x80
 #define DISPLAYID_MAX_ASPECT 3.55
 #define DISPLAYID_RISING_EDGE 0x01
 #define DISPLAYID_DE_LOW 0x02
@@ -105,11 +104,8 @@ static void encode_parameters(Encoder *encoder)
     d[PS_EDID_AT_INPUT] |= (guint8)request->interface;
   if (request->revision >= 4 && ps_edid_holds_depth(request->bits_per_color))
     d[PS_EDID_AT_INPUT] |= (guint8)((request->bits_per_color - 4) / 2 << 4);
-  /* A size past 255 cm stands in the timing alone. */
-  if (has_size(request) && lround(fmax(request->width_mm, request->height_mm) / 10) <= 255) {
-    d[PS_EDID_AT_SIZE] = (guint8)MAX(1, lround(request->width_mm / 10));
-    d[PS_EDID_AT_SIZE + 1] = (guint8)MAX(1, lround(request->height_mm / 10));
-  }
+  if (has_size(request))
+    ps_edid_encode_size(d + PS_EDID_AT_SIZE, request->width_mm, request->height_mm);
   d[PS_EDID_AT_GAMMA] = (guint8)fit(encoder, _("Gamma"), request->gamma, 100, 100, 0, 254);
   if (request->has_color)
     encode_color(encoder);
@@ -175,7 +171,7 @@ static guint8 *open_data_block(guint8 **at, PsDisplayIdTag tag, gsize length)
   return block + 3;
 }
 
-static guint8 aspect_code(const PsMode *mode)
+guint8 ps_displayid_encode_aspect(const PsMode *mode)
 {
   static const int ratios[][2] = {{1, 1},  {5, 4},   {4, 3},   {15, 9},
                                   {16, 9}, {16, 10}, {64, 27}, {256, 135}};
@@ -187,18 +183,13 @@ static guint8 aspect_code(const PsMode *mode)
   return code;
 }
 
-/* The picture's long side over its short one, which differs from the counts' if pixels are oblong.
- */
-static guint8 encode_aspect(Encoder *encoder)
+guint8 ps_displayid_encode_shape(double across, GPtrArray *findings)
 {
-  const PsEdidRequest *request = encoder->request;
-  const double across = has_size(request) ? request->width_mm / request->height_mm
-                                          : (double)request->mode.h.active / request->mode.v.active;
   const double aspect = round(100 * fmax(across, 1 / across)) / 100;
 
   if (aspect > DISPLAYID_MAX_ASPECT)
     ps_findings_add(
-        encoder->findings, PS_SEVERITY_NOTE, "edid-aspect-capped",
+        findings, PS_SEVERITY_NOTE, "edid-aspect-capped",
         _("The aspect ratio is capped: DisplayID’s field ends at %s, and the panel has %s. The mode is not affected."),
         PS_NUM(DISPLAYID_MAX_ASPECT), PS_NUM(aspect));
   return (guint8)lround(100 * fmin(aspect, DISPLAYID_MAX_ASPECT) - 100);
@@ -218,14 +209,13 @@ static void encode_signals(const PsEdidRequest *request, guint8 *attributes)
   }
 }
 
-static void encode_displayid(Encoder *encoder)
+void ps_edid_encode_displayid(guint8 *block, const PsEdidRequest *request, guint8 gamma,
+                              GPtrArray *findings)
 {
   static const guint8 link_types[] = {
       [PS_EDID_LINK_OTHER] = 0xb0, [PS_EDID_LINK_LVDS] = 0x10, [PS_EDID_LINK_DISPLAYPORT] = 0xa0};
-  const PsEdidRequest *request = encoder->request;
   const PsMode *mode = &request->mode;
   const int bits = request->bits_per_color > 0 ? request->bits_per_color : 8;
-  guint8 *block = encoder->data + PS_EDID_BLOCK;
   guint8 *at = block + 5;
   guint8 *p;
 
@@ -244,8 +234,8 @@ static void encode_displayid(Encoder *encoder)
   }
   ps_put_le(p + 4, 2, (guint)mode->h.active);
   ps_put_le(p + 6, 2, (guint)mode->v.active);
-  p[9] = encoder->data[PS_EDID_AT_GAMMA];
-  p[10] = encode_aspect(encoder);
+  p[9] = gamma;
+  p[10] = ps_displayid_encode_shape(has_size(request) ? request->width_mm / request->height_mm : (double)mode->h.active / mode->v.active, findings);
   p[11] = (guint8)((bits - 1) * 0x11);
 
   p = open_data_block(&at, PS_DISPLAYID_TAG_INTERFACE, 10);
@@ -253,14 +243,26 @@ static void encode_displayid(Encoder *encoder)
   p[2] = (guint8)(1 << CLAMP((bits - 6) / 2, 0, 5));
   encode_signals(request, p + 8);
 
-  p = open_data_block(&at, PS_DISPLAYID_TAG_TYPE_1, PS_DISPLAYID_TIMING_SIZE);
-  p[3] = DISPLAYID_PREFERRED | aspect_code(mode);
-  ps_edid_timing_encode(p, mode, PS_TIMING_DISPLAYID_1);
-
   block[0] = PS_EDID_BLOCK_DISPLAYID;
   block[1] = DISPLAYID_VERSION;
   block[2] = (guint8)(at - block - 5);
   block[3] = DISPLAYID_PANEL;
+}
+
+static void encode_extension(Encoder *encoder)
+{
+  const PsMode *mode = &encoder->request->mode;
+  guint8 *block = encoder->data + PS_EDID_BLOCK;
+  guint8 *at;
+  guint8 *timing;
+
+  ps_edid_encode_displayid(block, encoder->request, encoder->data[PS_EDID_AT_GAMMA],
+                           encoder->findings);
+  at = block + 5 + block[2];
+  timing = open_data_block(&at, PS_DISPLAYID_TAG_TYPE_1, PS_DISPLAYID_TIMING_SIZE);
+  timing[3] = PS_DISPLAYID_PREFERRED | ps_displayid_encode_aspect(mode);
+  ps_edid_timing_encode(timing, mode, PS_TIMING_DISPLAYID_1);
+  block[2] = (guint8)(at - block - 5);
   ps_edid_seal(block + 1, (gsize)(at - block));
   ps_edid_seal(block, PS_EDID_BLOCK);
   encoder->data[PS_EDID_AT_EXTENSIONS] = 1;
@@ -293,17 +295,27 @@ GBytes *ps_edid_encode(const PsEdidRequest *request, GPtrArray *findings)
       !ps_edid_timing_fits(&request->mode, PS_TIMING_DISPLAYID_1, findings))
     encoder.failed = TRUE;
   if (has_extension(request) && !encoder.failed)
-    encode_displayid(&encoder);
+    encode_extension(&encoder);
   if (encoder.failed)
     return NULL;
   ps_edid_seal(encoder.data, PS_EDID_BLOCK);
   return g_bytes_new(encoder.data, has_extension(request) ? sizeof encoder.data : PS_EDID_BLOCK);
 }
 
+gboolean ps_edid_has_timing(const PsEdid *edid, const PsMode *mode)
+{
+  g_return_val_if_fail(edid != NULL && mode != NULL, FALSE);
+
+  for (guint i = 0; i < edid->timings->len; i++) {
+    if (ps_mode_equal(&ps_edid_get_timing(edid, i)->mode, mode))
+      return TRUE;
+  }
+  return FALSE;
+}
+
 gboolean ps_edid_verify(const PsEdid *edid, const PsEdidRequest *request, GPtrArray *findings)
 {
   const PsEdidTiming *first = ps_edid_get_timing(edid, 0);
-  const PsEdidTiming *last = ps_edid_get_timing(edid, has_extension(request) ? 1 : 0);
   const struct {
     const char *name;
     gboolean agrees;
@@ -312,9 +324,7 @@ gboolean ps_edid_verify(const PsEdid *edid, const PsEdidRequest *request, GPtrAr
       {_("Product code"), edid->product == request->product},
       {_("Product name"), g_strcmp0(ps_edid_get_model(edid), request->name) == 0},
       {_("Version"), edid->revision == request->revision},
-      {_("Timing"), first != NULL && last != NULL &&
-                        ps_mode_equal(&first->mode, &request->base_mode) &&
-                        ps_mode_equal(&last->mode, &request->mode)},
+      {_("Timing"), first != NULL && ps_mode_equal(&first->mode, &request->base_mode) && ps_edid_has_timing(edid, &request->mode)},
       {_("Size"),
        !has_size(request) || (first != NULL && fabs(first->width_mm - request->width_mm) <= 0.5 &&
                               fabs(first->height_mm - request->height_mm) <= 0.5)},
@@ -330,6 +340,21 @@ gboolean ps_edid_verify(const PsEdid *edid, const PsEdidRequest *request, GPtrAr
     all &= checks[i].agrees;
   }
   return all;
+}
+
+void ps_edid_encode_size(guint8 *bytes, double width_mm, double height_mm)
+{
+  const gboolean fits = lround(fmax(width_mm, height_mm) / 10) <= 255;
+
+  bytes[0] = fits ? (guint8)MAX(1, lround(width_mm / 10)) : 0;
+  bytes[1] = fits ? (guint8)MAX(1, lround(height_mm / 10)) : 0;
+}
+
+void ps_edid_report_rounding(const PsMode *exact, const PsMode *rounded, GPtrArray *findings)
+{
+  ps_findings_add(findings, PS_SEVERITY_WARNING, "edid-clock-rounded",
+                  _("The clock is rounded from %s to %s MHz: an EDID holds steps of 10 kHz."),
+                  PS_NUM(ps_mode_clock_mhz(exact)), PS_NUM(ps_mode_clock_mhz(rounded)));
 }
 
 gboolean ps_edid_encode_maker(guint8 *bytes, const char *maker, GError **error)

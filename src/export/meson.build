@@ -1,6 +1,8 @@
 export_sources = files(
   'ps-edid-export.c',
+  'ps-edid-further.c',
   'ps-edid-identity.c',
+  'ps-edid-inherited.c',
   'ps-edid-modes.c',
   'ps-edid-opened.c',
   'ps-edid-panel.c',

@@ -9,6 +9,7 @@
 #include "base/ps-file.h"
 #include "base/ps-text.h"
 #include "edid/ps-edid-check.h"
+#include "edid/patch/ps-edid-changes.h"
 #include "export/ps-edid-parts.h"
 #include "export/targets/ps-snippet.h"
 #include "spec/ps-doubt.h"
@@ -20,6 +21,7 @@ static PsExport *export_new(void)
   PsExport *export = g_new0(PsExport, 1);
 
   export->findings = ps_findings_new();
+  export->inherited = ps_findings_new();
   export->checks = ps_table_new();
   ps_table_add_column(export->checks, "", 1, 0);
   ps_table_add_column(export->checks, "", 1.5, PS_CELL_DIM);
@@ -60,7 +62,9 @@ static void check_bytes(PsExport *export, GBytes *bytes, gboolean content_blocks
   standard =
       g_strdup_printf(_("The rules of EDID %d.%d"), export->edid->version, export->edid->revision);
   ps_edid_check_content(export->edid, found);
-  record(export, standard, _("kept"), found);
+  if (export->input != NULL)
+    ps_edid_set_content_apart(export->input, export->edid, found, export->inherited);
+  record(export, standard, export->inherited->len > 0 ? _("no new fault") : _("kept"), found);
   export->blocked = content_blocks ? export->blocked : blocked;
 }
 
@@ -69,6 +73,7 @@ static void check_bytes(PsExport *export, GBytes *bytes, gboolean content_blocks
 static void check_limits(PsExport *export, const PsPanel *panel, const PsMode *exact)
 {
   g_autoptr(GPtrArray) found = ps_findings_new();
+  const guint inherited = export->inherited->len;
 
   if (panel == NULL || !ps_edid_has_content(export->edid))
     return;
@@ -76,12 +81,15 @@ static void check_limits(PsExport *export, const PsPanel *panel, const PsMode *e
       export->edid->timings->len == 1 &&
       ps_limits_check(panel, exact, NULL, NULL) == PS_VERDICT_WITHIN)
     g_ptr_array_set_size(found, 0);
+  if (export->input != NULL)
+    ps_edid_set_limits_apart(export->input, export->edid, panel, found, export->inherited);
   /* An export reports its doubts together, those of the limits among them. */
   for (guint i = found->len; i-- > 0 && ps_findings_find(export->findings, RESTS_ON_DOUBT);) {
     if (g_str_equal(((const PsFinding *)found->pdata[i])->code, RESTS_ON_DOUBT))
       g_ptr_array_remove_index(found, i);
   }
-  record(export, _("The panel’s limits"), _("every timing is within them"), found);
+  record(export, _("The panel’s limits"),
+         export->inherited->len > inherited ? _("no new fault") : _("every timing is within them"), found);
 }
 
 /* The values that the bytes are made from or held against. */
@@ -109,7 +117,7 @@ static void check_doubts(PsExport *export, const PsPanel *panel, const PsExportO
   }
   for (gsize i = 0; generated && i < G_N_ELEMENTS(encoded); i++)
     ps_doubts_add_fields(&doubts, panel, encoded[i][0], encoded[i][1]);
-  if (generated && export->edid->n_blocks > 1) {
+  if (generated && export->edid->data_blocks->len > 0) {
     ps_doubts_add_fields(&doubts, panel, PS_FIELD_DE_POLARITY, PS_FIELD_DE_POLARITY);
     ps_doubts_add_fields(&doubts, panel, PS_FIELD_MAPPING, PS_FIELD_MAPPING);
     ps_doubts_add_fields(&doubts, panel, PS_FIELD_CLOCK_EDGE, PS_FIELD_CLOCK_EDGE);
@@ -129,6 +137,36 @@ static PsPanel *new_panel_for(const PsMode *mode)
   return ps_panel_new(name);
 }
 
+static GBytes *encode(const PsPanel *panel, PsEdidRequest *request, gboolean tuned, GPtrArray *found)
+{
+  g_autoptr(GArray) further = ps_edid_choose_further_modes(panel, request, tuned, found);
+  g_autoptr(GBytes) first = NULL;
+  g_autoptr(PsEdid) edid = NULL;
+  GBytes *bytes;
+
+  ps_edid_describe_panel(panel, request, found);
+  first = ps_edid_encode(request, found);
+  bytes = first != NULL ? ps_edid_add_further(first, panel, request, further, found) : NULL;
+  if (bytes == NULL)
+    return NULL;
+  edid = ps_edid_decode(bytes);
+  ps_edid_note_signals(panel, edid, found);
+  ps_edid_report_losses(panel, edid, tuned, found);
+  return bytes;
+}
+
+static char *describe_modes(const PsEdid *edid, const PsEdidRequest *request)
+{
+  g_autofree char *preferred = ps_mode_describe(&request->mode);
+  guint others = 0;
+
+  for (guint i = 0; i < edid->timings->len; i++)
+    others += ps_mode_equal(&ps_edid_get_timing(edid, i)->mode, &request->mode) ? 0 : 1;
+  if (others == 0)
+    return g_steal_pointer(&preferred);
+  return g_strdup_printf(ngettext("%s, and %u more mode", "%s, and %u more modes", others), preferred, others);
+}
+
 /* `known` may be NULL. */
 static void generate(PsExport *export, const PsPanel *known, const PsExportOptions *options)
 {
@@ -146,17 +184,12 @@ static void generate(PsExport *export, const PsPanel *known, const PsExportOptio
                            .name = identity.name};
 
   ps_limits_get_default_mode(panel, &usual);
-  if (ps_edid_choose_modes(panel, options->mode, &request, found) && named) {
-    ps_edid_describe_panel(panel, &request, found);
-    bytes = ps_edid_encode(&request, found);
-  }
+  if (ps_edid_choose_modes(panel, options->mode, &request, found) && named)
+    bytes = encode(panel, &request, options->mode != NULL && !ps_mode_equal(options->mode, &usual), found);
   /* Remarks on an EDID that does not come about would only hide the reason. */
   ps_findings_sort(found);
   if (bytes == NULL)
     g_ptr_array_set_size(found, (int)ps_findings_count(found, PS_SEVERITY_ERROR));
-  else
-    ps_edid_report_losses(panel, &request,
-                          options->mode != NULL && !ps_mode_equal(options->mode, &usual), found);
   record(export, _("Encoding"), _("every value fits its bits"), found);
   if (bytes == NULL)
     return;
@@ -164,7 +197,7 @@ static void generate(PsExport *export, const PsPanel *known, const PsExportOptio
   check_doubts(export, panel, options);
   check_limits(export, known, options->mode != NULL ? options->mode : &usual);
   ps_edid_verify(export->edid, &request, found);
-  described = ps_mode_describe(&request.mode);
+  described = describe_modes(export->edid, &request);
   record(export, _("Read back from the bytes"), described, found);
 }
 
@@ -206,10 +239,43 @@ PsExport *ps_export_new_for_bytes(GBytes *bytes, const PsPanel *against, gboolea
   return export;
 }
 
+PsExport *ps_export_new_for_patch(GBytes *input, GBytes *bytes, const GPtrArray *remarks,
+                                  const PsPanel *against)
+{
+  PsExport *export;
+
+  g_return_val_if_fail(input != NULL && bytes != NULL, NULL);
+
+  export = export_new();
+  export->input = ps_edid_decode(input);
+  check_bytes(export, bytes, TRUE);
+  check_limits(export, against, NULL);
+  if (remarks != NULL)
+    ps_findings_append_copies(export->findings, remarks);
+  ps_findings_sort(export->findings);
+  ps_findings_sort(export->inherited);
+  if (export->inherited->len > 0) {
+    PsRow *row = ps_table_add_row(export->checks, _("Already in the input"));
+
+    row->mark = PS_MARK_NOTE;
+    ps_row_take(row, ps_findings_dup_summary(export->inherited));
+  }
+  return export;
+}
+
+PsTable *ps_export_tabulate_changes(const PsExport *export)
+{
+  g_return_val_if_fail(export != NULL, NULL);
+
+  return export->input != NULL ? ps_edid_tabulate_changes(export->input, export->edid) : NULL;
+}
+
 void ps_export_free(PsExport *export)
 {
   g_clear_pointer(&export->edid, ps_edid_free);
   g_ptr_array_unref(export->findings);
+  g_ptr_array_unref(export->inherited);
+  g_clear_pointer(&export->input, ps_edid_free);
   ps_table_unref(export->checks);
   g_free(export);
 }

@@ -23,6 +23,8 @@ typedef struct {
   PsEdid *edid; /* NULL where none could be made */
   GPtrArray *findings;
   PsTable *checks; /* what was checked, and how it came out */
+  GPtrArray *inherited; /* of a patch: the findings that its input had too, which block nothing */
+  PsEdid *input;        /* of a patch; else NULL */
   gboolean blocked;
 } PsExport;
 
@@ -33,6 +35,14 @@ PsExport *ps_export_new(const PsPanel *panel, const PsExportOptions *options);
  * timings that cannot work, so bytes that are not `edited` may be copied in spite of such an error.
  * A bad read and a mode outside the panel's limits always block. */
 PsExport *ps_export_new_for_bytes(GBytes *bytes, const PsPanel *against, gboolean edited);
+
+/* The same checks for bytes that were made from `input`. What was wrong with the content before is
+ * set apart, and blocks nothing. `remarks` are the patch's own, or NULL. */
+PsExport *ps_export_new_for_patch(GBytes *input, GBytes *bytes, const GPtrArray *remarks,
+                                  const PsPanel *against);
+
+/* How a patch's bytes differ from its input's; NULL for any other export. */
+PsTable *ps_export_tabulate_changes(const PsExport *export);
 
 void ps_export_free(PsExport *export);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsExport, ps_export_free)

@@ -16,9 +16,9 @@ static gboolean is_outside(const PsPanel *panel, const PsMode *mode)
   return ps_limits_check(panel, mode, NULL, NULL) == PS_VERDICT_OUTSIDE;
 }
 
-/* To the nearest step, or to the one on the other side where only that keeps the limits. */
-static void round_clock(const PsPanel *panel, PsMode *mode, GPtrArray *findings)
+void ps_edid_round_clock(const PsPanel *panel, PsMode *mode, GPtrArray *findings)
 {
+  const PsMode wanted = *mode;
   const gint64 exact = mode->clock_khz;
   const gint64 step = PS_EDID_CLOCK_STEP_KHZ;
   PsMode other = *mode;
@@ -29,9 +29,7 @@ static void round_clock(const PsPanel *panel, PsMode *mode, GPtrArray *findings)
   other.clock_khz = mode->clock_khz + (mode->clock_khz < exact ? step : -step);
   if (is_outside(panel, mode) && !is_outside(panel, &other))
     *mode = other;
-  ps_findings_add(findings, PS_SEVERITY_WARNING, "edid-clock-rounded",
-                  _("The clock is rounded from %s to %s MHz: an EDID holds steps of 10 kHz."),
-                  PS_NUM((double)exact / 1000), PS_NUM(ps_mode_clock_mhz(mode)));
+  ps_edid_report_rounding(&wanted, mode, findings);
 }
 
 /* Keeps the total, and gives the back porch what the front porch and sync cannot hold. */
@@ -108,7 +106,7 @@ gboolean ps_edid_choose_modes(const PsPanel *panel, const PsMode *wanted, PsEdid
   }
   if (wanted == NULL)
     ps_provenance_report(panel, mode, findings);
-  round_clock(panel, mode, findings);
+  ps_edid_round_clock(panel, mode, findings);
   request->base_mode = *mode;
   if (ps_edid_timing_fits(mode, PS_TIMING_DESCRIPTOR, NULL))
     return TRUE;
@@ -132,15 +130,19 @@ gboolean ps_edid_choose_modes(const PsPanel *panel, const PsMode *wanted, PsEdid
   return TRUE;
 }
 
-static gboolean is_alike(const PsMode *a, const PsMode *b)
+gboolean ps_edid_modes_are_alike(const PsMode *a, const PsMode *b)
 {
   return a->h.active == b->h.active && a->v.active == b->v.active &&
          fabs(ps_mode_refresh_hz(a) - ps_mode_refresh_hz(b)) < SAME_RATE_HZ;
 }
 
-static gboolean carries(const PsEdidRequest *request, const PsMode *mode)
+static gboolean carries(const PsEdid *edid, const PsMode *mode)
 {
-  return is_alike(mode, &request->mode) || is_alike(mode, &request->base_mode);
+  for (guint i = 0; i < edid->timings->len; i++) {
+    if (ps_edid_modes_are_alike(mode, &ps_edid_get_timing(edid, i)->mode))
+      return TRUE;
+  }
+  return FALSE;
 }
 
 static void add_loss(GPtrArray *losses, const char *name)
@@ -155,7 +157,7 @@ static char *dup_mode_label(const PsMode *mode)
                          PS_ROUND(ps_mode_refresh_hz(mode), 0));
 }
 
-static void list_factory_losses(const PsEdid *factory, const PsEdidRequest *request,
+static void list_factory_losses(const PsEdid *factory, const PsEdid *edid,
                                 GPtrArray *losses)
 {
   const guint8 *d = factory->data;
@@ -165,7 +167,7 @@ static void list_factory_losses(const PsEdid *factory, const PsEdidRequest *requ
     const PsMode *mode = &ps_edid_get_timing(factory, i)->mode;
     g_autofree char *label = dup_mode_label(mode);
 
-    if (!carries(request, mode))
+    if (!carries(edid, mode))
       add_loss(losses, label);
   }
   for (guint at = PS_EDID_AT_STANDARD; at < PS_EDID_AT_DESCRIPTORS; at += 2)
@@ -186,7 +188,7 @@ static void list_factory_losses(const PsEdid *factory, const PsEdidRequest *requ
   }
 }
 
-static void list_further_modes(const PsPanel *panel, const PsEdidRequest *request,
+static void list_further_modes(const PsPanel *panel, const PsEdid *edid,
                                GPtrArray *losses)
 {
   g_autoptr(GArray) timings = ps_panel_dup_timings(panel);
@@ -204,7 +206,7 @@ static void list_further_modes(const PsPanel *panel, const PsEdidRequest *reques
       continue;
     }
     figures = dup_mode_label(&mode);
-    if (carries(request, &mode) ||
+    if (carries(edid, &mode) ||
         g_ptr_array_find_with_equal_func(losses, figures, g_str_equal, NULL))
       continue;
     label = name != NULL ? g_strdup_printf("%s (%s)", name, figures) : g_strdup(figures);
@@ -212,7 +214,7 @@ static void list_further_modes(const PsPanel *panel, const PsEdidRequest *reques
   }
 }
 
-void ps_edid_report_losses(const PsPanel *panel, const PsEdidRequest *request, gboolean tuned,
+void ps_edid_report_losses(const PsPanel *panel, const PsEdid *edid, gboolean tuned,
                            GPtrArray *findings)
 {
   g_autoptr(GPtrArray) losses = g_ptr_array_new_with_free_func(g_free);
@@ -221,10 +223,10 @@ void ps_edid_report_losses(const PsPanel *panel, const PsEdidRequest *request, g
   gboolean replaces_more;
 
   if (factory != NULL && ps_edid_has_base(factory))
-    list_factory_losses(factory, request, losses);
+    list_factory_losses(factory, edid, losses);
   /* Someone who starts from an EDID, or changes its mode, expects to keep the rest of it. */
   replaces_more = losses->len > 0 && (tuned || ps_panel_get_origin(panel) == PS_ORIGIN_DUMP);
-  list_further_modes(panel, request, losses);
+  list_further_modes(panel, edid, losses);
   if (losses->len == 0)
     return;
   g_ptr_array_add(losses, NULL);

@@ -90,9 +90,15 @@ static void describe_link(const PsPanel *panel, const PsEdid *factory, PsEdidReq
     NOTE("edid-depth-left-open",
          _("The color depth is left undefined: an EDID has no code for a depth of %d."),
          request->bits_per_color);
-  if ((kind == PS_INTERFACE_LVDS || kind == PS_INTERFACE_RGB) &&
-      !ps_mode_equal(&request->mode, &request->base_mode) &&
-      (de == PS_POLARITY_UNSET || edge == PS_CLOCK_EDGE_UNSET))
+}
+
+void ps_edid_note_signals(const PsPanel *panel, const PsEdid *edid, GPtrArray *findings)
+{
+  const int kind = ps_panel_get_choice(panel, PS_FIELD_INTERFACE);
+
+  if ((kind == PS_INTERFACE_LVDS || kind == PS_INTERFACE_RGB) && edid->data_blocks->len > 0 &&
+      (ps_panel_get_choice(panel, PS_FIELD_DE_POLARITY) == PS_POLARITY_UNSET ||
+       ps_panel_get_choice(panel, PS_FIELD_CLOCK_EDGE) == PS_CLOCK_EDGE_UNSET))
     NOTE(
         "edid-signals-assumed",
         _("The DE polarity or the sampling edge is assumed: DisplayID needs both, and gets active high or falling where the spec is silent."));

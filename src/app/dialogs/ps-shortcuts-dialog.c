@@ -41,7 +41,7 @@ static const struct {
     {N_("Files")},
     {N_("Open a datasheet, a spec or an EDID"), "<Control>o", "win.open"},
     {N_("Add a folder"), "<Control><Shift>o", "win.add-folder"},
-    {N_("Paste an EDID"), "<Control>v", "win.paste"},
+    {N_("Paste an EDID or a timing"), "<Control>v", "win.paste"},
     {N_("Export EDID"), "<Control>e", "win.export-edid"},
     {N_("Save a report"), "<Control>p", "win.report"},
     {N_("Save in the editor"), "<Control>s"},
