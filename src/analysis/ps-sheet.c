@@ -12,6 +12,7 @@
 #include "analysis/wiring/ps-sequence.h"
 #include "base/ps-text.h"
 #include "spec/ps-applies.h"
+#include "spec/ps-units.h"
 
 #define TEXT_SPAN 5
 
@@ -190,6 +191,9 @@ static gboolean is_missed(const PsPanel *panel, PsFieldId id)
     return FALSE;
   if (id >= PS_FIELD_EDID_MAKER && id <= PS_FIELD_EDID_YEAR)
     return ps_panel_get_list(panel, PS_LIST_EDIDS)->len == 0;
+  if ((id >= PS_FIELD_DSI_FRONT && id <= PS_FIELD_DSI_SYNC_BACK) ||
+      ps_range_is_set(ps_units_convert_twin(panel, id)))
+    return FALSE;
   switch (id) {
   case PS_FIELD_LIGHT_CURRENT_OF:
   case PS_FIELD_LIGHT_POWER_OF:
@@ -207,6 +211,10 @@ static gboolean is_missed(const PsPanel *panel, PsFieldId id)
   case PS_FIELD_SHAPE:
   case PS_FIELD_MAPPING_PIN:
   case PS_FIELD_COMMAND_BUS:
+  case PS_FIELD_ABS_LIGHT_CURRENT_OF:
+  case PS_FIELD_PWM_HIGH:
+  case PS_FIELD_FRAME_PERIOD:
+  case PS_FIELD_CLOCK_PERIOD:
   case PS_FIELD_LINE_RATE:
   case PS_FIELD_LINE_PERIOD:
   case PS_FIELD_DATASHEET_PATH:
@@ -375,8 +383,10 @@ static void add_edid(Sheet *sheet, const PsFactoryEdid *item, guint index)
 static void add_connector(Sheet *sheet, const PsConnector *connector)
 {
   g_autofree char *described = ps_connector_describe(connector);
+  g_autofree char *contacts = ps_connector_dup_contacts(connector);
   g_autoptr(GString) text = g_string_new(described);
 
+  ps_text_join(text, ", ", contacts);
   ps_text_join(text, " · ", sheet->compact ? NULL : connector->note);
   add_item_text(sheet, ps_connector_get_title(connector), text, connector->section,
                 &connector->item);

@@ -85,7 +85,9 @@
   QUANTITY(ABS_SIGNAL, absolute, signal_v, N_("Signal voltage, absolute"), "V", -100, 100, NEITHER) \
   QUANTITY(ABS_SIGNAL_OVER, absolute, signal_above_supply_v, N_("Signal above supply, absolute"), "V", 0, 100, NEITHER) \
   QUANTITY(ABS_LIGHT_CURRENT, absolute, backlight_current_ma, N_("Lamp or LED current, absolute"), "mA", 0, 50000, NEITHER) \
+  CHOICE(ABS_LIGHT_CURRENT_OF, absolute, backlight_current_of, N_("Absolute current is that of"), current_choices) \
   QUANTITY(ABS_LIGHT_SUPPLY, absolute, backlight_supply_v, N_("LED supply, absolute"), "V", -100, 500, NEITHER) \
+  QUANTITY(ABS_CONTROL, absolute, backlight_control_v, N_("Enable and PWM, absolute"), "V", -100, 500, NEITHER) \
   QUANTITY(ABS_IGNITION, absolute, ignition_v, N_("Ignition voltage, absolute"), "V rms", 0, 10000, NEITHER) \
   QUANTITY(ABS_TEMP, absolute, temp_c, N_("Temperature, absolute"), "°C", -100, 200, NEITHER) \
   QUANTITY(ABS_SHOCK, absolute, shock_g, N_("Shock, absolute"), "G", 0, 10000, MORE) \
@@ -118,6 +120,7 @@
   QUANTITY(PWM_FREQUENCY, backlight, pwm_frequency_hz, N_("PWM frequency"), "Hz", 1, 1e7, NEITHER) \
   QUANTITY(PWM_DUTY, backlight, pwm_duty_percent, N_("PWM duty"), "%", 0, 100, NEITHER) \
   QUANTITY(CONTROL_HIGH, backlight, control_high_v, N_("Enable and PWM, high level"), "V", 0, 50, NEITHER) \
+  QUANTITY(PWM_HIGH, backlight, pwm_high_v, N_("PWM, high level of its own"), "V", 0, 50, NEITHER) \
   QUANTITY(CONTROL_LOW, backlight, control_low_v, N_("Enable and PWM, low level"), "V", -5, 50, NEITHER) \
   QUANTITY(LIGHT_LIFE, backlight, life_h, N_("Backlight life"), "h", 1, 1e7, MORE) \
   \
@@ -143,12 +146,14 @@
   QUANTITY(SETUP_TIME, interface, setup_ns, N_("Data setup time"), "ns", 0, 1000, NEITHER) \
   QUANTITY(HOLD_TIME, interface, hold_ns, N_("Data hold time"), "ns", 0, 1000, NEITHER) \
   \
-  CHOICE(SYNC_MODE, timing, sync_mode, N_("Synchronized by"), sync_choices) \
+  CHOICE(SYNC_MODE, timing, sync_mode, N_("Synchronized by"), ps_sync_choices) \
   QUANTITY(REFRESH, timing, refresh_hz, N_("Frame rate"), "Hz", 0.1, 2000, NEITHER) \
+  QUANTITY(FRAME_PERIOD, timing, frame_period_ms, N_("Frame period"), "ms", 0.5, 10000, NEITHER) \
   QUANTITY(LINE_RATE, timing, line_rate_khz, N_("Line rate"), "kHz", 0.1, 10000, NEITHER) \
   QUANTITY(LINE_PERIOD, timing, line_period_us, N_("Line period"), "µs", 0.1, 10000, NEITHER) \
   CHOICE(CLOCK_BASIS, timing, clock_basis, N_("Clock is given"), basis_choices) \
   QUANTITY(CLOCK, timing, clock_mhz, N_("Clock"), "MHz", 0.01, 20000, NEITHER) \
+  QUANTITY(CLOCK_PERIOD, timing, clock_period_ns, N_("Clock period"), "ns", 0.05, 100000, NEITHER) \
   CHOICE(H_BASIS, timing, horizontal_basis, N_("Horizontal counts are given"), basis_choices) \
   QUANTITY(H_TOTAL, timing, h_total_clocks, N_("Horizontal total"), N_("clocks"), 1, 65535, NEITHER) \
   QUANTITY(H_ACTIVE, timing, h_active_clocks, N_("Horizontal active"), N_("clocks"), 1, 65535, NEITHER) \
@@ -158,6 +163,10 @@
   QUANTITY(H_BACK, timing, h_back_clocks, N_("Horizontal back porch"), N_("clocks"), 0, 65535, NEITHER) \
   QUANTITY(H_SYNC_BACK, timing, h_sync_plus_back_clocks, N_("Horizontal sync plus back porch"), N_("clocks"), 0, 65535, NEITHER) \
   CHOICE(H_POLARITY, timing, hsync_polarity, N_("HSync polarity"), ps_polarity_choices) \
+  QUANTITY(DSI_FRONT, timing, h_front_byte_clocks, N_("DSI front porch"), N_("byte clocks"), 0, 65535, NEITHER) \
+  QUANTITY(DSI_SYNC, timing, h_sync_byte_clocks, N_("DSI sync"), N_("byte clocks"), 0, 65535, NEITHER) \
+  QUANTITY(DSI_BACK, timing, h_back_byte_clocks, N_("DSI back porch"), N_("byte clocks"), 0, 65535, NEITHER) \
+  QUANTITY(DSI_SYNC_BACK, timing, h_sync_plus_back_byte_clocks, N_("DSI sync plus back porch"), N_("byte clocks"), 0, 65535, NEITHER) \
   QUANTITY(V_TOTAL, timing, v_total_lines, N_("Vertical total"), N_("lines"), 1, 65535, NEITHER) \
   QUANTITY(V_ACTIVE, timing, v_active_lines, N_("Vertical active"), N_("lines"), 1, 65535, NEITHER) \
   QUANTITY(V_BLANK, timing, v_blank_lines, N_("Vertical blanking"), N_("lines"), 0, 65535, NEITHER) \

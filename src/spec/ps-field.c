@@ -56,11 +56,11 @@ static const PsChoice power_choices[] = {UNSET,
                                          END};
 static const PsChoice edge_choices[] = {
     UNSET, {"falling", N_("falling")}, {"rising", N_("rising")}, END};
-static const PsChoice sync_choices[] = {UNSET,
-                                        {"de", N_("DE only")},
-                                        {"sync", N_("sync pulses")},
-                                        {"either", N_("DE or sync pulses")},
-                                        END};
+const PsChoice ps_sync_choices[] = {UNSET,
+                                    {"de", N_("DE only")},
+                                    {"sync", N_("sync pulses")},
+                                    {"either", N_("DE or sync pulses")},
+                                    END};
 static const PsChoice basis_choices[] = {
     UNSET, {"pixel", N_("in whole pixels")}, {"channel", N_("per channel")}, END};
 const PsChoice ps_polarity_choices[] = {

@@ -154,6 +154,7 @@ typedef struct {
 
 extern const PsField ps_fields[PS_N_FIELDS];
 extern const PsChoice ps_polarity_choices[];
+extern const PsChoice ps_sync_choices[];
 
 /* Ends with a NULL key. */
 const PsGroup *ps_groups_get(void);

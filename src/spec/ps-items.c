@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "base/ps-error.h"
+#include "base/ps-text.h"
 
 #define MEMBER(type, member, key_, label_, kind_)                                                  \
   .key = (key_), .path = (key_), .label = (label_), .kind = PS_KIND_##kind_,                       \
@@ -35,6 +36,11 @@ static const PsChoice connector_kinds[] = {
     {"touch", N_("Touch")}, {"internal", N_("Internal")}, {"other", N_("Other")}, END};
 static const PsChoice sides[] = {
     {"", N_("not stated")}, {"left", N_("left")}, {"right", N_("right")}, END};
+static const PsChoice faces[] = {{"", N_("not stated")},
+                                 {"front", N_("on the front")},
+                                 {"back", N_("on the back")},
+                                 {"both", N_("on both faces")},
+                                 END};
 static const PsChoice regions[] = {
     {"", N_("both")}, {"operating", N_("operating")}, {"storage", N_("storage")}, END};
 static const PsChoice test_kinds[] = {
@@ -50,6 +56,10 @@ static const PsField pin_members[] = {
     CHOICE(PsPin, role, N_("Role"), ps_role_choices),
     TEXT(PsPin, rail, N_("Rail")),
     NOTE(PsPin),
+    TEXT(PsPin, also_name, N_("Name in another printing")),
+    CHOICE(PsPin, also_role, N_("Role in another printing"), ps_role_choices),
+    {MEMBER(PsPin, also_page, "also_page", N_("Page of that printing"), COUNT), .least = 1,
+     .most = PS_SPEC_MAX_PAGE},
     END,
 };
 
@@ -65,9 +75,29 @@ static const PsField connector_members[] = {
     {MEMBER(PsConnector, pin_count, "pin_count", N_("Pin count"), COUNT), .least = 1,
      .most = MAX_PINS},
     CHOICE(PsConnector, pin_1, N_("Side of pin 1"), sides),
+    QUANTITY(PsConnector, pitch, "pitch_mm", N_("Pitch"), "mm", 0.05, 20),
+    CHOICE(PsConnector, contact_side, N_("Contacts of the flex tail"), faces),
     NOTE(PsConnector),
     SECTION(PsConnector),
     {MEMBER(PsConnector, pins, "pins", N_("Pins"), LIST), .list = &ps_pin_list},
+    END,
+};
+
+static const PsField lettered_members[] = {
+    {MEMBER(PsLetteredPin, label, "label", N_("Label"), TEXT), .required = TRUE},
+    TEXT(PsLetteredPin, name, N_("Name")),
+    CHOICE(PsLetteredPin, role, N_("Role"), ps_role_choices),
+    TEXT(PsLetteredPin, rail, N_("Rail")),
+    TEXT(PsLetteredPin, connector, N_("Connector")),
+    NOTE(PsLetteredPin),
+    END,
+};
+
+static const PsField saved_members[] = {
+    {MEMBER(PsSavedMode, name, "name", N_("Name"), TEXT), .required = TRUE},
+    {MEMBER(PsSavedMode, modeline, "modeline", N_("Modeline"), TEXT), .required = TRUE},
+    TEXT(PsSavedMode, host, N_("Tuned for")),
+    NOTE(PsSavedMode),
     END,
 };
 
@@ -78,10 +108,14 @@ static const PsField mode_members[] = {
      .most = 65535},
     {MEMBER(PsFurtherMode, height, "height_px", N_("Pixels down"), COUNT), .unit = "px", .least = 1,
      .most = 65535},
+    CHOICE(PsFurtherMode, sync_mode, N_("Synchronized by"), ps_sync_choices),
     QUANTITY(PsFurtherMode, refresh, "refresh_hz", N_("Frame rate"), "Hz", 0.1, 2000),
+    QUANTITY(PsFurtherMode, frame_period, "frame_period_ms", N_("Frame period"), "ms", 0.5, 10000),
     QUANTITY(PsFurtherMode, line_rate, "line_rate_khz", N_("Line rate"), "kHz", 0.1, 10000),
     QUANTITY(PsFurtherMode, line_period, "line_period_us", N_("Line period"), "µs", 0.1, 10000),
     QUANTITY(PsFurtherMode, clock, "clock_mhz", N_("Clock"), "MHz", 0.01, 20000),
+    QUANTITY(PsFurtherMode, clock_period, "clock_period_ns", N_("Clock period"), "ns", 0.05,
+             100000),
     QUANTITY(PsFurtherMode, h.total, "h_total_clocks", N_("Horizontal total"), N_("clocks"), 1,
              65535),
     QUANTITY(PsFurtherMode, h.blank, "h_blank_clocks", N_("Horizontal blanking"), N_("clocks"), 0,
@@ -182,11 +216,13 @@ const PsListType ps_lists[PS_N_LISTS] = {
     {"rails", N_("Further Rails"), sizeof(PsRail), rail_members},
     {"power_sequence", N_("Power Sequence"), sizeof(PsInterval), interval_members},
     {"connectors", N_("Connectors"), sizeof(PsConnector), connector_members},
+    {"lettered_pins", N_("Lettered Pins"), sizeof(PsLetteredPin), lettered_members},
     {"climate_points", N_("Printed Climate Points"), sizeof(PsClimatePoint), point_members},
     {"tests", N_("Tests"), sizeof(PsTest), test_members},
     {"precautions", N_("Handling"), sizeof(PsPrecaution), precaution_members},
     {"revisions", N_("Revisions"), sizeof(PsRevision), revision_members},
     {"factory_edids", N_("Factory EDIDs"), sizeof(PsFactoryEdid), edid_members},
+    {"saved_modes", N_("Your Saved Modes"), sizeof(PsSavedMode), saved_members},
 };
 
 const char *const ps_edge_keys[PS_N_EDGES] = {"rising", "on", "off", "down", "next"};
@@ -306,4 +342,25 @@ const char *ps_connector_get_title(const PsConnector *connector)
     return connector->name;
   return connector->kind != PS_CONNECTOR_UNSET ? _(connector_kinds[connector->kind].label)
                                                : _("Connector");
+}
+
+char *ps_connector_dup_contacts(const PsConnector *connector)
+{
+  const double pitch = ps_range_nominal(ps_range_of(connector->pitch));
+  g_autoptr(GString) out = g_string_new(NULL);
+
+  if (ps_is_set(pitch))
+    g_string_printf(out, _("%s mm pitch"), PS_NUM(pitch));
+  if (connector->contact_side != PS_FACE_UNSET)
+    ps_text_join_printf(out, ", ", _("contacts %s"), _(faces[connector->contact_side].label));
+  return out->len > 0 ? g_strdup(out->str) : NULL;
+}
+
+PsPin ps_lettered_pin_get_pin(const PsLetteredPin *lettered)
+{
+  return (PsPin){.item = lettered->item,
+                 .role = lettered->role,
+                 .name = lettered->name,
+                 .rail = lettered->rail,
+                 .note = lettered->note};
 }

@@ -21,7 +21,21 @@ typedef struct {
   const char *name;
   const char *rail; /* the name of a PsRail */
   const char *note;
+  const char *also_name; /* what another table or a drawing makes of the pin */
+  PsRole also_role;
+  int also_page;
 } PsPin;
+
+/* A contact outside a connector's numbering, such as the power contact 15A. */
+typedef struct {
+  PsItem item;
+  const char *label;
+  const char *name;
+  PsRole role;
+  const char *rail;
+  const char *connector; /* its name; NULL for the main one */
+  const char *note;
+} PsLetteredPin;
 
 typedef enum {
   PS_CONNECTOR_UNSET,
@@ -39,12 +53,22 @@ typedef enum {
   PS_SIDE_RIGHT,
 } PsSide;
 
+/* The face of a flex tail that lies flat: the front is that of the picture. */
+typedef enum {
+  PS_FACE_UNSET,
+  PS_FACE_FRONT,
+  PS_FACE_BACK,
+  PS_FACE_BOTH,
+} PsFace;
+
 typedef struct {
   PsItem item;
   const char *name;
   PsConnectorKind kind;
   PsSide pin_1;
+  PsFace contact_side;
   int pin_count;
+  PsValue *pitch;
   const char *maker;
   const char *part;
   const char *mate;
@@ -150,26 +174,40 @@ typedef struct {
   const char *name;
   int width;
   int height;
+  PsSyncMode sync_mode;
   PsValue *refresh;
+  PsValue *frame_period;
   PsValue *line_rate;
   PsValue *line_period;
   PsValue *clock;
+  PsValue *clock_period;
   PsFurtherAxis h;
   PsFurtherAxis v;
   const char *note;
   const char *section;
 } PsFurtherMode;
 
+/* A mode that the user has tuned and kept. It is no limit, and never counts as the datasheet's. */
+typedef struct {
+  PsItem item;
+  const char *name;
+  const char *modeline;
+  const char *host;
+  const char *note;
+} PsSavedMode;
+
 typedef enum {
   PS_LIST_MODES,
   PS_LIST_RAILS,
   PS_LIST_SEQUENCE,
   PS_LIST_CONNECTORS,
+  PS_LIST_LETTERED_PINS,
   PS_LIST_POINTS,
   PS_LIST_TESTS,
   PS_LIST_PRECAUTIONS,
   PS_LIST_REVISIONS,
   PS_LIST_EDIDS,
+  PS_LIST_SAVED_MODES,
   PS_N_LISTS,
 } PsListId;
 
@@ -218,3 +256,9 @@ const PsPin *ps_connector_find_pin(const PsConnector *connector, int number);
 /* The stated count, else the highest pin's number. */
 int ps_connector_count_pins(const PsConnector *connector);
 const char *ps_connector_get_title(const PsConnector *connector);
+
+/* "0.5 mm pitch, contacts on the back"; NULL where neither is stated. */
+char *ps_connector_dup_contacts(const PsConnector *connector);
+
+/* The contact as a pin with the number 0, valid as long as the contact. */
+PsPin ps_lettered_pin_get_pin(const PsLetteredPin *lettered);

@@ -243,6 +243,23 @@ const PsRail *ps_panel_find_rail(const PsPanel *self, const char *name)
   return NULL;
 }
 
+GPtrArray *ps_panel_dup_lettered_pins(const PsPanel *self, const PsConnector *connector)
+{
+  const GArray *all = self->lists[PS_LIST_LETTERED_PINS];
+  GPtrArray *found = g_ptr_array_new();
+
+  for (guint i = 0; connector != NULL && i < all->len; i++) {
+    PsLetteredPin *pin = &g_array_index(all, PsLetteredPin, i);
+
+    if (pin->connector == NULL
+            ? connector == ps_panel_get_main_connector(self)
+            : g_ascii_strcasecmp(pin->connector, connector->name != NULL ? connector->name : "") ==
+                  0)
+      g_ptr_array_add(found, pin);
+  }
+  return found;
+}
+
 PsEdid *ps_panel_dup_factory_edid(const PsPanel *self, guint index)
 {
   const GArray *edids = self->lists[PS_LIST_EDIDS];

@@ -53,6 +53,9 @@ GArray *ps_panel_get_list(const PsPanel *self, PsListId id);
 const PsConnector *ps_panel_get_main_connector(const PsPanel *self);
 const PsRail *ps_panel_find_rail(const PsPanel *self, const char *name);
 
+/* The PsLetteredPin of one of the panel's connectors. The array does not own them. */
+GPtrArray *ps_panel_dup_lettered_pins(const PsPanel *self, const PsConnector *connector);
+
 /* NULL past the last. */
 PsEdid *ps_panel_dup_factory_edid(const PsPanel *self, guint index);
 

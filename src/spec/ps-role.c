@@ -60,6 +60,7 @@ static const struct {
     {{"bus-read", N_("read strobe")}, PLAIN(BUS)},
     {{"i2c-clock", N_("I²C clock")}, PLAIN(BUS)},
     {{"i2c-data", N_("I²C data")}, PLAIN(BUS)},
+    {{"output", N_("output of the panel")}, PLAIN(OTHER)},
 };
 
 static const struct {
@@ -197,7 +198,8 @@ char *ps_role_dup_pair_label(PsRole role)
 
 gboolean ps_role_is_vague(PsRole role)
 {
-  return role == PS_ROLE_CONTROL || role == PS_ROLE_OTHER || role == PS_ROLE_TOUCH;
+  return role == PS_ROLE_CONTROL || role == PS_ROLE_OTHER || role == PS_ROLE_TOUCH ||
+         role == PS_ROLE_OUTPUT;
 }
 
 gboolean ps_role_equal(PsRole a, PsRole b)

@@ -51,6 +51,7 @@ typedef enum {
   PS_ROLE_BUS_READ,
   PS_ROLE_I2C_CLOCK,
   PS_ROLE_I2C_DATA,
+  PS_ROLE_OUTPUT,
   /* The halves of differential pairs and the bits of a parallel bus follow; see PsRoleInfo. */
   PS_ROLE_FIRST_NUMBERED,
   /* Three LVDS channels of six pairs, three other links of five, and the colours' bits. */

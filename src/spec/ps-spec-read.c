@@ -128,9 +128,13 @@ static gboolean set_aside(Reader *reader, Members *members, const GError *cause)
 /* Call where the current member could not be read. TRUE if it was set aside instead. */
 static gboolean forgive(Reader *reader, Members *members, int index)
 {
+  const char *key = key_at(members, index);
+  /* The timing group has always had this key, and a further mode has not. */
+  const gboolean added_here =
+      members->keys == &ps_lists[PS_LIST_MODES].members->key && g_str_equal(key, "sync_mode");
   g_autoptr(GError) cause = NULL;
 
-  if (!ps_key_is_added(key_at(members, index)))
+  if (!added_here && !ps_key_is_added(key))
     return FALSE;
   cause = g_steal_pointer(reader->error);
   return set_aside(reader, members, cause);
@@ -418,7 +422,8 @@ static gboolean read_item(Reader *reader, JsonNode *node, const PsListType *type
     return FALSE;
   members.source = &source;
   for (int index; (index = members_next(reader, &members)) >= 0;) {
-    if (!read_member(reader, members.node, item, &type->members[index]))
+    if (!read_member(reader, members.node, item, &type->members[index]) &&
+        !forgive(reader, &members, index))
       return FALSE;
   }
   if (members.failed)
