@@ -192,6 +192,30 @@ class Revisions(Importing):
         self.on_page(1)
         self.quit()
 
+    @support.needs_shared
+    def test_a_bundled_panel_takes_its_own_pdf_without_a_copy(self):
+        self.start()
+        self.act("select-panel", "LQ043T3DX04")
+        self.keys("F7")
+        self.find("The PDF is not on this computer")
+        self.act("attach-datasheet")
+        self.focus("Attach a Datasheet")
+        self.submit(str((support.SHARED / "pdf/sheets/Sharp_LQ043T3DX04.pdf").resolve()))
+        self.find("Datasheet, page 1 of")
+        self.assertEqual(list(self.folder.glob(".data/panelscope/panels/*")), [])
+        self.quit()
+
+    def test_a_text_datasheet_is_reviewed_and_saved(self):
+        tool("pdftotext", "-layout", self.sheet(), self.folder / "sheet.txt")
+        self.start()
+        self.act("import-datasheet")
+        self.focus("Import a Datasheet")
+        self.submit(str(self.folder / "sheet.txt"))
+        self.focus(REVIEW)
+        self.save_and_close()
+        self.assertEqual(self.saved()["model"], "LS101WX-20")
+        self.quit()
+
 
 class Refusals(Importing):
     def test_a_scan_opens_beside_the_editor(self):
@@ -214,6 +238,14 @@ class Refusals(Importing):
         self.start(self.sheet("letter", "<b>a & b.pdf"), self.write("cut.pdf", b"%PDF-1.4\n1 0 obj"), large)
         for words in "Not a Panel’s Datasheet", "<b>a & b.pdf", "Damaged File", "File Too Large":
             self.find(words)
+        self.quit()
+
+    def test_a_reader_that_crashes_leaves_the_window(self):
+        helper = self.write("crash", "#!/bin/sh\nkill -SEGV $$\n")
+        helper.chmod(0o755)
+        self.env["PANELSCOPE_PDF_HELPER"] = str(helper)
+        self.start(self.sheet())
+        self.find("The PDF Reader Stopped")
         self.quit()
 
     def test_a_reader_that_hangs_can_be_cancelled(self):

@@ -54,6 +54,24 @@ static void go_on(PsImportDialog *self)
   gtk_window_close(GTK_WINDOW(self));
 }
 
+static void keep_known_pdf(PsImportDialog *self)
+{
+  GtkWidget *owner = GTK_WIDGET(gtk_window_get_transient_for(GTK_WINDOW(self)));
+  g_autoptr(GError) error = NULL;
+
+  if (ps_import_job_keep_pdf(self->job, &error)) {
+    ps_ui_toast(owner, _("Attached the datasheet of %s"), ps_panel_get_model(self->target));
+    /* A pane that is open looks for the file again. */
+    g_action_group_change_action_state(G_ACTION_GROUP(owner), "show-datasheet",
+                                       g_variant_new_boolean(FALSE));
+    g_action_group_change_action_state(G_ACTION_GROUP(owner), "show-datasheet",
+                                       g_variant_new_boolean(TRUE));
+  } else {
+    ps_ui_show_error(owner, _("Could Not Save"), error);
+  }
+  gtk_window_close(GTK_WINDOW(self));
+}
+
 static void show_refusal(PsImportDialog *self)
 {
   const gboolean has_pages = ps_import_job_get_draft(self->job) != NULL;
@@ -77,7 +95,9 @@ static void on_read(GObject *job, GAsyncResult *result, gpointer data)
   if (!g_task_propagate_boolean(G_TASK(result), NULL))
     return;
   g_clear_handle_id(&self->progress_source, g_source_remove);
-  if (ps_import_job_get_refusal(self->job) != NULL)
+  if (self->target != NULL && ps_attach_is_known(self->target, self->job))
+    keep_known_pdf(self);
+  else if (ps_import_job_get_refusal(self->job) != NULL)
     show_refusal(self);
   else
     go_on(self);

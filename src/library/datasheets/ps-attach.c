@@ -51,6 +51,17 @@ PsPanel *ps_store_dup_panel_for_draft(PsStore *store, const PsPanel *draft)
   return g_steal_pointer(&namesake);
 }
 
+gboolean ps_attach_is_known(const PsPanel *stored, PsImportJob *job)
+{
+  const PsPanel *draft;
+
+  g_return_val_if_fail(stored != NULL && PS_IS_IMPORT_JOB(job), FALSE);
+
+  draft = ps_import_job_get_draft(job);
+  return draft != NULL && ps_panel_get_origin(stored) == PS_ORIGIN_BUNDLED &&
+         ps_panel_compare_datasheets(stored, draft) == PS_LINK_SAME;
+}
+
 PsDiff *ps_attach_dup_diff(const PsPanel *stored, PsImportJob *job)
 {
   g_autoptr(PsPanel) current = NULL;

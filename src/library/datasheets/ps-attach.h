@@ -12,6 +12,10 @@
  * the one with that file's checksum. NULL for none. */
 PsPanel *ps_store_dup_panel_for_draft(PsStore *store, const PsPanel *draft);
 
+/* Whether the PDF is the very one that a bundled spec was checked against. It then only needs to be
+ * kept, with ps_import_job_keep_pdf(): the spec has nothing to learn from another reading. */
+gboolean ps_attach_is_known(const PsPanel *stored, PsImportJob *job);
+
 /* Against the panel's file as it is now. Where nothing could be read, nothing differs. */
 PsDiff *ps_attach_dup_diff(const PsPanel *stored, PsImportJob *job);
 
