@@ -15,7 +15,7 @@ static const PsCommand *const commands[] = {
     &ps_list_command,    &ps_show_command,   &ps_compare_command, &ps_draw_command,
     &ps_climate_command, &ps_edid_command,   &ps_review_command,  &ps_replace_command,
     &ps_timing_command,  &ps_hosts_command,  &ps_report_command,  &ps_inspect_command,
-    &ps_import_command,  &ps_schema_command,
+    &ps_patch_command,   &ps_import_command, &ps_schema_command,
 };
 
 static void print_usage(FILE *stream)

@@ -13,6 +13,7 @@ cli = executable(
   'ps-import-folder.c',
   'ps-inspect-command.c',
   'ps-list-command.c',
+  'ps-patch-command.c',
   'ps-replace-command.c',
   'ps-report-command.c',
   'ps-review-command.c',

@@ -91,6 +91,10 @@ PsVerdict ps_timing_check(const PsTiming *timing, const PsMode *mode, GPtrArray 
     ps_findings_add(
         found, PS_SEVERITY_NOTE, "back-porch-holds-sync",
         _("The spec’s back porch is read as sync plus back porch, since only then does its total add up."));
+  if (limits.h.rows_swapped || limits.v.rows_swapped)
+    ps_findings_add(
+        found, PS_SEVERITY_NOTE, "porch-rows-swapped",
+        _("The spec’s sync and front porch are read as swapped, since only then does its total add up."));
   if (timing->name != NULL)
     ps_findings_add(found, PS_SEVERITY_NOTE, "timing-further-mode",
                     _("The limits are those of the panel’s mode “%s”."), timing->name);

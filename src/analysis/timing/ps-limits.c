@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
 #include "analysis/timing/ps-timing-parts.h"
+#include "spec/ps-units.h"
 
 #define RULE_V_FRONT 3
 #define RULE_V_SYNC 6
@@ -17,7 +18,7 @@ typedef struct {
 static PsRange get_range(const PsPanel *panel, PsFieldId id)
 {
   const PsValue *value = ps_panel_get(panel, id);
-  PsRange range = value->range;
+  PsRange range = ps_units_get_range(panel, id);
 
   for (const PsValue *also = value->also; also != NULL; also = also->also) {
     if (g_strcmp0(also->condition, value->condition) == 0 && also->source.doubt == NULL &&
@@ -37,6 +38,22 @@ static double basis_factor(const PsPanel *panel, PsBasis basis)
   if (count_channels(panel) == 1 || basis == PS_BASIS_PIXEL)
     return 1;
   return basis == PS_BASIS_CHANNEL ? count_channels(panel) : PS_UNSET;
+}
+
+/* A sync that outlasts sync plus back porch, and completes the total as the front porch, is that.
+ */
+static void find_swapped_rows(PsAxisLimits *axis)
+{
+  const double blank = ps_or(ps_settled(axis->total) - axis->active, ps_settled(axis->blank));
+  const PsRange front = axis->front;
+
+  axis->rows_swapped = axis->sync.typ > ps_range_highest(axis->sync_back) &&
+                       axis->sync.typ + ps_settled(axis->sync_back) == blank &&
+                       ps_range_judge(front, axis->sync.typ) == PS_VERDICT_OUTSIDE;
+  if (axis->rows_swapped) {
+    axis->front = axis->sync;
+    axis->sync = front;
+  }
 }
 
 /* Where front and back porch alone fill the blanking, the sync can only lie inside the latter. */
@@ -68,6 +85,7 @@ static PsAxisLimits get_axis(const PsPanel *panel, PsFieldId total, PsFieldId pi
       (PsPolarity)ps_panel_get_choice(panel, total + (PS_FIELD_H_POLARITY - PS_FIELD_H_TOTAL));
   if (axis.active == 0)
     axis.active = (int)fmin(ps_or(ps_range_nominal(active), 0), PS_MODE_MAX_COUNT);
+  find_swapped_rows(&axis);
   find_sync_in_back_porch(&axis);
   return axis;
 }

@@ -32,6 +32,7 @@ typedef struct {
   int step;   /* counts must be multiples of it, to divide between the channels */
   PsPolarity polarity;
   gboolean back_holds_sync;   /* so the spec's back porch is in `sync_back` */
+  gboolean rows_swapped;      /* so the spec's sync is in `front`, and the other way round */
   int multiples[PS_N_COUNTS]; /* a host's, for the solver; 0 for none */
 } PsAxisLimits;
 

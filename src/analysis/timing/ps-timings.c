@@ -5,6 +5,7 @@
 #include "analysis/timing/ps-timing-parts.h"
 #include "base/ps-error.h"
 #include "base/ps-text.h"
+#include "spec/ps-units.h"
 
 #define MAX_LABEL_NAME 32
 #define SAME_RATE_SHARE 0.02
@@ -18,7 +19,7 @@ static gboolean states_a_timing(const PsPanel *panel)
 {
   const PsLimits limits = ps_limits_get(panel);
 
-  return ps_range_is_set(ps_panel_get_range(panel, PS_FIELD_CLOCK)) ||
+  return ps_range_is_set(ps_units_get_range(panel, PS_FIELD_CLOCK)) ||
          ps_range_is_set(limits.refresh_hz) || ps_range_is_set(ps_limits_get_line_khz(&limits)) ||
          ps_axis_limits_are_stated(&limits.h) || ps_axis_limits_are_stated(&limits.v);
 }
@@ -29,7 +30,7 @@ static double measure_rate_gap(const PsTiming *timing, const PsMode *mode)
   PsMode own;
   const double rate = ps_timing_get_mode(timing, &own) != PS_MODE_NONE
                           ? ps_mode_refresh_hz(&own)
-                          : ps_panel_get_nominal(timing->panel, PS_FIELD_REFRESH);
+                          : ps_range_nominal(ps_units_get_range(timing->panel, PS_FIELD_REFRESH));
 
   return fabs(ps_mode_refresh_hz(mode) / rate - 1);
 }
