@@ -16,6 +16,7 @@ spec_lib = static_library(
   'ps-spec-schema.c',
   'ps-spec-write.c',
   'ps-strays.c',
+  'ps-timing-draft.c',
   'ps-units.c',
   'ps-value.c',
   dependencies: [edid_dep, json_dep],
