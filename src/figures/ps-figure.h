@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "analysis/hosts/ps-host.h"
 #include "figures/ps-canvas.h"
 
 /* Every figure lays itself out for any width from here on, and most for less. */
@@ -17,7 +18,8 @@ typedef struct {
   PsPoint climate; /* °C and % RH to mark; PS_UNSET for none */
   int connector;   /* the pin to mark, as in ps_pins_tabulate(); -1 for none */
   int pin;
-  double max_height; /* figures that could grow with their width stay near this */
+  double max_height;  /* figures that could grow with their width stay near this */
+  const PsHost *host; /* what drives a single panel; may be NULL */
 } PsScene;
 
 typedef struct {
