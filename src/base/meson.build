@@ -1,5 +1,6 @@
 base_lib = static_library(
   'base',
+  'forms/ps-code.c',
   'forms/ps-expression.c',
   'forms/ps-flags.c',
   'forms/ps-form-boot.c',
@@ -9,7 +10,6 @@ base_lib = static_library(
   'forms/ps-forms.c',
   'forms/ps-scan.c',
   'forms/ps-sketch.c',
-  'forms/ps-source.c',
   'ps-air.c',
   'ps-color.c',
   'ps-error.c',

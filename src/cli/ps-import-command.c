@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
 
+#include "base/ps-error.h"
 #include "cli/ps-cli.h"
 #include "cli/ps-import-folder.h"
 #include "edid/ps-edid-check.h"
@@ -10,6 +11,7 @@
 #include "import/ps-import.h"
 #include "spec/ps-draft.h"
 #include "spec/ps-spec.h"
+#include "spec/ps-timing-draft.h"
 
 static char *stage_name;
 static gboolean tables;
@@ -72,15 +74,10 @@ static PsExit print_stage(PsCli *cli, GBytes *bytes)
   return ps_cli_write(cli, result);
 }
 
-static PsExit import_datasheet(PsCli *cli, GBytes *bytes)
+static PsExit write_and_report(PsCli *cli, const PsPanel *draft, const GPtrArray *findings)
 {
-  const char *path = g_file_test(cli->args[0], G_FILE_TEST_IS_REGULAR) ? cli->args[0] : NULL;
-  g_autoptr(GPtrArray) findings = ps_findings_new();
-  g_autoptr(PsPanel) draft = ps_import_bytes(bytes, path, NULL, findings, &cli->error);
   g_auto(GStrv) summary = NULL;
 
-  if (draft == NULL)
-    return fail_with_name(cli);
   if (write_draft(cli, draft) != PS_EXIT_DONE)
     return PS_EXIT_UNUSABLE;
   summary = ps_import_summary_dup_lines(draft);
@@ -95,6 +92,35 @@ static PsExit import_datasheet(PsCli *cli, GBytes *bytes)
   else
     ps_cli_print_findings(cli, findings);
   return PS_EXIT_DONE;
+}
+
+/* Says whether the bytes hold something like a timing, usable or not, and then sets `status`. */
+static gboolean try_timing(PsCli *cli, GBytes *bytes, PsExit *status)
+{
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GPtrArray) found = ps_pdf_sniff(bytes) ? NULL : ps_timing_draft_find(bytes, &error);
+  g_autoptr(PsPanel) draft = found != NULL ? ps_timing_draft_new_for_all(found) : NULL;
+
+  if (draft == NULL && !g_error_matches(error, PS_ERROR, PS_ERROR_INVALID))
+    return FALSE;
+  g_clear_error(&cli->error);
+  cli->error = g_steal_pointer(&error);
+  *status = draft != NULL ? write_and_report(cli, draft, ps_panel_get_findings(draft))
+                          : fail_with_name(cli);
+  return TRUE;
+}
+
+static PsExit import_datasheet(PsCli *cli, GBytes *bytes)
+{
+  const char *path = g_file_test(cli->args[0], G_FILE_TEST_IS_REGULAR) ? cli->args[0] : NULL;
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+  g_autoptr(PsPanel) draft = ps_import_bytes(bytes, path, NULL, findings, &cli->error);
+  PsExit status;
+
+  if (draft != NULL)
+    return write_and_report(cli, draft, findings);
+  /* The comments around a timing can read like a datasheet. */
+  return try_timing(cli, bytes, &status) ? status : fail_with_name(cli);
 }
 
 static PsExit import_edid(PsCli *cli, GBytes *bytes)
@@ -132,6 +158,8 @@ static PsExit run(PsCli *cli)
 {
   const gboolean only_looks = tables || stage_name != NULL;
   g_autoptr(GBytes) bytes = NULL;
+  gboolean is_datasheet;
+  PsExit status;
 
   if (cli->output == NULL && !only_looks)
     return ps_cli_fail(cli, "%s",
@@ -143,18 +171,21 @@ static PsExit run(PsCli *cli)
     return g_error_matches(cli->error, PS_IMPORT_ERROR, PS_IMPORT_ERROR_TOO_LARGE)
                ? fail_with_name(cli)
                : PS_EXIT_UNUSABLE;
-  if (!only_looks && !ps_import_is_datasheet(bytes))
-    return import_edid(cli, bytes);
+  is_datasheet = only_looks || ps_import_is_datasheet(bytes);
   if (cli->output != NULL && is_same_file(cli->args[0], cli->output))
-    return ps_cli_fail(cli, _("%s is the datasheet itself: name another file after -o."),
+    return ps_cli_fail(cli,
+                       is_datasheet ? _("%s is the datasheet itself: name another file after -o.")
+                                    : _("%s is the input itself: name another file after -o."),
                        cli->output);
+  if (!is_datasheet)
+    return try_timing(cli, bytes, &status) ? status : import_edid(cli, bytes);
   return only_looks ? print_stage(cli, bytes) : import_datasheet(cli, bytes);
 }
 
 const PsCommand ps_import_command = {
     "import",
     "FILE -o SPEC.json | FOLDER -o FOLDER",
-    N_("Draft a spec from a PDF or text datasheet, or from an EDID"),
+    N_("Draft a spec from a PDF or text datasheet, an EDID or a timing"),
     "datasheet.pdf -o panel.json",
     1,
     1,

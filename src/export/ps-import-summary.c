@@ -11,6 +11,7 @@
 static char *dup_found(const PsPanel *draft)
 {
   const GArray *connectors = ps_panel_get_list(draft, PS_LIST_CONNECTORS);
+  const guint modes = ps_panel_get_list(draft, PS_LIST_MODES)->len;
   const guint rails = ps_panel_get_list(draft, PS_LIST_RAILS)->len;
   const guint intervals = ps_panel_get_list(draft, PS_LIST_SEQUENCE)->len;
   const guint edids = ps_panel_get_list(draft, PS_LIST_EDIDS)->len;
@@ -23,6 +24,8 @@ static char *dup_found(const PsPanel *draft)
   for (guint i = 0; i < connectors->len; i++)
     pins += g_array_index(connectors, PsConnector, i).pins->len;
   g_string_printf(out, ngettext("%u value", "%u values", values), values);
+  if (modes > 0)
+    ps_text_join_printf(out, ", ", ngettext("%u further mode", "%u further modes", modes), modes);
   if (pins > 0)
     ps_text_join_printf(out, ", ", ngettext("%u pin", "%u pins", pins), pins);
   if (rails > 0)

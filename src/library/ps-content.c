@@ -7,13 +7,12 @@
 #include "spec/ps-draft.h"
 #include "spec/ps-spec.h"
 
-/* A spec need not be called .json, so one that opens with a brace and names a model counts too. */
-static gboolean looks_like_spec(const char *path, GBytes *bytes)
+gboolean ps_content_is_spec(GBytes *bytes)
 {
   g_autofree char *text = NULL;
 
-  if (ps_file_has_extension(path, ".json"))
-    return TRUE;
+  g_return_val_if_fail(bytes != NULL, FALSE);
+
   if (g_bytes_get_size(bytes) == 0 ||
       memchr(g_bytes_get_data(bytes, NULL), '"', g_bytes_get_size(bytes)) == NULL)
     return FALSE;
@@ -48,7 +47,7 @@ gboolean ps_content_read(PsContent *content, const char *path, GError **error)
   if (bytes == NULL)
     return FALSE;
   name = g_filename_display_name(path);
-  if (looks_like_spec(path, bytes)) {
+  if (ps_file_has_extension(path, ".json") || ps_content_is_spec(bytes)) {
     absolute = g_canonicalize_filename(path, NULL);
     content->spec = ps_spec_parse(bytes, name, error);
     if (content->spec != NULL)

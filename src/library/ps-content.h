@@ -11,6 +11,9 @@ typedef struct {
   GPtrArray *dumps; /* PsEdidDump; at least one, and each EDID once */
 } PsContent;
 
+/* A spec need not be called .json: text that opens with a brace and names a model counts too. */
+gboolean ps_content_is_spec(GBytes *bytes);
+
 /* Reads a file as a spec or as EDIDs, according to its content. The error names the file. */
 gboolean ps_content_read(PsContent *content, const char *path, GError **error);
 void ps_content_clear(PsContent *content);

@@ -4,12 +4,19 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/timing/ps-limits.h"
 #include "app/datasheet/ps-import-dialog.h"
+#include "app/widgets/ps-mode-chooser.h"
 #include "app/window/ps-window-private.h"
 #include "base/ps-error.h"
+#include "base/ps-file.h"
+#include "base/ps-text.h"
 #include "edid/input/ps-edid-input.h"
 #include "library/datasheets/ps-import-job.h"
+#include "library/ps-content.h"
+#include "spec/ps-timing-draft.h"
 
+#define TOAST_LENGTH 90
 #define STREAM_LIMIT (((gsize)PS_EDID_INPUT_LIMIT_MIB << 20) + 1)
 
 typedef struct {
@@ -32,12 +39,75 @@ static void show_dumps(PsWindow *self, GPtrArray *dumps, const GError *error)
                 dumps->len);
 }
 
+/* Someone who looks at a panel's timing and brings one of its size wants to try that on it. */
+static gboolean is_meant_for_shown_panel(PsWindow *self, const PsMode *mode)
+{
+  const PsPanel *panel = ps_workspace_get_panel(self->workspace);
+
+  return g_strcmp0(adw_view_stack_get_visible_child_name(self->stack), "timing") == 0 &&
+         !ps_workspace_is_comparing(self->workspace) && !ps_panel_is_timing_draft(panel) &&
+         ps_panel_get_count(panel, PS_FIELD_WIDTH_PX) == mode->h.active &&
+         ps_panel_get_count(panel, PS_FIELD_HEIGHT_PX) == mode->v.active;
+}
+
+static void open_as_panel(PsWindow *self, const PsFoundMode *found)
+{
+  g_autoptr(PsPanel) draft = ps_timing_draft_new(found);
+  PsMode own = {0};
+
+  ps_store_put(self->store, draft, NULL);
+  ps_window_show_panel(self, draft);
+  adw_view_stack_set_visible_child_name(self->stack, "timing");
+  ps_limits_get_default_mode(draft, &own);
+  if (!ps_mode_equal(&own, &found->mode))
+    ps_workspace_set_mode(self->workspace, &found->mode);
+}
+
+/* A warning on the reading must be seen. A note fits a toast, and a draft's review keeps both. */
+static void on_timing_chosen(GtkWidget *owner, const PsFoundMode *found)
+{
+  PsWindow *self = PS_WINDOW(owner);
+  g_autoptr(GString) notes = g_string_new(NULL);
+
+  if (is_meant_for_shown_panel(self, &found->mode))
+    ps_workspace_set_mode(self->workspace, &found->mode);
+  else
+    open_as_panel(self, found);
+  for (guint i = 0; i < found->findings->len; i++)
+    ps_text_join(notes, "\n\n", ((const PsFinding *)found->findings->pdata[i])->message);
+  if (ps_findings_count(found->findings, PS_SEVERITY_WARNING) > 0 || notes->len > TOAST_LENGTH) {
+    ps_ask(owner, _("Check the Timing"), notes->str,
+           (const PsAnswer[]){{"close", _("_Close")}, {NULL}}, NULL);
+  } else {
+    AdwToast *toast = ps_ui_toast(owner, "%s", notes->len > 0 ? notes->str : _("Read the timing"));
+
+    adw_toast_set_button_label(toast, _("_Export EDID…"));
+    adw_toast_set_action_name(toast, "win.export-edid");
+  }
+}
+
+/* Says whether the bytes hold something like a timing, usable or not. */
+static gboolean open_timing(PsWindow *self, GBytes *bytes)
+{
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GPtrArray) found = ps_timing_draft_find(bytes, &error);
+
+  if (found != NULL)
+    ps_choose_mode(GTK_WIDGET(self), found, on_timing_chosen);
+  else if (g_error_matches(error, PS_ERROR, PS_ERROR_INVALID))
+    ps_ui_show_error(GTK_WIDGET(self), _("No Timing Was Read"), error);
+  return found != NULL || g_error_matches(error, PS_ERROR, PS_ERROR_INVALID);
+}
+
 static void open_data(PsWindow *self, const char *data, gsize size)
 {
   g_autoptr(GBytes) bytes = g_bytes_new_static(data, size);
   g_autoptr(GError) error = NULL;
-  g_autoptr(GPtrArray) dumps = ps_edid_find_all(bytes, &error);
+  g_autoptr(GPtrArray) dumps = NULL;
 
+  if (open_timing(self, bytes))
+    return;
+  dumps = ps_edid_find_all(bytes, &error);
   show_dumps(self, dumps, error);
 }
 
@@ -90,6 +160,13 @@ static void on_paste(GSimpleAction *action, GVariant *parameter, gpointer data)
                                  G_PRIORITY_DEFAULT, NULL, on_pasted, g_object_ref(data));
 }
 
+static gboolean takes_no_timing(GtkWidget *text)
+{
+  GtkWidget *entry = gtk_widget_get_parent(text);
+
+  return GTK_IS_SEARCH_ENTRY(entry) || GTK_IS_SPIN_BUTTON(entry);
+}
+
 static void on_pasted_in_entry(GObject *clipboard, GAsyncResult *result, gpointer data)
 {
   g_autoptr(GtkWidget) entry = data;
@@ -97,16 +174,19 @@ static void on_pasted_in_entry(GObject *clipboard, GAsyncResult *result, gpointe
   g_autoptr(GBytes) bytes = g_bytes_new_static(text, text != NULL ? strlen(text) : 0);
   g_autoptr(GPtrArray) dumps =
       g_bytes_get_size(bytes) >= PS_EDID_BLOCK ? ps_edid_find_all(bytes, NULL) : NULL;
+  g_autoptr(GPtrArray) timings = takes_no_timing(entry) ? ps_timing_draft_find(bytes, NULL) : NULL;
 
   if (gtk_widget_get_root(entry) == NULL)
     return;
-  if (dumps != NULL)
+  if (timings != NULL)
+    ps_choose_mode(GTK_WIDGET(gtk_widget_get_root(entry)), timings, on_timing_chosen);
+  else if (dumps != NULL)
     show_dumps(PS_WINDOW(gtk_widget_get_root(entry)), dumps, NULL);
   else
     g_signal_emit_by_name(entry, "paste-clipboard");
 }
 
-/* An EDID is never meant for the search box or a number, wherever the focus happens to be. */
+/* An EDID or a timing is never meant for the search box or a number, wherever the focus is. */
 static gboolean on_paste_key(GtkWidget *window, GVariant *arguments, gpointer data)
 {
   GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(window));
@@ -127,8 +207,8 @@ static void on_path_chosen(GtkWidget *owner, const char *path, GBytes *payload)
 
 static void on_open(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  ps_choose_file(data, PS_CHOOSE_OPEN, _("Open a Datasheet, Spec or EDID"), NULL, on_path_chosen,
-                 NULL);
+  ps_choose_file(data, PS_CHOOSE_OPEN, _("Open a Datasheet, Spec, EDID or Timing"), NULL,
+                 on_path_chosen, NULL);
 }
 
 static void on_add_folder(GSimpleAction *action, GVariant *parameter, gpointer data)
@@ -165,6 +245,16 @@ void ps_window_add_open_actions(PsWindow *self)
   gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(target));
 }
 
+/* A pipe can be read only once, and a spec is never a timing, whatever its notes quote. */
+static gboolean open_timing_file(PsWindow *self, const char *path)
+{
+  g_autoptr(GBytes) bytes = g_file_test(path, G_FILE_TEST_IS_REGULAR)
+                                ? ps_file_read(path, PS_FORMS_LIMIT_MIB, NULL)
+                                : NULL;
+
+  return bytes != NULL && !ps_content_is_spec(bytes) && open_timing(self, bytes);
+}
+
 /* The one place where the kind of a file is chosen, however it came to the window. */
 static gboolean open_path(PsWindow *self, const char *path, GError **error)
 {
@@ -180,6 +270,8 @@ static gboolean open_path(PsWindow *self, const char *path, GError **error)
     ps_import_dialog_show(GTK_WIDGET(self), self->workspace, path, NULL);
     return TRUE;
   }
+  if (open_timing_file(self, path))
+    return TRUE;
   panel = ps_store_open_file(self->store, path, error);
   if (panel != NULL)
     ps_window_show_panel(self, panel);

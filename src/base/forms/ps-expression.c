@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-/* The arithmetic that people write into timings. ps-source.h declares it. */
+/* The arithmetic that people write into timings. ps-code.h declares it. */
 
-#include "base/forms/ps-source.h"
+#include "base/forms/ps-code.h"
 #include "base/ps-number.h"
 
 #define MAX_STEPS 400
@@ -74,7 +74,7 @@ static gsize read_number(const char *text, Pending *pending)
 }
 
 /* Puts what the name at the start of `rest` stands for in its place. */
-static gboolean expand(const PsSource *source, GString *rest)
+static gboolean expand(const PsCode *source, GString *rest)
 {
   static const char *const constants[][2] = {
       {"true", "1"}, {"false", "0"}, {"True", "1"}, {"False", "0"}};
@@ -87,6 +87,11 @@ static gboolean expand(const PsSource *source, GString *rest)
     if (g_str_equal(name, constants[i][0]))
       value = constants[i][1];
   }
+  /* Of "mode->hdisplay", only the member's name is known. */
+  if (length > 0 && g_str_has_prefix(rest->str + length, "->")) {
+    g_string_erase(rest, 0, (gssize)(length + strlen("->")));
+    return TRUE;
+  }
   if (value == NULL)
     return FALSE;
   group = g_strconcat("(", value, ")", NULL);
@@ -94,7 +99,7 @@ static gboolean expand(const PsSource *source, GString *rest)
   return TRUE;
 }
 
-double ps_source_evaluate(const PsSource *source, const char *expression)
+double ps_code_evaluate(const PsCode *source, const char *expression)
 {
   g_autoptr(GString) rest = g_string_new(expression);
   Pending pending = {.operators = "(", .n_operators = 1};

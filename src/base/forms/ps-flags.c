@@ -12,11 +12,11 @@ static const struct {
   const char *words; /* each between spaces, and in lower case */
 } flags[] = {
     {PS_PART_H_HIGH, 1,
-     " +hsync phsync drm_mode_flag_phsync display_flags_hsync_high ltdc_hspolarity_ah "},
+     " +hsync phsync drm_mode_flag_phsync display_flags_hsync_high ltdc_hspolarity_ah fb_sync_hor_high_act "},
     {PS_PART_H_HIGH, 0,
      " -hsync nhsync drm_mode_flag_nhsync display_flags_hsync_low ltdc_hspolarity_al "},
     {PS_PART_V_HIGH, 1,
-     " +vsync pvsync drm_mode_flag_pvsync display_flags_vsync_high ltdc_vspolarity_ah "},
+     " +vsync pvsync drm_mode_flag_pvsync display_flags_vsync_high ltdc_vspolarity_ah fb_sync_vert_high_act "},
     {PS_PART_V_HIGH, 0,
      " -vsync nvsync drm_mode_flag_nvsync display_flags_vsync_low ltdc_vspolarity_al "},
     /* The LTDC's bit is that of "not data enable". */
@@ -29,10 +29,10 @@ static const struct {
      " display_flags_pixdata_negedge drm_bus_flag_pixdata_drive_negedge"
      " drm_bus_flag_pixdata_sample_posedge ltdc_pcpolarity_iipc "},
     {PS_PART_INTERLACED, 1,
-     " interlace interlaced drm_mode_flag_interlace display_flags_interlaced "},
+     " interlace interlaced drm_mode_flag_interlace display_flags_interlaced fb_vmode_interlaced "},
     {PS_PART_DOUBLED, 1,
      " doublescan dblscan dblclk drm_mode_flag_dblscan drm_mode_flag_dblclk"
-     " display_flags_doublescan display_flags_doubleclk "},
+     " display_flags_doublescan display_flags_doubleclk fb_vmode_double "},
     {PS_PART_PREFERRED, 1, " preferred +preferred drm_mode_type_preferred "},
     {PS_PART_BUS, PS_STATED_JEIDA_18, " jeida-18 media_bus_fmt_rgb666_1x7x3_spwg "},
     {PS_PART_BUS, PS_STATED_JEIDA_24, " jeida-24 media_bus_fmt_rgb888_1x7x4_jeida "},

@@ -229,9 +229,9 @@ void ps_read_boot_settings(PsScan *scan)
 {
   ps_scan_each(scan,
                "(?:\\bmode\\s++\"(?<name>[^\"\\n]{0,80})\"[\\s>]*+)?"
-               "\\bgeometry(?<geometry>(?:[ \\t]++\\d++){2,5}+)[\\s>]++"
-               "timings(?<timings>(?:[ \\t]++\\d++)++)"
-               "(?<options>(?:[\\s>]++(?:[hvcg]sync|extsync|bcast|laced|double|nonstd|accel|"
+               "(?:\\bgeometry|-g)(?<geometry>(?:[ \\t]++\\d++){2,5}+)[\\s>]++"
+               "(?:(?:--)?timings|-t)(?<timings>(?:[ \\t]++\\d++)++)"
+               "(?<options>(?:[\\s>-]++(?:[hvcg]sync|extsync|bcast|laced|double|nonstd|accel|"
                "grayscale|rgba|sync)[ \\t]++\\S++)*+)",
                read_fb_mode);
   ps_scan_each(scan,

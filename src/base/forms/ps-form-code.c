@@ -4,8 +4,8 @@
 
 #include <glib/gi18n.h>
 
+#include "base/forms/ps-code.h"
 #include "base/forms/ps-sketch.h"
-#include "base/forms/ps-source.h"
 
 #define MAX_OUTER 4
 #define MAX_MACROS 1000
@@ -46,6 +46,11 @@ static const Form forms[] = {
      "Hz",
      {"pixelclock", "hactive", "hfront_porch", "hsync_len", "hback_porch", "vactive",
       "vfront_porch", "vsync_len", "vback_porch", SIZE_KEYS("^width", "^height"), "^bpc"}},
+    {"fb_videomode",
+     PS_COUNTS_PORCHES,
+     "ps",
+     {"pixclock", "xres", "right_margin", "hsync_len", "left_margin", "yres", "lower_margin",
+      "vsync_len", "upper_margin", [PS_PART_REFRESH] = "refresh"}},
     {"ESP-IDF DSI",
      PS_COUNTS_PORCHES,
      "MHz",
@@ -79,9 +84,9 @@ static const Form forms[] = {
 };
 
 /* These hold words that ps_sketch_read_flags() knows. */
-static const char *const flag_keys[] = {"flags",       "type",          "^bus_flags",
-                                        "^bus_format", "^data-mapping", "hspolarity",
-                                        "vspolarity",  "depolarity",    "pcpolarity"};
+static const char *const flag_keys[] = {"flags",         "type",       "^bus_flags", "^bus_format",
+                                        "^data-mapping", "hspolarity", "vspolarity", "depolarity",
+                                        "pcpolarity",    "sync",       "vmode"};
 
 /* The assignments of one timing. */
 typedef struct {
@@ -95,7 +100,7 @@ typedef struct {
 
 typedef struct {
   PsScan *scan;
-  const PsSource *source;
+  const PsCode *source;
   GHashTable *users; /* the name of a mode → the panel_desc that points at it */
   const PsBlock *block;
 } Reader;
@@ -127,12 +132,12 @@ static const char *find_outside(const Reader *reader, const char *key)
 }
 
 /* One figure, or the least, typical and greatest in "<a b c>", "{a, b, c}" or "{.min = a, …}". */
-static PsRange read_cells(const PsSource *source, const char *value)
+static PsRange read_cells(const PsCode *source, const char *value)
 {
   static const char *const members[] = {".min", ".typ", ".max"};
   const gboolean is_list = (*value == '<' || *value == '{') && value[1] != '\0';
   g_autofree char *inner = is_list ? g_strndup(value + 1, strlen(value) - 2) : g_strdup(value);
-  g_autoptr(GPtrArray) cells = ps_source_split(inner, *value == '<' ? " \t\n" : ",");
+  g_autoptr(GPtrArray) cells = ps_code_split(inner, *value == '<' ? " \t\n" : ",");
   double figures[] = {PS_UNSET, PS_UNSET, PS_UNSET};
 
   for (guint i = 0; i < cells->len && cells->len <= G_N_ELEMENTS(figures); i++) {
@@ -145,18 +150,20 @@ static PsRange read_cells(const PsSource *source, const char *value)
         to = j;
       }
     }
-    figures[to] = ps_source_evaluate(source, cell);
+    figures[to] = ps_code_evaluate(source, cell);
     if (!ps_is_set(figures[to]))
       return PS_RANGE_UNSET;
   }
   return (PsRange){figures[0], figures[1], figures[2]};
 }
 
-static double get_khz_per_unit(const char *unit)
+static PsRange convert_to_khz(PsRange clock, const char *unit)
 {
-  if (g_strcmp0(unit, "Hz") == 0)
-    return 0.001;
-  return g_strcmp0(unit, "MHz") == 0 ? 1000 : 1;
+  if (g_str_equal(unit, "ps"))
+    return PS_RANGE_TYPICAL(clock.typ > 0 ? 1e9 / clock.typ : PS_UNSET);
+  if (g_str_equal(unit, "Hz"))
+    return ps_range_scale(clock, 0.001);
+  return ps_range_scale(clock, g_str_equal(unit, "MHz") ? 1000 : 1);
 }
 
 static void read_part(const Reader *reader, const Group *group, PsPart part, PsSketch *sketch)
@@ -180,7 +187,7 @@ static void read_part(const Reader *reader, const Group *group, PsPart part, PsS
     ps_sketch_fail(sketch, _("%s is “%.60s”, which this text does not work out to one number"),
                    strip_marks(key), value);
   if (part == PS_PART_CLOCK)
-    range = ps_range_scale(range, get_khz_per_unit(form->clock_unit));
+    range = convert_to_khz(range, form->clock_unit);
   else if (is_level)
     range.typ = (range.typ != 0) != (*key == '!');
   sketch->found->stated[part] = range;
@@ -197,7 +204,7 @@ static void read_flags(const Reader *reader, const Group *group, PsSketch *sketc
     ps_sketch_read_flags(sketch, meaning != NULL ? meaning : value);
   }
   if (group->form->counts == PS_COUNTS_POSITIONS && group->flags[0] != NULL)
-    ps_sketch_read_flag_bits(sketch, ps_source_evaluate(reader->source, group->flags[0]));
+    ps_sketch_read_flag_bits(sketch, ps_code_evaluate(reader->source, group->flags[0]));
 }
 
 static void read_names(const Reader *reader, PsSketch *sketch)
@@ -214,8 +221,8 @@ static void read_names(const Reader *reader, PsSketch *sketch)
   sketch->found->name = g_strdup(block->label != NULL ? block->label : block->name);
   if (g_strcmp0(native, reference) == 0)
     ps_sketch_set(sketch, PS_PART_PREFERRED, 1);
-  if (comma != NULL && comma[-1] != '"' && reader->block->outer != NULL &&
-      g_hash_table_contains(reader->block->outer->values, "width-mm"))
+  if (comma != NULL && comma[-1] != '"' && !g_str_has_prefix(compatible, "\"zephyr,") &&
+      find_outside(reader, "^width-mm") != NULL)
     sketch->found->model = g_utf8_make_valid(comma + 1, (gssize)strcspn(comma + 1, "\"\n"));
 }
 
@@ -228,7 +235,7 @@ static void read_clock_macro(const Reader *reader, PsSketch *sketch)
     const PsAssignment *each = &g_array_index(top, PsAssignment, i);
 
     if (each->offset < sketch->offset && g_str_has_suffix(each->key, "pixel_clock_hz"))
-      ps_sketch_set(sketch, PS_PART_CLOCK, ps_source_evaluate(reader->source, each->value) / 1000);
+      ps_sketch_set(sketch, PS_PART_CLOCK, ps_code_evaluate(reader->source, each->value) / 1000);
   }
 }
 
@@ -237,7 +244,8 @@ static void add_group(const Reader *reader, const Group *group)
   PsSketch *sketch =
       ps_scan_add(reader->scan, group->form->name, group->first->offset, group->form->counts);
 
-  sketch->clock_unit = group->form->clock_unit;
+  sketch->clock_unit =
+      g_str_has_suffix(group->form->clock_unit, "Hz") ? group->form->clock_unit : NULL;
   sketch->keys = group->form->keys;
   if (group->clash != NULL)
     ps_sketch_fail(sketch, _("%s is given twice, with different values. Keep one"),
@@ -310,12 +318,12 @@ static void read_block(const Reader *reader)
 
 /* DRM_MODE(name, type, clock, four positions, skew, four positions, scan, flags), and
  * DRM_SIMPLE_MODE and DRM_MODE_INIT, which hold a size and no blanking. */
-static void read_macro(PsScan *scan, const PsSource *source, const GMatchInfo *match)
+static void read_macro(PsScan *scan, const PsCode *source, const GMatchInfo *match)
 {
   static const guint places[] = {2, 3, 4, 5, 6, 8, 9, 10, 11};
   g_autofree char *text = g_match_info_fetch_named(match, "arguments");
   g_autofree char *macro = g_match_info_fetch_named(match, "macro");
-  g_autoptr(GPtrArray) arguments = ps_source_split(text, ",");
+  g_autoptr(GPtrArray) arguments = ps_code_split(text, ",");
   PsSketch *sketch = ps_scan_add_match(scan, "drm_display_mode", match, PS_COUNTS_POSITIONS);
 
   if (!g_str_equal(macro, "DRM_MODE"))
@@ -329,17 +337,17 @@ static void read_macro(PsScan *scan, const PsSource *source, const GMatchInfo *m
   for (guint part = 0; part < G_N_ELEMENTS(places); part++) {
     const char *argument = arguments->pdata[places[part]];
 
-    ps_sketch_set(sketch, part, ps_source_evaluate(source, argument));
+    ps_sketch_set(sketch, part, ps_code_evaluate(source, argument));
     if (!ps_is_set(ps_sketch_get(sketch, part)))
       ps_sketch_fail(sketch, _("%s is “%.60s”, which this text does not work out to one number"),
                      _("an argument"), argument);
   }
   ps_sketch_read_flags(sketch, text);
   ps_sketch_read_flag_bits(sketch,
-                           ps_source_evaluate(source, arguments->pdata[N_MODE_ARGUMENTS - 1]));
+                           ps_code_evaluate(source, arguments->pdata[N_MODE_ARGUMENTS - 1]));
 }
 
-static void read_macros(PsScan *scan, const PsSource *source)
+static void read_macros(PsScan *scan, const PsCode *source)
 {
   g_autoptr(GRegex) regex =
       g_regex_new("(?<!define )\\b(?<macro>DRM_MODE|DRM_SIMPLE_MODE|DRM_MODE_INIT)\\s*+\\("
@@ -354,9 +362,10 @@ static void read_macros(PsScan *scan, const PsSource *source)
 
 void ps_read_source_code(PsScan *scan)
 {
-  g_autoptr(PsSource) source = ps_source_new(scan->text);
+  g_autoptr(PsCode) source = ps_code_new(scan->text);
   g_autoptr(GHashTable) users = g_hash_table_new(g_str_hash, g_str_equal);
   Reader reader = {scan, source, users};
+  const guint before = scan->sketches->len;
 
   for (guint i = 0; i < source->blocks->len; i++) {
     PsBlock *block = source->blocks->pdata[i];
@@ -371,4 +380,7 @@ void ps_read_source_code(PsScan *scan)
     read_block(&reader);
   }
   read_macros(scan, source);
+  for (guint i = before; source->is_cut && i < scan->sketches->len; i++)
+    ps_sketch_fail(scan->sketches->pdata[i],
+                   _("the source is too long to read. Give only the part with the timing"));
 }

@@ -43,7 +43,7 @@ static void read_modetest_line(PsScan *scan, const GMatchInfo *match)
 {
   PsSketch *sketch;
 
-  if (ps_match_get_number(match, "clock") == 0 && ps_match_get_number(match, "positions") == 0)
+  if (ps_match_get_number(match, "positions") == 0)
     return;
   sketch = add_listed(scan, "modetest", match);
   if (sketch->found->name != NULL && g_str_has_suffix(sketch->found->name, "i"))
@@ -61,6 +61,8 @@ static void read_xrandr_mode(PsScan *scan, const GMatchInfo *match)
   ps_sketch_set(sketch, PS_PART_CLOCK, clock_mhz * 1000);
   for (guint i = 0; i < N_POSITIONS; i++)
     ps_sketch_set(sketch, PS_PART_H_ACTIVE + i, ps_match_get_number(match, groups[i]));
+  if (!ps_is_set(clock_mhz))
+    ps_sketch_set(sketch, PS_PART_REFRESH, ps_match_get_number(match, "rate"));
   ps_sketch_read_flags(sketch, flags);
   if (decimals != NULL && strlen(decimals) == 1)
     ps_findings_add(
@@ -77,8 +79,8 @@ void ps_read_listings(PsScan *scan)
                read_kernel_line);
   /* Without its flags or its clock, the line could as well be a modeline. */
   ps_scan_each(scan,
-               "(?<![^\\s\"'`])(?<name>(?![\\d.]+\\s)[\\w.@-]{1,80}+)?[ \\t]*?"
-               "(?<![\\w.])(?<rate>\\d++(?:\\.\\d++)?)(?<positions>(?:[ \\t]++\\d++){8})"
+               "(?<![^\\s\"'`])(?:(?<name>(?![\\d.]++\\s)[\\w.@-]{1,80}+)[ \\t]++)?"
+               "(?<rate>\\d++(?:\\.\\d++)?)(?<positions>(?:[ \\t]++\\d++){8})"
                "(?|(?:\\s++(?<clock>\\d++))?\\s++flags:(?<flags>.*)"
                "|[ \\t]++(?<clock>\\d{4,}+)(?=[ \\t]*$))",
                read_modetest_line);
@@ -88,6 +90,6 @@ void ps_read_listings(PsScan *scan)
                "\\bh:\\s+width\\s+(?<h0>\\d+)\\s+start\\s+(?<h1>\\d+)\\s+end\\s+(?<h2>\\d+)"
                "\\s+total\\s+(?<h3>\\d+)[^:]{0,120}?"
                "\\bv:\\s+height\\s+(?<v0>\\d+)\\s+start\\s+(?<v1>\\d+)\\s+end\\s+(?<v2>\\d+)"
-               "\\s+total\\s+(?<v3>\\d+)",
+               "\\s+total\\s+(?<v3>\\d+)(?:\\s+clock\\s+(?<rate>[\\d.,]+)\\s*Hz)?",
                read_xrandr_mode);
 }

@@ -9,6 +9,7 @@
 
 #define FORM N_("Modeline")
 #define N_NUMBERS 9
+#define FEW_WORDS 5
 
 #define NUMBER "\\d++(?:[.,]\\d++)?+(?!\\w)"
 #define FLAG "(?:[+-]\\w+|[hv]sync|interlace\\w*|doublescan)"
@@ -187,7 +188,9 @@ void ps_read_lone_modeline(PsScan *scan)
   }
   if (first > 0 && strstr(scan->whole, "--newmode") == NULL)
     doubt_clock(sketch, words->pdata[0], numbers);
-  /* A few numbers at the start of some text were never meant as a modeline. */
-  if (count == 0 || (count < N_NUMBERS - 1 && first + count < words->len))
+  /* Numbers at the start of a dump or of other text were never meant as a modeline. */
+  if (sketch->fault != NULL &&
+      (count == 0 || count > N_NUMBERS + FEW_WORDS ||
+       words->len - first - count > (count < N_NUMBERS - 1 ? 0 : FEW_WORDS)))
     g_ptr_array_set_size(scan->sketches, 0);
 }

@@ -200,7 +200,7 @@ GPtrArray *ps_forms_read(const char *text, GError **error)
   plain = dup_plain(text);
   lone = dup_lone_modeline(plain);
   sketches = dup_sketches(plain, FALSE);
-  if (sketches->len == 0 && lone->len == 0) {
+  if (sketches->len == 0 && lone->len == 0 && strpbrk(plain, "#/") != NULL) {
     g_ptr_array_unref(sketches);
     sketches = dup_sketches(plain, TRUE);
   }

@@ -1,15 +1,19 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "base/forms/ps-source.h"
+#include "base/forms/ps-code.h"
 
 #define MAX_VALUE 400
+/* The largest panel driver of Linux has a tenth of these assignments and blocks. */
+#define MAX_PIECES 60000
+
 #define MAX_WORD 120
 #define WORD_CHARACTERS G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_-.@"
 
 typedef struct {
-  PsSource *source;
+  PsCode *source;
   const char *text;
   PsBlock *block;
+  guint pieces;
   GPtrArray *outers;       /* the block to go back to at each closing brace */
   char word[MAX_WORD + 1]; /* the latest that may name a block */
   char label[MAX_WORD + 1];
@@ -46,6 +50,7 @@ static void add_block(Reader *reader)
   block->values = g_hash_table_new(g_str_hash, g_str_equal);
   g_ptr_array_add(reader->source->blocks, block);
   reader->block = block;
+  reader->pieces++;
 }
 
 static const char *skip_space(const char *at)
@@ -97,6 +102,7 @@ static void assign(Reader *reader, const char *at, char *value)
   const PsAssignment assignment = {g_ascii_strdown(get_key(reader->word), -1), value,
                                    (gsize)(at - reader->text)};
 
+  reader->pieces++;
   g_array_append_val(reader->block->assignments, assignment);
   if (!g_hash_table_contains(reader->block->values, assignment.key))
     g_hash_table_insert(reader->block->values, assignment.key, value);
@@ -117,7 +123,7 @@ static const char *read_word(Reader *reader, const char *at, char before)
     assign(reader, at, dup_value(at + length + strspn(at + length, " \t")));
   else if ((*next == '=' && next[1] != '=') || (*next == ':' && is_quoted))
     assign(reader, at, dup_value(skip_space(next + 1)));
-  else if (*next == ';' && strchr(";{+\n", before) != NULL)
+  else if (*next == ';' && strchr(";{\n", before) != NULL)
     assign(reader, at, g_strdup("1"));
   else if (*next == ':')
     g_strlcpy(reader->label, reader->word, sizeof reader->label);
@@ -134,17 +140,17 @@ static void open_block(Reader *reader)
     add_block(reader);
 }
 
-PsSource *ps_source_new(const char *text)
+PsCode *ps_code_new(const char *text)
 {
-  PsSource *source = g_new(PsSource, 1);
+  PsCode *source = g_new(PsCode, 1);
   g_autoptr(GPtrArray) outers = g_ptr_array_new();
-  Reader reader = {source, text, NULL, outers};
+  Reader reader = {source, text, NULL, 0, outers};
   char before = '\n';
 
   source->blocks = g_ptr_array_new_with_free_func(free_block);
   source->symbols = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
   add_block(&reader);
-  for (const char *at = text; *at != '\0';) {
+  for (const char *at = text; *at != '\0' && reader.pieces < MAX_PIECES;) {
     const char c = *at;
 
     if (g_ascii_isalpha(c) || c == '_' || c == '.')
@@ -157,20 +163,22 @@ PsSource *ps_source_new(const char *text)
       reader.block = g_ptr_array_steal_index(outers, outers->len - 1);
     if (strchr("{};,", c) != NULL)
       *reader.word = *reader.label = '\0';
-    if (c != ' ' && c != '\t')
+    /* A patch or a quotation starts its lines with a mark. */
+    if (strchr(before == '\n' ? " \t+>" : " \t", c) == NULL)
       before = c;
   }
+  source->is_cut = reader.pieces >= MAX_PIECES;
   return source;
 }
 
-void ps_source_free(PsSource *source)
+void ps_code_free(PsCode *source)
 {
   g_ptr_array_unref(source->blocks);
   g_hash_table_unref(source->symbols);
   g_free(source);
 }
 
-GPtrArray *ps_source_split(const char *text, const char *separators)
+GPtrArray *ps_code_split(const char *text, const char *separators)
 {
   GPtrArray *parts = g_ptr_array_new_with_free_func(g_free);
   const char *start = text;

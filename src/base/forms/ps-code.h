@@ -25,16 +25,17 @@ struct PsBlock {
 typedef struct {
   GPtrArray *blocks;   /* the first is the text itself */
   GHashTable *symbols; /* a macro or variable → its value, or "" where it has several */
-} PsSource;
+  gboolean is_cut;     /* the text was too long to be read to its end */
+} PsCode;
 
 /* `text` has no comments. */
-PsSource *ps_source_new(const char *text);
-void ps_source_free(PsSource *source);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsSource, ps_source_free)
+PsCode *ps_code_new(const char *text);
+void ps_code_free(PsCode *source);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsCode, ps_code_free)
 
 /* The value of a sum, product or the like, as C would have it; PS_UNSET if it is not known. */
-double ps_source_evaluate(const PsSource *source, const char *expression);
+double ps_code_evaluate(const PsCode *source, const char *expression);
 
 /* The parts of `text` between those `separators` that are outside parentheses, trimmed. Empty ones
  * are left out. */
-GPtrArray *ps_source_split(const char *text, const char *separators);
+GPtrArray *ps_code_split(const char *text, const char *separators);
