@@ -30,6 +30,7 @@ struct _PsExportDialog {
   GtkEditable *maker;
   GtkEditable *product;
   GtkEditable *name;
+  PsTableView *changes;
   PsTableView *checks;
   PsTableView *findings;
 
@@ -115,6 +116,7 @@ static void update(PsExportDialog *self)
   mark_fault(self, self->product, PS_FIELD_EDID_PRODUCT);
   mark_fault(self, self->name, PS_FIELD_EDID_NAME);
   gtk_widget_set_sensitive(self->save, !self->export->blocked);
+  ps_table_view_take_table(self->changes, ps_export_tabulate_changes(self->export));
   ps_table_view_take_table(self->checks, ps_table_ref(self->export->checks));
   ps_table_view_set_findings(self->findings,
                              self->export->blocked ? _("An error blocks the export") : summary,
@@ -188,6 +190,7 @@ static void ps_export_dialog_class_init(PsExportDialogClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PsExportDialog, maker);
   gtk_widget_class_bind_template_child(widget_class, PsExportDialog, product);
   gtk_widget_class_bind_template_child(widget_class, PsExportDialog, name);
+  gtk_widget_class_bind_template_child(widget_class, PsExportDialog, changes);
   gtk_widget_class_bind_template_child(widget_class, PsExportDialog, checks);
   gtk_widget_class_bind_template_child(widget_class, PsExportDialog, findings);
   gtk_widget_class_bind_template_callback(widget_class, on_save);

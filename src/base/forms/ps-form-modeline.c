@@ -7,7 +7,6 @@
 #include "base/forms/ps-sketch.h"
 #include "base/ps-text.h"
 
-#define FORM N_("Modeline")
 #define N_NUMBERS 9
 #define FEW_WORDS 5
 
@@ -103,7 +102,7 @@ static void read_with_keyword(PsScan *scan, const GMatchInfo *match)
 {
   g_autofree char *text = g_match_info_fetch_named(match, "numbers");
   g_autoptr(GPtrArray) words = split_words(text, " \t\n");
-  PsSketch *sketch = ps_scan_add_match(scan, FORM, match, PS_COUNTS_POSITIONS);
+  PsSketch *sketch = ps_scan_add_match(scan, PS_FORM_MODELINE, match, PS_COUNTS_POSITIONS);
   double numbers[N_NUMBERS] = {0};
 
   set_numbers(sketch, numbers, read_numbers(words, 0, numbers));
@@ -127,7 +126,7 @@ static void read_without_keyword(PsScan *scan, const GMatchInfo *match)
   }
   if (numbers[5] > numbers[4] && numbers[1] - numbers[0] == numbers[2] - numbers[1])
     return;
-  sketch = ps_scan_add_match(scan, FORM, match, PS_COUNTS_POSITIONS);
+  sketch = ps_scan_add_match(scan, PS_FORM_MODELINE, match, PS_COUNTS_POSITIONS);
   set_numbers(sketch, numbers, N_NUMBERS);
   read_tail(sketch, match);
   doubt_clock(sketch, sketch->found->name, numbers);
@@ -136,7 +135,7 @@ static void read_without_keyword(PsScan *scan, const GMatchInfo *match)
 static void read_section(PsScan *scan, const GMatchInfo *match)
 {
   g_autofree char *flags = g_match_info_fetch_named(match, "flags");
-  PsSketch *sketch = ps_scan_add_match(scan, FORM, match, PS_COUNTS_POSITIONS);
+  PsSketch *sketch = ps_scan_add_match(scan, PS_FORM_MODELINE, match, PS_COUNTS_POSITIONS);
   double numbers[N_NUMBERS] = {ps_match_get_number(match, "clock")};
 
   set_numbers(sketch, numbers,
@@ -175,7 +174,7 @@ void ps_read_lone_modeline(PsScan *scan)
   double numbers[N_NUMBERS] = {0};
   const guint first = words->len > 0 && read_numbers(words, 0, numbers) == 0 ? 1 : 0;
   const guint count = read_numbers(words, first, numbers);
-  PsSketch *sketch = ps_scan_add(scan, FORM, 0, PS_COUNTS_POSITIONS);
+  PsSketch *sketch = ps_scan_add(scan, PS_FORM_MODELINE, 0, PS_COUNTS_POSITIONS);
 
   set_numbers(sketch, numbers, count);
   /* An X server's log follows each modeline with "(49.4 kHz eP)". */

@@ -144,6 +144,17 @@ static gboolean has_same_mode(gconstpointer a, gconstpointer b)
   return ps_mode_equal(&((const PsFoundMode *)a)->mode, &((const PsFoundMode *)b)->mode);
 }
 
+/* A driver may give two panels one timing, and each must be found by its own name. */
+static gboolean is_repeat(gconstpointer a, gconstpointer b)
+{
+  const PsFoundMode *x = a;
+  const PsFoundMode *y = b;
+
+  return has_same_mode(x, y) &&
+         !(x->name != NULL && y->name != NULL && !g_str_equal(x->form, PS_FORM_MODELINE) &&
+           g_strcmp0(x->name, y->name) != 0 && g_str_equal(x->form, y->form));
+}
+
 static char *dup_fault(const PsSketch *sketch, gboolean with_line)
 {
   return with_line ? g_strdup_printf(_("%s at line %u: %s"), _(sketch->found->form),
@@ -163,7 +174,7 @@ static GPtrArray *take_usable(GPtrArray *sketches, gboolean has_lines, GError **
     if (sketch->fault != NULL && faulty++ == 0)
       fault = dup_fault(sketch, has_lines);
     if (sketch->fault == NULL &&
-        !g_ptr_array_find_with_equal_func(all, sketch->found, has_same_mode, NULL))
+        !g_ptr_array_find_with_equal_func(all, sketch->found, is_repeat, NULL))
       g_ptr_array_add(all, g_steal_pointer(&sketch->found));
   }
   for (guint i = 0; faulty > 0 && i < all->len; i++)

@@ -6,6 +6,8 @@
 
 /* Private to this folder: what the readers of the forms share. */
 
+#define PS_FORM_MODELINE N_("Modeline")
+
 /* What the three counts after an axis's active count stand for. */
 typedef enum {
   PS_COUNTS_PORCHES,     /* front porch, sync, back porch */
