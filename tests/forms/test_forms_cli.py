@@ -59,7 +59,7 @@ class Modes(support.Case):
     @support.needs_shared
     def test_timings_from_public_reports(self):
         expected = {
-            "fbset.txt": [149993, 1920, 100, 18, 20, 1200, 6, 2, 4],
+            "fbset.txt": [149990, 1920, 100, 18, 20, 1200, 6, 2, 4],
             "dpi-timings.txt": [9600, 320, 20, 30, 38, 240, 4, 3, 15],
             "panel-timing.dts": [40000, 800, 40, 128, 88, 600, 1, 4, 23],
             "modetest.txt": [72000, 1366, 14, 56, 64, 768, 1, 3, 28],

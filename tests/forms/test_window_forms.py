@@ -22,6 +22,8 @@ class Timings(desktop.Case):
         self.find("1024x768")
         self.assertEqual(judged_modes(self.assert_clean(self.export_edid("out.bin"))),
                          [[65000, 1024, 24, 136, 160, 768, 3, 6, 29]])
+        self.act("add-to-library")
+        self.assertEqual(self.one("timing", "1024x768")["mode"]["clock_khz"], 65000)
         self.quit()
 
 

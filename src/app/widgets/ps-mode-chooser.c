@@ -8,7 +8,7 @@
 
 #define WIDTH 620
 #define ROW_HEIGHT 56
-#define FRAME_HEIGHT 130
+#define FRAME_HEIGHT 100
 #define MAX_SHOWN_ROWS 8
 
 typedef struct {
@@ -75,5 +75,5 @@ void ps_choose_mode(GtkWidget *owner, GPtrArray *found, PsModeChosen done)
                         0);
   ps_ui_show_dialog(owner, _("Choose a Timing"), list, WIDTH,
                     FRAME_HEIGHT + ROW_HEIGHT * (int)MIN(found->len, MAX_SHOWN_ROWS));
-  gtk_widget_child_focus(list, GTK_DIR_TAB_FORWARD);
+  gtk_widget_grab_focus(GTK_WIDGET(gtk_list_box_get_row_at_index(GTK_LIST_BOX(list), 0)));
 }

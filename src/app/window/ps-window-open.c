@@ -68,6 +68,7 @@ static void on_timing_chosen(GtkWidget *owner, const PsFoundMode *found)
 {
   PsWindow *self = PS_WINDOW(owner);
   g_autoptr(GString) notes = g_string_new(NULL);
+  g_autofree char *described = ps_mode_describe(&found->mode);
 
   if (is_meant_for_shown_panel(self, &found->mode))
     ps_workspace_set_mode(self->workspace, &found->mode);
@@ -75,15 +76,13 @@ static void on_timing_chosen(GtkWidget *owner, const PsFoundMode *found)
     open_as_panel(self, found);
   for (guint i = 0; i < found->findings->len; i++)
     ps_text_join(notes, "\n\n", ((const PsFinding *)found->findings->pdata[i])->message);
-  if (ps_findings_count(found->findings, PS_SEVERITY_WARNING) > 0 || notes->len > TOAST_LENGTH) {
+  if (ps_findings_count(found->findings, PS_SEVERITY_WARNING) > 0 || notes->len > TOAST_LENGTH)
     ps_ask(owner, _("Check the Timing"), notes->str,
            (const PsAnswer[]){{"close", _("_Close")}, {NULL}}, NULL);
-  } else {
-    AdwToast *toast = ps_ui_toast(owner, "%s", notes->len > 0 ? notes->str : _("Read the timing"));
-
-    adw_toast_set_button_label(toast, _("_Export EDID…"));
-    adw_toast_set_action_name(toast, "win.export-edid");
-  }
+  else if (notes->len > 0)
+    ps_ui_toast(owner, "%s", notes->str);
+  else
+    ps_ui_toast(owner, _("Showing %s"), described);
 }
 
 /* Says whether the bytes hold something like a timing, usable or not. */

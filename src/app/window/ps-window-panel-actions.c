@@ -8,6 +8,7 @@
 #include "app/editor/ps-editor.h"
 #include "app/window/ps-window-private.h"
 #include "spec/ps-edid-history.h"
+#include "spec/ps-timing-draft.h"
 
 /* A toast that offers to undo a deletion. */
 typedef struct {
@@ -56,7 +57,10 @@ static void on_add_to_library(GSimpleAction *action, GVariant *parameter, gpoint
 {
   PsWindow *self = data;
   g_autoptr(GError) error = NULL;
-  PsPanel *saved = ps_store_save_dump(self->store, chosen(self), &error);
+  g_autoptr(PsPanel) opened = g_object_ref(chosen(self));
+  const gboolean is_timing = ps_panel_is_timing_draft(opened);
+  PsPanel *saved = is_timing ? ps_store_save(self->store, opened, NULL, &error)
+                             : ps_store_save_dump(self->store, opened, &error);
   AdwToast *toast;
 
   if (saved == NULL) {
@@ -64,6 +68,9 @@ static void on_add_to_library(GSimpleAction *action, GVariant *parameter, gpoint
     return;
   }
   ps_workspace_select(self->workspace, saved);
+  /* An interlaced timing is not in the saved spec, so its opened panel stays. */
+  if (is_timing && ps_range_is_set(ps_panel_get_range(saved, PS_FIELD_CLOCK)))
+    ps_store_close(self->store, opened);
   adw_view_stack_set_visible_child_name(self->stack, "overview");
   toast = ps_ui_toast(data, _("Added %s to your library"), ps_panel_get_model(saved));
   adw_toast_set_button_label(toast, _("_Edit…"));
@@ -178,7 +185,8 @@ void ps_window_update_panel_actions(PsWindow *self)
   enable(self, "export-edid", single);
   enable(self, "find-replacements", single);
   enable(self, "export-table", !single);
-  enable(self, "add-to-library", single && origin == PS_ORIGIN_DUMP);
+  enable(self, "add-to-library",
+         single && (origin == PS_ORIGIN_DUMP || ps_panel_is_timing_draft(chosen(self))));
   enable(self, "close-panel", single && ps_store_is_opened(self->store, chosen(self)));
   enable(self, "delete-panel", single && origin == PS_ORIGIN_FILE);
   enable(self, "undo",

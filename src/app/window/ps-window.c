@@ -8,6 +8,7 @@
 #include "app/window/ps-window-private.h"
 #include "base/ps-file.h"
 #include "base/ps-text.h"
+#include "spec/ps-timing-draft.h"
 
 /* The folders are searched once the first frame is out. */
 #define START_DELAY_MS 60
@@ -26,6 +27,8 @@ static char *dup_subtitle(const PsPanel *panel)
   ps_text_join(out, " · ", ps_panel_get(panel, PS_FIELD_DESCRIPTION)->text);
   if (origin == PS_ORIGIN_DUMP)
     ps_text_join(out, " · ", ps_edid_editor_can_undo(panel) ? _("Edited EDID") : _("Opened EDID"));
+  if (ps_panel_is_timing_draft(panel))
+    ps_text_join(out, " · ", _("Opened timing"));
   ps_text_join(out, " · ", origin != PS_ORIGIN_BUNDLED ? path : NULL);
   return g_string_free(out, FALSE);
 }
@@ -54,7 +57,8 @@ static void on_workspace_changed(PsWindow *self)
                                : line);
   gtk_widget_set_visible(self->compare_tools, comparing);
   gtk_widget_set_visible(self->panel_tools, !comparing);
-  gtk_widget_set_visible(self->keep, ps_panel_get_origin(panels->pdata[0]) == PS_ORIGIN_DUMP);
+  gtk_widget_set_visible(self->keep, ps_panel_get_origin(panels->pdata[0]) == PS_ORIGIN_DUMP ||
+                                         ps_panel_is_timing_draft(panels->pdata[0]));
   ps_window_update_panel_actions(self);
 }
 

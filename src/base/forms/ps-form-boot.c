@@ -45,7 +45,8 @@ static GMatchInfo *dup_match(const char *pattern, const char *text)
   return g_regex_match(regex, text, 0, &match) ? g_steal_pointer(&match) : NULL;
 }
 
-/* Whole picoseconds are coarse, so the comment's clock is better wherever it agrees with them. */
+/* Whole picoseconds are coarse, so the comment's clock is better wherever it agrees with them, and
+ * after that one in steps of 10 kHz. */
 static double get_fb_clock(const PsScan *scan, const GMatchInfo *match, double period_ps)
 {
   g_autofree char *block = NULL;
@@ -60,7 +61,10 @@ static double get_fb_clock(const PsScan *scan, const GMatchInfo *match, double p
   khz = comment != NULL ? ps_match_get_number(comment, "mhz") * 1000 : PS_UNSET;
   if (fabs(KHZ_TIMES_PS / khz - period_ps) < 1)
     return khz;
-  return period_ps > 0 ? KHZ_TIMES_PS / period_ps : PS_UNSET;
+  if (period_ps == 0)
+    return PS_UNSET;
+  khz = round(KHZ_TIMES_PS / period_ps / 10) * 10;
+  return round(KHZ_TIMES_PS / khz) == period_ps ? khz : KHZ_TIMES_PS / period_ps;
 }
 
 static void read_fb_options(PsSketch *sketch, const GMatchInfo *match)

@@ -13,11 +13,11 @@
 
 typedef struct {
   const char *name;
-  PsCounts counts;
   const char *clock_unit;
   /* A key is marked "!" where 1 means no, and "^" where a block further out may hold it. */
   const char *keys[PS_N_PARTS];
   const char *other_keys[PS_N_PARTS];
+  PsCounts counts;          /* porches unless it is given */
   gboolean zero_by_default; /* a polarity that is left out is 0, as in a C structure */
 } Form;
 
@@ -26,7 +26,6 @@ typedef struct {
 
 static const Form forms[] = {
     {N_("Device tree"),
-     PS_COUNTS_PORCHES,
      "Hz",
      {"clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch", "vactive",
       "vfront-porch", "vsync-len", "vback-porch", [PS_PART_H_HIGH] = "hsync-active", "vsync-active",
@@ -36,39 +35,34 @@ static const Form forms[] = {
       [PS_PART_V_ACTIVE] = "^height",
       [PS_PART_DOUBLED] = "doubleclk"}},
     {"drm_display_mode",
-     PS_COUNTS_POSITIONS,
      "kHz",
      {"clock", "hdisplay", "hsync_start", "hsync_end", "htotal", "vdisplay", "vsync_start",
       "vsync_end", "vtotal", [PS_PART_REFRESH] = "vrefresh", "width_mm", "height_mm", "^bpc"},
-     {SIZE_KEYS("^width", "^height")}},
+     {SIZE_KEYS("^width", "^height")},
+     .counts = PS_COUNTS_POSITIONS},
     {"display_timing",
-     PS_COUNTS_PORCHES,
      "Hz",
      {"pixelclock", "hactive", "hfront_porch", "hsync_len", "hback_porch", "vactive",
       "vfront_porch", "vsync_len", "vback_porch", SIZE_KEYS("^width", "^height"), "^bpc"}},
     {"fb_videomode",
-     PS_COUNTS_PORCHES,
      "ps",
      {"pixclock", "xres", "right_margin", "hsync_len", "left_margin", "yres", "lower_margin",
       "vsync_len", "upper_margin", [PS_PART_REFRESH] = "refresh"}},
     {"ESP-IDF DSI",
-     PS_COUNTS_PORCHES,
      "MHz",
      {"^dpi_clock_freq_mhz", "h_size", ESP_PORCHES("h"), "v_size", ESP_PORCHES("v")}},
     {"ESP-IDF RGB",
-     PS_COUNTS_PORCHES,
      "Hz",
      {"pclk_hz", "h_res", ESP_PORCHES("h"), "v_res",
       ESP_PORCHES("v"), [PS_PART_H_HIGH] = "hsync_idle_low", "vsync_idle_low", "!de_idle_high",
       "!pclk_active_neg"},
      .zero_by_default = TRUE},
     {"STM32 LTDC",
-     PS_COUNTS_ACCUMULATED,
      "Hz",
      {NULL, "AccumulatedActiveW", "TotalWidth", "HorizontalSync", "AccumulatedHBP",
-      "AccumulatedActiveH", "TotalHeigh", "VerticalSync", "AccumulatedVBP"}},
+      "AccumulatedActiveH", "TotalHeigh", "VerticalSync", "AccumulatedVBP"},
+     .counts = PS_COUNTS_ACCUMULATED},
     {"Verilog",
-     PS_COUNTS_PORCHES,
      "Hz",
      {"CLOCK_HZ", "H_ACTIVE", "H_FRONT", "H_SYNC", "H_BACK", "V_ACTIVE", "V_FRONT", "V_SYNC",
       "V_BACK", [PS_PART_H_HIGH] = "H_POLARITY", "V_POLARITY",
@@ -76,11 +70,11 @@ static const Form forms[] = {
      {"PIXEL_CLOCK_HZ", NULL, "H_FRONT_PORCH", "H_SYNC_WIDTH", "H_BACK_PORCH", NULL,
       "V_FRONT_PORCH", "V_SYNC_WIDTH", "V_BACK_PORCH", [PS_PART_H_HIGH] = "H_POL", "V_POL"}},
     {"JSON",
-     PS_COUNTS_PER_FIELD,
      "kHz",
      {"clock_khz", "hactive", "hfront", "hsync", "hback", "vactive", "vfront", "vsync", "vback",
       "hborder", "vborder", "hsync_positive",
-      "vsync_positive", [PS_PART_INTERLACED] = "interlaced"}},
+      "vsync_positive", [PS_PART_INTERLACED] = "interlaced"},
+     .counts = PS_COUNTS_PER_FIELD},
 };
 
 /* These hold words that ps_sketch_read_flags() knows. */
