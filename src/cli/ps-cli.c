@@ -115,7 +115,10 @@ static gboolean pick_mode(PsCli *cli, const GPtrArray *found, const char *path, 
   const PsFoundMode *picked = ps_forms_pick(found, choice, &error);
 
   if (picked != NULL) {
-    ps_cli_say_findings(picked->findings);
+    /* With bytes on standard output, standard error is where a script expects the JSON. */
+    if (!cli->json || g_strcmp0(cli->output, "-") != 0 ||
+        ps_findings_count(picked->findings, PS_SEVERITY_WARNING) > 0)
+      ps_cli_say_findings(picked->findings);
     *mode = picked->mode;
     return TRUE;
   }
