@@ -37,6 +37,15 @@ static gunichar make_plain(gunichar character)
       {0x430, 'a'},     {0x445, 'x'},     {0x425, 'X'},   {0x41D, 'H'},   {0x421, 'C'},
   };
 
+  /* With no table of characters, Arial and Times give the numbers of their Greek glyphs. */
+  static const gunichar greek[][2] = {{0x219, 0x3B8}, {0x133, 0x3C6}, {0x21D, 0x3BC},
+                                      {0x12C, 0x398}, {0x12D, 0x3A6}, {0x20D, 0x3A9},
+                                      {0x132, 0x3C4}, {0x225, 0x3C8}};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(greek); i++) {
+    if (greek[i][0] == character)
+      return greek[i][1];
+  }
   /* Korean fonts with no table of characters give the numbers of their glyphs. */
   if (character == 0xD27 || character == 0xD36)
     return character == 0xD27 ? 0xB1 : 0xD7;

@@ -68,8 +68,8 @@ PsDocSection *ps_doc_section_new(const PsDocLine *line, const PsDocSection *curr
   if (!is_heading)
     return NULL;
   section = g_new(PsDocSection, 1);
-  *section = (PsDocSection){g_strdup(parts ? parts[1] : ""), g_strdup(title), line->page, line->box,
-                            current};
+  *section = (PsDocSection){ps_vocabulary_dup_replaced("table.spaces", parts ? parts[1] : "", ""),
+                            g_strdup(title), line->page, line->box, current};
   while (section->parent != NULL && !is_below(section, section->parent))
     section->parent = section->parent->parent;
   return section;

@@ -42,7 +42,7 @@ gboolean ps_import_check_text(const GPtrArray *pages, GError **error)
     for (guint j = 0; j < words->len && common < FEWEST_COMMON_WORDS; j++)
       common += ps_vocabulary_matches("sheet.common", g_array_index(words, PsDocWord, j).text);
     readable += common >= FEWEST_COMMON_WORDS;
-    garbled += common == 0 && words->len >= FEWEST_WORDS;
+    garbled += common < FEWEST_COMMON_WORDS && words->len >= FEWEST_WORDS;
   }
   if (readable * 4 > pages->len ||
       (garbled == 0 && pages->len == 1 && ((const PsDocPage *)pages->pdata[0])->words->len > 0))

@@ -82,10 +82,24 @@ static void pick(const PsRowQuery *query, GArray *amounts, const char *text)
   g_array_set_size(amounts, (query->is_size ? count >= 2 : count == query->count) ? kept : 0);
 }
 
+static gboolean has_strange_unit(const PsRowQuery *query)
+{
+  return query->count == 0 && query->text == NULL && ps_unit_is_known(query->field->unit) &&
+         ps_vocabulary_matches("figure.unit-word", query->row->unit) &&
+         !ps_unit_is_known(query->row->unit);
+}
+
 static void add_cell(const PsRowQuery *query, const char *text, PsLimit column, PsValue *value)
 {
   g_autoptr(GArray) amounts = text[0] != '\0' ? dup_amounts(query, text) : NULL;
 
+  /* A sign of inequality outweighs a column that it contradicts. */
+  if ((column == PS_LIMIT_MIN || text == query->row->value) &&
+      ps_vocabulary_matches("figure.at-most", text))
+    column = PS_LIMIT_MAX;
+  else if ((column == PS_LIMIT_MAX || text == query->row->value) &&
+           ps_vocabulary_matches("figure.at-least", text))
+    column = PS_LIMIT_MIN;
   if (amounts != NULL && query->count > 0)
     pick(query, amounts, text);
   for (guint i = 0; amounts != NULL && i < amounts->len; i++) {
@@ -103,6 +117,8 @@ static void add_cell(const PsRowQuery *query, const char *text, PsLimit column, 
       continue;
     }
     *figure = tidy(amount->number);
+    if (amount->unit[0] == '\0' && has_strange_unit(query))
+      value->source.doubt = _("The row's unit is not known, and may not be that of this field.");
     if (ps_is_set(amount->tolerance) && figure == &value->range.typ) {
       value->range.min = tidy(amount->number - amount->tolerance);
       value->range.max = tidy(amount->number + amount->tolerance);

@@ -20,6 +20,7 @@ typedef enum {
   TEXT_ABOUT, /* context and label */
   TEXT_BESIDE,
   TEXT_VALUE,
+  TEXT_UNIT,
   N_TEXTS,
 } Text;
 
@@ -27,6 +28,7 @@ typedef enum {
 static const char *const tests[N_TEXTS][2] = {
     {"label", "not"},       {"with", "without"},      {"in", "not-in"},
     {"about", "not-about"}, {"beside", "not-beside"}, {"value", "not-value"},
+    {"unit", "not-unit"},
 };
 
 typedef struct {
@@ -106,6 +108,7 @@ static const char *get_doubt(const char *key)
       {"supply", N_("The panel has several supplies, and this may not be its main one.")},
       {"bare-light", N_("This may be the luminance of the backlight alone.")},
       {"dithered", N_("This many colors usually means 6 bits with dithering, fed with 8.")},
+      {"condition", N_("This is printed only as the condition of another figure.")},
       {"sentence", N_("This is from a sentence, and from no table.")},
   };
 
@@ -138,6 +141,28 @@ static const char *keep_text(PsDocRows *rows, const char *text)
   if (ps_vocabulary_matches("table.blank", g_strstrip(bare)) || strlen(bare) > LONGEST_TEXT_VALUE)
     return NULL;
   return g_string_chunk_insert_const(rows->texts, bare);
+}
+
+/* A column of conditions also holds labels and directions, which would keep two panels' figures
+ * from being compared. */
+static const char *keep_condition(const Matcher *matcher)
+{
+  g_autoptr(GString) parts = g_string_new(NULL);
+  g_autoptr(GMatchInfo) match = NULL;
+  g_auto(GStrv) contrast =
+      ps_vocabulary_dup_match("condition.contrast", matcher->texts[TEXT_REMARKS]);
+
+  if (contrast != NULL)
+    g_string_append(parts, contrast[0]);
+  for (g_regex_match(ps_vocabulary_get_pattern("condition.part"), matcher->row->condition, 0,
+                     &match);
+       g_match_info_matches(match); g_match_info_next(match, NULL)) {
+    g_autofree char *part = g_match_info_fetch(match, 0);
+
+    if (strstr(parts->str, part) == NULL)
+      ps_text_join(parts, ", ", part);
+  }
+  return keep_text(matcher->rows, parts->str);
 }
 
 static gboolean read_value(const Matcher *matcher, PsRowQuery *query, PsValue *value)
@@ -199,9 +224,8 @@ static gboolean add_reading(const Matcher *matcher, const char *path, PsRowQuery
   if (!read_value(matcher, &query, &reading.value))
     return FALSE;
   reading.value.section = ps_doc_section_get_name(row->section);
-  if (query.field->kind == PS_KIND_QUANTITY && query.text == NULL &&
-      !ps_vocabulary_matches("figure.note", row->condition))
-    reading.value.condition = keep_text(matcher->rows, row->condition);
+  if (query.field->kind == PS_KIND_QUANTITY && query.text == NULL)
+    reading.value.condition = keep_condition(matcher);
   reading.rank = find_rank(matcher);
   g_array_append_val(matcher->readings, reading);
   return TRUE;
@@ -232,7 +256,8 @@ static gboolean apply_rule(const Matcher *matcher)
 {
   const char *rule = matcher->rule->name;
   g_autofree char *take = g_strconcat(rule, ".take", NULL);
-  g_auto(GStrv) taken = ps_vocabulary_dup_match(take, matcher->texts[TEXT_VALUE]);
+  Text from = get_setting(rule, "take-from") ? TEXT_REMARKS : TEXT_VALUE;
+  g_auto(GStrv) taken = ps_vocabulary_dup_match(take, matcher->texts[from]);
   const char *shape = get_setting(rule, "shape");
   const char *fields = get_setting(rule, "field");
   g_auto(GStrv) paths = g_strsplit(fields ? fields : "", " ", -1);
@@ -280,6 +305,7 @@ static void read_row(Matcher *matcher, const GArray *rules)
   matcher->texts[TEXT_ABOUT] = about;
   matcher->texts[TEXT_BESIDE] = row->beside;
   matcher->texts[TEXT_VALUE] = value->str;
+  matcher->texts[TEXT_UNIT] = row->unit;
   for (guint i = 0; i < rules->len && value->len > 0; i++) {
     const Rule *rule = matcher->rule = &g_array_index(rules, Rule, i);
 

@@ -65,6 +65,8 @@ static void weigh_light(PsRowReading *reading, gboolean has_driver, gboolean in_
   if (other != NULL && !has_driver) {
     reading->field = ps_row_readings_find_field(other);
     reading->rank -= 2;
+    if (reading->field == PS_FIELD_LIGHT_VOLTAGE && row_says(reading, "power.input"))
+      ps_sense_doubt(reading, _("This may be the voltage of a driver rather than of the LEDs."));
   }
   if (reading->field == PS_FIELD_LIGHT_VOLTAGE && ps_range_nominal(*range) < ONE_LED_V &&
       (has_driver || in_series || row_says(reading, "power.each")))
@@ -94,6 +96,16 @@ static void weigh_driver_input(GArray *readings)
   }
 }
 
+/* Whether the power is too much for one string and too little for two, as with a driver's loss. */
+static gboolean has_loss(const GArray *readings)
+{
+  double strings = ps_sense_get_figure(readings, PS_FIELD_LIGHT_POWER) * 1000 /
+                   ps_sense_get_figure(readings, PS_FIELD_LIGHT_VOLTAGE) /
+                   ps_sense_get_figure(readings, PS_FIELD_LIGHT_CURRENT);
+
+  return strings > 1.25 && strings < 1.75;
+}
+
 static void weigh_shares(GArray *readings, gboolean has_driver)
 {
   const PsRowReading *current = ps_sense_get_best(readings, PS_FIELD_LIGHT_CURRENT);
@@ -105,7 +117,7 @@ static void weigh_shares(GArray *readings, gboolean has_driver)
   power = ps_sense_get_best(readings, PS_FIELD_LIGHT_POWER);
   if (power == NULL)
     return;
-  if (!has_driver || row_says(power, "power.no-driver"))
+  if ((!has_driver && !has_loss(readings)) || row_says(power, "power.no-driver"))
     ps_sense_conclude(readings, power, PS_FIELD_LIGHT_POWER_OF, PS_POWER_OF_LIGHT);
   else if (row_says(power, "power.with-driver"))
     ps_sense_conclude(readings, power, PS_FIELD_LIGHT_POWER_OF, PS_POWER_OF_LIGHT_AND_DRIVER);

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "import/ps-sense.h"
+#include "import/ps-vocabulary.h"
 
 /* The fields of an axis follow its total in this order. */
 typedef enum {
@@ -60,6 +61,16 @@ static void prefer_own_table(GArray *readings, double pixels)
   }
 }
 
+/* For a wording that makers use in two senses, where no total tells which. */
+static void doubt_wording(GArray *readings, PsFieldId id, const char *pattern)
+{
+  PsRowReading *best = ps_sense_get_best(readings, id);
+  g_autofree char *text = best ? g_strjoin(" ", best->row->label, best->row->remarks, NULL) : NULL;
+
+  if (text != NULL && ps_vocabulary_matches(pattern, text))
+    ps_sense_doubt(best, _("The table does not say whether this includes the sync."));
+}
+
 static void weigh_axis(GArray *readings, PsFieldId axis, double pixels)
 {
   double part[N_PARTS];
@@ -89,6 +100,10 @@ static void weigh_axis(GArray *readings, PsFieldId axis, double pixels)
     move(readings, axis + BLANK, axis + SYNC_BACK,
          _("Printed as blanking, but the total shows that it leaves out the front porch."));
   } else {
+    if (rest != part[BACK] + part[SYNC])
+      doubt_wording(readings, axis + BACK, "signal.also-blanking");
+    if (rest != part[SYNC_BACK])
+      doubt_wording(readings, axis + SYNC_BACK, "signal.from-sync");
     if (rest != part[BACK] + part[SYNC] && ps_is_set(rest + part[BACK]))
       ps_sense_doubt(ps_sense_get_best(readings, axis + BACK),
                      _("The parts do not add up to the total, so this may include the sync."));

@@ -4,7 +4,10 @@
 
 #include <glib/gi18n.h>
 
+#include "import/ps-vocabulary.h"
+
 #define MOST_PRINTINGS 4
+#define FARTHEST_PRINTING 2 /* as a factor */
 #define BRIGHTEST_USUAL 1800 /* cd/m² */
 #define CONCLUDED 100        /* a rank above all */
 
@@ -152,6 +155,27 @@ static gboolean has_other_symbol(const PsDocRow *a, const PsDocRow *b)
   return a->symbol[0] != '\0' && b->symbol[0] != '\0' && g_ascii_strcasecmp(a->symbol, b->symbol);
 }
 
+static gboolean is_far(double a, double b)
+{
+  return a > 0 && b > 0 && MAX(a, b) > MIN(a, b) * FARTHEST_PRINTING;
+}
+
+/* Labels of drawings and formulas read like rows too. A figure that differs counts only in a table
+ * of limits or a summary, and not if it is of another size altogether. */
+static gboolean is_credible(const PsRowReading *best, const PsRowReading *other)
+{
+  const PsDocRow *row = other->row;
+  PsRange a = best->value.range;
+  PsRange b = other->value.range;
+
+  if (is_far(ps_range_highest(a), ps_range_highest(b)) &&
+      is_far(ps_range_nominal(a), ps_range_nominal(b)))
+    return FALSE;
+  if (row->has_limits || ps_vocabulary_matches("topic.summary", row->context))
+    return TRUE;
+  return !disagree(&best->value, &other->value);
+}
+
 /* The same thing in another table, rather than another thing that a rule also took. */
 static gboolean is_second_printing(const PsRowReading *best, const PsRowReading *other)
 {
@@ -160,7 +184,7 @@ static gboolean is_second_printing(const PsRowReading *best, const PsRowReading 
   return (kind == PS_KIND_QUANTITY || kind == PS_KIND_COUNT) && !other->row->is_prose &&
          other->value.source.doubt == NULL && other->row->table != best->row->table &&
          other->row->table != other[-1].row->table && !has_other_symbol(best->row, other->row) &&
-         ps_row_reading_get_setting(other, "first") == NULL &&
+         ps_row_reading_get_setting(other, "first") == NULL && is_credible(best, other) &&
          (other->value.source.page != best->value.source.page || other->value.source.page == 0 ||
           fabs(other->value.source.box.top - best->value.source.box.top) > 3);
 }

@@ -7,10 +7,12 @@
 #define FAR_AWAY 1e6 /* points */
 
 /* The Symbol font has no Latin letters. With no table of characters, these are the numbers of its
- * glyphs for signs. Other letters may as well stand for Greek ones, and stay. */
-static gunichar read_symbol(gunichar character)
+ * glyphs for signs. Other letters may as well stand for Greek ones, and stay, but no theta follows a digit. */
+static gunichar read_symbol(gunichar character, gunichar before)
 {
   switch (character) {
+  case 'q':
+    return g_unichar_isdigit(before) ? 0xB0 : character;
   case 'd':
     return 0x2264;
   case 'r':
@@ -35,7 +37,7 @@ static void apply_attributes(GArray *glyphs, const PopplerTextAttributes *attrib
     glyph->lightness = (guint8)((0.3 * ink->red + 0.59 * ink->green + 0.11 * ink->blue) / 257);
     glyph->bold = strstr(font, "bold") != NULL || strstr(font, "black") != NULL;
     if (g_str_has_suffix(font, "symbolmt"))
-      glyph->character = read_symbol(glyph->character);
+      glyph->character = read_symbol(glyph->character, i > 0 ? glyph[-1].character : 0);
   }
 }
 

@@ -146,7 +146,11 @@ void ps_connectors_read_parts(const PsDocument *document, PsPanel *panel, guint 
   }
   for (guint i = 0; i < document->lines->len; i++) {
     const PsDocLine *line = document->lines->pdata[i];
+    const PsDocLine *next = document->lines->pdata[MIN(i + 1, document->lines->len - 1)];
+    const gboolean goes_on = ps_vocabulary_matches("connector.ends-open", line->text) &&
+                             !ps_vocabulary_matches("connector.word", next->text);
+    g_autofree char *text = g_strjoin(" ", line->text, goes_on ? next->text : NULL, NULL);
 
-    read_text(&reader, line->text, NULL, line->page, line->box.top);
+    read_text(&reader, text, NULL, line->page, line->box.top);
   }
 }

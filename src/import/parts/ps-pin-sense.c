@@ -103,9 +103,17 @@ static gboolean has_string_pins(const Census *census)
   return census->count[PS_ROLE_LED_ANODE] + census->count[PS_ROLE_LED_CATHODE] > 0;
 }
 
+/* "VDD" may also name a gate voltage, or a regulator's output. */
+static gboolean is_side_supply(const PsPin *pin)
+{
+  return ps_role_propose(pin->name, pin->note) == PS_ROLE_SUPPLY &&
+         (says(pin, "output") || (says(pin, "bias") && !says(pin, "logic")));
+}
+
 static gboolean is_plain_supply(const PsPin *pin)
 {
   return (pin->role == PS_ROLE_UNSET || pin->role == PS_ROLE_SUPPLY || pin->role == PS_ROLE_RAIL) &&
+         !is_named(pin, "switches") && !is_side_supply(pin) &&
          (is_named(pin, "supply") || ps_role_propose(pin->name, "") == PS_ROLE_SUPPLY);
 }
 
@@ -134,6 +142,22 @@ static void read_double_name(PsPin *pin)
     doubt(pin, _("The name gives the pin two uses, and one of them carries power."));
 }
 
+/* "VDD/GND", or two rows that were read as one. */
+static gboolean names_two_powers(const PsPin *pin)
+{
+  g_auto(GStrv) parts = g_regex_split_simple("[\\s/(),]+", pin->name ? pin->name : "", 0, 0);
+  gboolean ground = FALSE;
+  gboolean other = FALSE;
+
+  for (guint i = 0; parts[i] != NULL; i++) {
+    const PsRole role = strlen(parts[i]) > 2 ? ps_role_propose(parts[i], "") : PS_ROLE_UNSET;
+
+    ground |= is_ground(role);
+    other |= role != PS_ROLE_UNSET && !is_ground(role);
+  }
+  return ground && other;
+}
+
 /* A supply's name does not say what it feeds. Beside the inputs of an LED driver that has no supply
  * of its own, one of two supplies is the driver's. */
 static gboolean may_feed_light(const PsPin *pin, const Census *census, gboolean names_differ)
@@ -154,6 +178,8 @@ static void settle_open_supply(PsPin *pin, const char **main_name, gboolean name
 {
   if (*main_name == NULL && names_differ)
     doubt(pin, _("The table does not say which of the supplies is the main one."));
+  else if (ps_part_find_number("pin.volts", pin->note) > 2 * HIGH_VOLTS && !says(pin, "logic"))
+    doubt(pin, _(LOGIC_OR_LIGHT));
   if (*main_name == NULL)
     *main_name = pin->name;
   pin->role = g_ascii_strcasecmp(*main_name, pin->name) == 0 ? PS_ROLE_SUPPLY : PS_ROLE_RAIL;
@@ -300,32 +326,36 @@ static void settle_strings(GArray *pins, const Census *census)
 static gboolean contradicts_power(const PsPin *pin)
 {
   const gboolean described = ps_vocabulary_matches("pin.phrase", pin->note);
+  const gboolean is_unlit = described && !says(pin, "light") && !says(pin, "power") &&
+                            !says(pin, "anode") && !says(pin, "cathode");
 
-  if (says(pin, "unused") || says(pin, "maybe-unused"))
+  if (says(pin, "unused") || says(pin, "maybe-unused") || is_named(pin, "switches") ||
+      names_two_powers(pin))
     return TRUE;
   switch (pin->role) {
   case PS_ROLE_GROUND:
   case PS_ROLE_LED_GROUND:
     return (described && !says(pin, "ground")) || says(pin, "cathode") || says(pin, "strap");
   case PS_ROLE_LED_ANODE:
-    return says(pin, "cathode") || says(pin, "ground");
+    return says(pin, "cathode") || says(pin, "ground") || is_unlit;
   case PS_ROLE_LED_CATHODE:
-    return says(pin, "anode") || (says(pin, "ground") && !says(pin, "cathode"));
+    return says(pin, "anode") || (says(pin, "ground") && !says(pin, "cathode")) || is_unlit;
   case PS_ROLE_LAMP_HIGH:
   case PS_ROLE_LAMP_LOW:
     return FALSE;
   default:
     return (described && !says(pin, "power")) || says(pin, "only-ground") ||
-           says(pin, "generated") || says(pin, "electrode");
+           says(pin, "generated") || says(pin, "electrode") || says(pin, "switches");
   }
 }
 
 /* Whether a pin that was taken for a signal shows any sign of carrying power. */
 static gboolean hints_at_power(const PsPin *pin)
 {
-  const gboolean is_vague = ps_role_is_vague(pin->role);
+  const gboolean is_idle = pin->role == PS_ROLE_NC || pin->role == PS_ROLE_RESERVED;
+  const gboolean is_vague = ps_role_is_vague(pin->role) || (is_idle && !says(pin, "unused"));
 
-  return says(pin, "only-power") || says(pin, "only-ground") ||
+  return says(pin, "only-power") || says(pin, "only-ground") || (is_idle && says(pin, "tied")) ||
          is_power(ps_role_propose(pin->name, "")) ||
          (!is_single(pin->role) && is_named(pin, "surely-power")) ||
          (is_vague && (says(pin, "supply") || says(pin, "ground")) && !says(pin, "control"));
@@ -373,11 +403,53 @@ static const char *find_doubt(const PsPin *pin, const Census *census)
     return _(LOGIC_OR_LIGHT);
   if (is_pwm && (has_string_pins(census) || says(pin, "output") || is_named(pin, "output")))
     return _("This looks like an output for the host's LED driver, not a dimming input.");
+  if (pin->role >= PS_ROLE_PIXEL_CLOCK && pin->role <= PS_ROLE_DE &&
+      ps_vocabulary_matches("pin.marked-output", pin->note))
+    return _("The table marks this pin as an output.");
   if ((is_pwm || is_numbered) && census->count[pin->role] > 1)
     return _("Another pin has the same role.");
   if (is_numbered && says(pin, "unused"))
     return _("The description says that the pin is not used.");
   return NULL;
+}
+
+/* Where the description or the rest of the name says more than a well-known name. */
+static void overrule_name(PsPin *pin)
+{
+  const PsRole role = ps_role_propose(pin->name, pin->note);
+
+  if (is_side_supply(pin)) {
+    pin->role = PS_ROLE_RAIL;
+    doubt(pin, _("The name is that of a logic supply, but the description is not."));
+  } else if (role == PS_ROLE_NC && says(pin, "reserved")) {
+    pin->role = PS_ROLE_RESERVED;
+  } else if (role == PS_ROLE_TOUCH && says(pin, "open")) {
+    pin->role = PS_ROLE_NC;
+  } else if (role == PS_ROLE_UNSET && is_named(pin, "touch") && !is_named(pin, "power") &&
+             !says(pin, "power") && !says(pin, "ground")) {
+    pin->role = PS_ROLE_TOUCH;
+  }
+}
+
+/* Pins of one name and role must agree on their voltage, and a supply among the touch panel's pins
+ * may be its own. */
+static void compare_supplies(GArray *pins)
+{
+  const PsPin *first = NULL;
+
+  for (guint i = 0; i < pins->len; i++) {
+    PsPin *pin = &g_array_index(pins, PsPin, i);
+
+    if (pin->role != PS_ROLE_SUPPLY)
+      continue;
+    if (first == NULL)
+      first = pin;
+    else if (fabs(ps_part_find_number("pin.volts", pin->note) -
+                  ps_part_find_number("pin.volts", first->note)) > 1)
+      doubt(pin, _("Another pin of the supply has another voltage."));
+    else if (pin[-1].role == PS_ROLE_TOUCH || (i + 1 < pins->len && pin[1].role == PS_ROLE_TOUCH))
+      doubt(pin, _("This supply may feed the logic or the touch panel."));
+  }
 }
 
 static gboolean is_transmitter(const GArray *pins)
@@ -423,6 +495,8 @@ PsConnectorKind ps_pin_list_make_sense(PsPinList *list, PsInterface link)
   PsConnectorKind kind;
   Census census;
 
+  for (guint i = 0; i < pins->len; i++)
+    overrule_name(&g_array_index(pins, PsPin, i));
   ps_pins_propose_roles(pins);
   ps_pins_read_pairs(pins, link);
   colour_bits(pins);
@@ -439,6 +513,7 @@ PsConnectorKind ps_pin_list_make_sense(PsPinList *list, PsInterface link)
   census = take_census(pins);
   settle_strings(pins, &census);
   settle_supplies(pins, kind);
+  compare_supplies(pins);
   census = take_census(pins);
   for (guint i = 0; i < pins->len; i++) {
     PsPin *pin = &g_array_index(pins, PsPin, i);

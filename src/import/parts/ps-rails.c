@@ -15,11 +15,10 @@
 static char *dup_key(const char *name)
 {
   g_autofree char *latin = ps_part_dup_latin(name ? name : "");
-  const char *usual;
+  g_autofree char *bare = ps_vocabulary_dup_replaced("rail.after-name", latin, "");
+  const char *usual = ps_vocabulary_find_key("rail-name", g_strstrip(bare));
 
-  latin[strcspn(latin, "(")] = '\0';
-  usual = ps_vocabulary_find_key("rail-name", g_strstrip(latin));
-  return ps_text_fold(usual ? usual : latin);
+  return ps_text_fold(usual ? usual : bare);
 }
 
 /* The pins' name for each rail, by key. */

@@ -262,6 +262,35 @@ static gboolean has_time_beside(const Reader *reader, const PsDocTable *table,
   return FALSE;
 }
 
+/* A row such as "3 | Wait | Min. 10 ms | b." in a table of steps. Its last mark is its symbol. */
+static void read_wait(Reader *reader, const PsDocTable *table, guint row)
+{
+  PsPartFigures figures = {.figures = {PS_UNSET, PS_UNSET, PS_UNSET},
+                           .source = ps_doc_table_get_row_source(table, row)};
+  g_autofree char *symbol = NULL;
+  gboolean waits = FALSE;
+
+  for (guint column = 0; column < table->n_columns; column++) {
+    const PsDocCell *cell = ps_doc_table_get_cell(table, row, column);
+    g_auto(GStrv) time = ps_vocabulary_dup_match("sequence.wait-time", cell->text);
+    g_auto(GStrv) mark = ps_vocabulary_dup_match("sequence.wait-mark", cell->text);
+
+    if (cell->row != row)
+      continue;
+    waits |= ps_vocabulary_matches("sequence.wait", cell->text);
+    if (time != NULL)
+      put_bound(&figures,
+                g_ascii_strcasecmp(time[1], "max") ? PS_PART_COLUMN_MIN : PS_PART_COLUMN_MAX,
+                time[2], time[3]);
+    if (mark != NULL) {
+      g_free(symbol);
+      symbol = g_strconcat(g_ascii_isdigit(*mark[1]) ? "#" : "", mark[1], NULL);
+    }
+  }
+  if (waits && symbol != NULL)
+    add_interval(reader, symbol, &figures, table->section, "");
+}
+
 static void read_table(Reader *reader, const PsDocTable *table)
 {
   g_auto(PsPartLimits) limits = ps_part_limits_find(table);
@@ -269,6 +298,8 @@ static void read_table(Reader *reader, const PsDocTable *table)
   const gboolean is_headed = reader->marked || is_about_sequence(context);
   const gboolean is_whole = is_headed || looks_like_sequence(&limits);
 
+  for (guint row = 0; is_headed && row < table->n_rows; row++)
+    read_wait(reader, table, row);
   /* Column by column, so that two halves keep their order. */
   for (guint i = 0; i < table->n_rows * table->n_columns; i++) {
     const PsDocCell *cell = ps_doc_table_get_cell(table, i % table->n_rows, i / table->n_rows);
@@ -355,6 +386,21 @@ static void read_line(Reader *reader, const PsDocLine *line, Header *header)
   }
 }
 
+/* "fPWM = 1/t14" shows that t14 belongs to the dimming signal, though it is numbered like the rest.
+ */
+static void remove_pwm_times(PsPanel *panel, const char *text)
+{
+  GArray *intervals = ps_panel_get_list(panel, PS_LIST_SEQUENCE);
+  g_auto(GStrv) parts = ps_vocabulary_dup_match("sequence.pwm-period", text);
+
+  for (guint i = intervals->len; parts != NULL && i-- > 0;) {
+    const char *symbol = g_array_index(intervals, PsInterval, i).symbol;
+
+    if (same_symbol(symbol, parts[1]) || same_symbol(symbol, parts[2]))
+      g_array_remove_index(intervals, i);
+  }
+}
+
 gboolean ps_read_sequence(const PsDocument *document, gboolean marked, PsPanel *panel,
                           GPtrArray *findings)
 {
@@ -365,6 +411,8 @@ gboolean ps_read_sequence(const PsDocument *document, gboolean marked, PsPanel *
     read_table(&reader, document->tables->pdata[i]);
   for (guint i = 0; i < document->lines->len; i++)
     read_line(&reader, document->lines->pdata[i], &header);
+  for (guint i = 0; !marked && i < document->lines->len; i++)
+    remove_pwm_times(panel, ((const PsDocLine *)document->lines->pdata[i])->text);
   if (reader.found && ps_panel_get_choice(panel, PS_FIELD_INTERFACE) == PS_INTERFACE_EDP)
     ps_sequence_assume_edp(panel);
   return reader.found;
