@@ -14,7 +14,7 @@ from support import ROOT, SHARED, Case, needs_shared
 PDF = SHARED / "pdf"
 SHEETS = Path(os.environ.get("PANELSCOPE_SHEETS", PDF / "sheets"))
 SPECS = sorted((ROOT / "data/panels").glob("*.json"))
-FINE_ROLES = r"spi-|i2c-|bus-|chip-select|data-|mapping-select|dsi-b-|lvds-(odd-|even-)?4"
+FINE_ROLES = r"spi-|i2c-|bus-|chip-select|data-|mapping-select|output|dsi-b-|lvds-(odd-|even-)?4"
 
 
 def broadened(spec):

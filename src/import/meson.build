@@ -18,6 +18,7 @@ import_sources = files(
   'ps-pdf.c',
   'ps-row-query.c',
   'ps-row-readings.c',
+  'ps-sense-modes.c',
   'ps-sense-pins.c',
   'ps-sense-power.c',
   'ps-sense-size.c',

@@ -8,6 +8,8 @@
 #define SPACE 0.11
 #define WIDE_GAP 1.0
 
+#define LOOK_BACK 40 /* words */
+
 PsPageBox ps_page_box_union(PsPageBox a, PsPageBox b)
 {
   if (a.right == 0 && a.bottom == 0)
@@ -86,6 +88,31 @@ static gboolean is_level_with(const PsDocWord *largest, const PsDocWord *word)
   return !largest->turned && !word->turned && distance < size * (is_script ? 0.62 : 0.42);
 }
 
+static gboolean is_subscript_of(const PsDocWord *symbol, const PsDocWord *word)
+{
+  return word->size < symbol->size * 0.85 && word->box.top < symbol->box.bottom &&
+         fabs(word->box.left - symbol->box.right) < symbol->size * SPACE &&
+         g_ascii_isalpha(symbol->text[strlen(symbol->text) - 1]);
+}
+
+/* Beside a drawing, a subscript may be level with other words than its symbol. `words` are sorted
+ * downwards. */
+static void raise_subscripts(GArray *words)
+{
+  PsDocWord *all = (PsDocWord *)words->data;
+
+  for (guint i = words->len; i-- > 0;) {
+    for (guint j = i; j-- > 0 && i - j < LOOK_BACK;) {
+      if (is_subscript_of(&all[j], &all[i])) {
+        all[i].box.top = all[j].box.top;
+        all[i].box.bottom = all[j].box.bottom;
+        break;
+      }
+    }
+  }
+  g_array_sort(words, compare_down);
+}
+
 GPtrArray *ps_doc_lines_new(const GArray *words, int page)
 {
   GPtrArray *lines = g_ptr_array_new_with_free_func((GDestroyNotify)ps_doc_line_free);
@@ -98,6 +125,7 @@ GPtrArray *ps_doc_lines_new(const GArray *words, int page)
       g_array_append_val(sorted, g_array_index(words, PsDocWord, i));
   }
   g_array_sort(sorted, compare_down);
+  raise_subscripts(sorted);
   for (guint i = 0; i < words->len; i++) {
     if (g_array_index(words, PsDocWord, i).turned)
       g_array_append_val(sorted, g_array_index(words, PsDocWord, i));

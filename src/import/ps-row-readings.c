@@ -109,6 +109,7 @@ static const char *get_doubt(const char *key)
       {"bare-light", N_("This may be the luminance of the backlight alone.")},
       {"dithered", N_("This many colors usually means 6 bits with dithering, fed with 8.")},
       {"condition", N_("This is printed only as the condition of another figure.")},
+      {"points", N_("The table does not say over how many points this is measured.")},
       {"sentence", N_("This is from a sentence, and from no table.")},
   };
 

@@ -106,14 +106,21 @@ static gboolean has_loss(const GArray *readings)
   return strings > 1.25 && strings < 1.75;
 }
 
-static void weigh_shares(GArray *readings, gboolean has_driver)
+static void weigh_current(GArray *readings, PsFieldId id, PsFieldId basis)
 {
-  const PsRowReading *current = ps_sense_get_best(readings, PS_FIELD_LIGHT_CURRENT);
-  const PsRowReading *power;
+  const PsRowReading *current = ps_sense_get_best(readings, id);
 
   if (current != NULL && row_says(current, "power.each") != row_says(current, "power.total"))
-    ps_sense_conclude(readings, current, PS_FIELD_LIGHT_CURRENT_OF,
+    ps_sense_conclude(readings, current, basis,
                       row_says(current, "power.each") ? PS_CURRENT_OF_STRING : PS_CURRENT_OF_ALL);
+}
+
+static void weigh_shares(GArray *readings, gboolean has_driver)
+{
+  const PsRowReading *power;
+
+  weigh_current(readings, PS_FIELD_LIGHT_CURRENT, PS_FIELD_LIGHT_CURRENT_OF);
+  weigh_current(readings, PS_FIELD_ABS_LIGHT_CURRENT, PS_FIELD_ABS_LIGHT_CURRENT_OF);
   power = ps_sense_get_best(readings, PS_FIELD_LIGHT_POWER);
   if (power == NULL)
     return;

@@ -153,6 +153,14 @@ static void weigh_bases(GArray *readings, double width)
                       rate < 0.7 ? PS_BASIS_CHANNEL : PS_BASIS_PIXEL);
 }
 
+/* `product` is that of a rate and its period, in their units. */
+static void weigh_period(GArray *readings, PsFieldId period, PsFieldId rate, double product)
+{
+  if (fabs(get_typical(readings, period) * get_typical(readings, rate) / product - 1) > 0.1)
+    ps_sense_doubt(ps_sense_get_best(readings, period),
+                   _("This period does not suit the printed frequency."));
+}
+
 void ps_sense_weigh_timing(GArray *readings)
 {
   double width = ps_sense_get_figure(readings, PS_FIELD_WIDTH_PX);
@@ -161,4 +169,6 @@ void ps_sense_weigh_timing(GArray *readings)
   weigh_axis(readings, PS_FIELD_H_TOTAL, width);
   weigh_axis(readings, PS_FIELD_V_TOTAL, ps_sense_get_figure(readings, PS_FIELD_HEIGHT_PX));
   weigh_bases(readings, width);
+  weigh_period(readings, PS_FIELD_CLOCK_PERIOD, PS_FIELD_CLOCK, 1000);
+  weigh_period(readings, PS_FIELD_FRAME_PERIOD, PS_FIELD_REFRESH, 1000);
 }

@@ -94,6 +94,16 @@ static void weigh_colors(GArray *readings)
   }
 }
 
+/* A note on humidity holds for both states, unless the table has a row for storage alone. */
+static void weigh_humidity(const GArray *readings)
+{
+  PsRowReading *operating = ps_sense_get_best(readings, PS_FIELD_OPERATING_RH);
+  const PsRowReading *storage = ps_sense_get_best(readings, PS_FIELD_STORAGE_RH);
+
+  if (operating != NULL && storage != NULL && operating->row->is_prose && !storage->row->is_prose)
+    ps_sense_doubt(operating, _("This is from a note, which may be about storage alone."));
+}
+
 static void weigh_rivals(const GArray *readings, PsRowReading *best)
 {
   PsRange *range = &best->value.range;
@@ -136,6 +146,10 @@ void ps_sense_weigh(GArray *readings)
   ps_sense_weigh_timing(readings);
   weigh_angles(readings);
   weigh_colors(readings);
+  weigh_humidity(readings);
+  if (ps_sense_get_figure(readings, PS_FIELD_THRESHOLD_LOW) > 0)
+    ps_sense_doubt(ps_sense_get_best(readings, PS_FIELD_THRESHOLD_LOW),
+                   _("This may have lost its minus sign."));
   if (ps_sense_get_figure(readings, PS_FIELD_LUMINANCE) > BRIGHTEST_USUAL)
     ps_sense_doubt(ps_sense_get_best(readings, PS_FIELD_LUMINANCE),
                    _("This may be the luminance of the backlight alone."));
@@ -201,7 +215,8 @@ guint ps_sense_apply(const GArray *readings, const PsGroup *group, PsPanel *pane
     guint count = 1;
 
     for (i++; i < readings->len && get_reading(readings, i)->field == best->field; i++) {
-      if (count < MOST_PRINTINGS && is_second_printing(best, get_reading(readings, i))) {
+      if (count < MOST_PRINTINGS && is_second_printing(best, get_reading(readings, i)) &&
+          !ps_sense_is_of_other_mode(readings, get_reading(readings, i)->row)) {
         printings[count] = get_reading(readings, i)->value;
         printings[count - 1].also = &printings[count];
         count++;
@@ -212,5 +227,7 @@ guint ps_sense_apply(const GArray *readings, const PsGroup *group, PsPanel *pane
       fields++;
     }
   }
+  if (group == NULL)
+    ps_sense_add_modes(readings, panel);
   return fields;
 }

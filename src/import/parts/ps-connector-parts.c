@@ -148,6 +148,7 @@ void ps_connectors_read_parts(const PsDocument *document, PsPanel *panel, guint 
     const PsDocLine *line = document->lines->pdata[i];
     const PsDocLine *next = document->lines->pdata[MIN(i + 1, document->lines->len - 1)];
     const gboolean goes_on = ps_vocabulary_matches("connector.ends-open", line->text) &&
+                             ps_vocabulary_matches("connector.mate", line->text) &&
                              !ps_vocabulary_matches("connector.word", next->text);
     g_autofree char *text = g_strjoin(" ", line->text, goes_on ? next->text : NULL, NULL);
 

@@ -157,6 +157,9 @@ static void read_inequalities(Reader *reader, const char *text, const Place *pla
   g_autoptr(GMatchInfo) match = NULL;
   g_auto(GStrv) unit = ps_vocabulary_dup_match("part.unit", place->heading);
 
+  /* The least width of a dimming pulse may be numbered like the sequence's times. */
+  if (ps_vocabulary_matches("sequence.dimming", text))
+    return;
   for (g_regex_match(ps_vocabulary_get_pattern("sequence.inequality"), text, 0, &match);
        g_match_info_matches(match); g_match_info_next(match, NULL)) {
     g_autofree char *whole = g_match_info_fetch(match, 0);
@@ -386,21 +389,6 @@ static void read_line(Reader *reader, const PsDocLine *line, Header *header)
   }
 }
 
-/* "fPWM = 1/t14" shows that t14 belongs to the dimming signal, though it is numbered like the rest.
- */
-static void remove_pwm_times(PsPanel *panel, const char *text)
-{
-  GArray *intervals = ps_panel_get_list(panel, PS_LIST_SEQUENCE);
-  g_auto(GStrv) parts = ps_vocabulary_dup_match("sequence.pwm-period", text);
-
-  for (guint i = intervals->len; parts != NULL && i-- > 0;) {
-    const char *symbol = g_array_index(intervals, PsInterval, i).symbol;
-
-    if (same_symbol(symbol, parts[1]) || same_symbol(symbol, parts[2]))
-      g_array_remove_index(intervals, i);
-  }
-}
-
 gboolean ps_read_sequence(const PsDocument *document, gboolean marked, PsPanel *panel,
                           GPtrArray *findings)
 {
@@ -411,8 +399,6 @@ gboolean ps_read_sequence(const PsDocument *document, gboolean marked, PsPanel *
     read_table(&reader, document->tables->pdata[i]);
   for (guint i = 0; i < document->lines->len; i++)
     read_line(&reader, document->lines->pdata[i], &header);
-  for (guint i = 0; !marked && i < document->lines->len; i++)
-    remove_pwm_times(panel, ((const PsDocLine *)document->lines->pdata[i])->text);
   if (reader.found && ps_panel_get_choice(panel, PS_FIELD_INTERFACE) == PS_INTERFACE_EDP)
     ps_sequence_assume_edp(panel);
   return reader.found;
