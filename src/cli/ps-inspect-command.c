@@ -7,6 +7,7 @@
 #include "edid/input/ps-edid-input.h"
 #include "edid/ps-edid-describe.h"
 #include "edid/ps-edid-repair.h"
+#include "edid/ps-edid-summary.h"
 #include "export/ps-edid-export.h"
 #include "library/ps-lookup.h"
 
@@ -127,6 +128,7 @@ static JsonArray *list_differences(const PsEdid *a, const PsEdid *b)
 
 static void print_entry(PsCli *cli, const Entry *entry, const GArray *matches)
 {
+  g_autoptr(PsTable) overview = ps_edid_summarize(entry->edid);
   g_autoptr(PsTable) fields = ps_edid_describe(entry->edid);
   g_autofree char *summary = ps_findings_dup_summary(entry->findings);
 
@@ -140,6 +142,8 @@ static void print_entry(PsCli *cli, const Entry *entry, const GArray *matches)
   }
   ps_cli_print_findings(cli, entry->findings);
   if (!diff && fields->rows->len > 0) {
+    g_string_append_c(cli->result, '\n');
+    ps_cli_print_table(cli, overview);
     g_string_append_c(cli->result, '\n');
     ps_cli_print_table(cli, fields);
   }

@@ -88,7 +88,7 @@ static void check_block(const PsEdid *edid, guint index, GPtrArray *findings)
 }
 
 /* HDMI 2.1 lets the first CTA data block override the count of extensions. */
-static guint count_announced(const PsEdid *edid)
+guint ps_edid_count_announced(const PsEdid *edid)
 {
   const guint8 *cta = edid->data + PS_EDID_BLOCK;
 
@@ -99,7 +99,7 @@ static guint count_announced(const PsEdid *edid)
 
 static void check_length(const PsEdid *edid, GPtrArray *findings)
 {
-  const guint announced = count_announced(edid);
+  const guint announced = ps_edid_count_announced(edid);
   const guint present = edid->n_blocks - 1;
   const guint rest = edid->size % PS_EDID_BLOCK;
 

@@ -18,6 +18,12 @@ void ps_edid_check(const PsEdid *edid, GPtrArray *findings);
 gboolean ps_edid_check_transfer(const PsEdid *edid, GPtrArray *findings);
 void ps_edid_check_content(const PsEdid *edid, GPtrArray *findings);
 
+/* The part of the second that holds one place of the EDID against another. */
+void ps_edid_check_agreement(const PsEdid *edid, GPtrArray *findings);
+
+/* How many extension blocks a host reads. Needs a whole base block. */
+guint ps_edid_count_announced(const PsEdid *edid);
+
 /* Whether enough came through for the content to mean anything. */
 gboolean ps_edid_has_content(const PsEdid *edid);
 

@@ -9,6 +9,8 @@ typedef struct {
   const char *name;
 } Name;
 
+static const char unknown[] = N_("Unknown kind");
+
 static const Name descriptors[] = {
     {PS_EDID_TAG_DUMMY, N_("Unused")},
     {PS_EDID_TAG_ESTABLISHED, N_("Established timings III")},
@@ -110,12 +112,17 @@ static const char *look_up(const Name *names, guint tag)
 {
   while (names->name != NULL && names->tag != tag)
     names++;
-  return names->name != NULL ? names->name : N_("Unknown kind");
+  return names->name != NULL ? names->name : unknown;
 }
 
 const char *ps_edid_tag_get_name(PsEdidTag tag)
 {
   return tag <= PS_EDID_TAG_LAST_OF_MAKER ? _("Maker’s own data") : _(look_up(descriptors, tag));
+}
+
+gboolean ps_edid_block_is_known(guint8 tag)
+{
+  return look_up(blocks, tag) != unknown;
 }
 
 const char *ps_edid_block_get_name(guint8 tag)

@@ -8,14 +8,14 @@
 #include "edid/cta/ps-cta.h"
 #include "edid/displayid/ps-displayid.h"
 #include "edid/ps-edid-check.h"
+#include "edid/ps-edid-describe.h"
+#include "edid/ps-edid-linux.h"
 
 #define WARN(code, offset, length, ...)                                                            \
   ps_findings_add_at(findings, PS_SEVERITY_WARNING, code, offset, length, __VA_ARGS__)
 #define ADVISE(code, offset, length, ...)                                                          \
   ps_findings_add_at(findings, PS_SEVERITY_NOTE, code, offset, length, __VA_ARGS__)
 #define ALL_DESCRIPTORS (4 * PS_EDID_DESCRIPTOR_SIZE)
-#define LINUX_LEAST_ACTIVE 64
-#define SIZE_TOLERANCE_MM 10
 
 typedef enum {
   RANGE_GTF = 0,
@@ -122,24 +122,6 @@ static void check_string(const PsEdid *edid, guint offset, GPtrArray *findings)
          _("Something other than spaces follows the end of a string."));
 }
 
-static void check_range_holds_timings(const PsEdid *edid, guint offset, const PsEdidRange *range,
-                                      GPtrArray *findings)
-{
-  for (guint i = 0; i < edid->timings->len; i++) {
-    const PsMode *mode = &ps_edid_get_timing(edid, i)->mode;
-    const double refresh = round(ps_mode_refresh_hz(mode));
-    const double line = round(ps_mode_line_khz(mode));
-
-    if (refresh < range->min_v_hz || refresh > range->max_v_hz || line < range->min_h_khz ||
-        line > range->max_h_khz || ps_mode_clock_mhz(mode) > range->max_clock_mhz) {
-      ADVISE("edid-outside-range", offset + 5, 5,
-             _("Timing %u (%s Hz, %s kHz, %s MHz) lies outside the EDID’s own range limits."),
-             i + 1, PS_NUM(refresh), PS_NUM(line), PS_NUM(ps_mode_clock_mhz(mode)));
-      return;
-    }
-  }
-}
-
 static void check_range(const PsEdid *edid, guint offset, GPtrArray *findings)
 {
   const guint8 *d = edid->data + offset;
@@ -158,8 +140,7 @@ static void check_range(const PsEdid *edid, guint offset, GPtrArray *findings)
   if (range.min_v_hz > range.max_v_hz || range.min_h_khz > range.max_h_khz)
     WARN("edid-range-order", offset + 5, 4,
          _("A minimum of the range limits is above its maximum."));
-  else
-    check_range_holds_timings(edid, offset, &range, findings);
+
   if (edid->revision >= 4 && range.max_clock_mhz == 0)
     WARN("edid-range-clock", offset + 9, 1, _("The range limits give no maximum clock."));
   if (class <= RANGE_BARE && (d[11] != '\n' || !ps_edid_is_filled(d + 12, 6, ' ')))
@@ -268,11 +249,11 @@ static void check_readers(const PsEdidTiming *timing, guint number, GPtrArray *f
   if (timing->stereo && !timing->shares_flags)
     WARN("edid-timing-stereo", timing->offset + PS_EDID_DESCRIPTOR_SIZE - 1, 1,
          _("The Linux kernel discards timing %u: it is marked as stereo."), number);
-  if (MIN(mode->h.active, lines) > 0 && MIN(mode->h.active, lines) < LINUX_LEAST_ACTIVE)
+  if (MIN(mode->h.active, lines) > 0 && MIN(mode->h.active, lines) < PS_LINUX_LEAST_ACTIVE)
     WARN(
         "edid-timing-tiny", timing->offset + 2, 6,
         _("The Linux kernel discards timing %u: %d × %d is under %d pixels one way. Give the mode in the device tree or the panel driver instead."),
-        number, mode->h.active, lines, LINUX_LEAST_ACTIVE);
+        number, mode->h.active, lines, PS_LINUX_LEAST_ACTIVE);
   if (mode->clock_khz < PS_EDID_USUAL_MIN_CLOCK_KHZ)
     WARN(
         "edid-slow-timing", timing->offset, 2,
@@ -283,8 +264,6 @@ static void check_readers(const PsEdidTiming *timing, guint number, GPtrArray *f
 static void check_timing(const PsEdid *edid, guint index, GPtrArray *findings)
 {
   const PsEdidTiming *timing = ps_edid_get_timing(edid, index);
-  const int width = timing->width_mm;
-  const int height = timing->height_mm;
 
   check_axis(timing, index + 1, &timing->mode.h, _("horizontal"), findings);
   check_axis(timing, index + 1, &timing->mode.v, _("vertical"), findings);
@@ -292,17 +271,23 @@ static void check_timing(const PsEdid *edid, guint index, GPtrArray *findings)
     check_readers(timing, index + 1, findings);
   else
     ps_displayid_check_options(edid, timing, findings);
-  if (timing->offset >= PS_EDID_BLOCK || edid->width_cm == 0 ||
-      ps_findings_find(findings, "edid-size") != NULL)
-    return;
-  /* A mode may leave bars in one direction, but it must fill the other. */
-  if (width >= edid->width_cm * 10 + SIZE_TOLERANCE_MM ||
-      height >= edid->height_cm * 10 + SIZE_TOLERANCE_MM ||
-      (width <= edid->width_cm * 10 - SIZE_TOLERANCE_MM &&
-       height <= edid->height_cm * 10 - SIZE_TOLERANCE_MM))
-    WARN("edid-size", timing->offset + 12, 3,
-         _("The sizes disagree: timing %u gives %d × %d mm, but the display is %d × %d cm."),
-         index + 1, width, height, edid->width_cm, edid->height_cm);
+}
+
+/* Each byte of the map names the kind of one of the blocks that follow it. */
+static void check_block_map(const PsEdid *edid, guint index, GPtrArray *findings)
+{
+  const guint base = index * PS_EDID_BLOCK;
+
+  for (guint i = 1; i < PS_EDID_AT_CHECKSUM && index + i < edid->n_blocks; i++) {
+    const guint8 tag = edid->data[base + i * PS_EDID_BLOCK];
+
+    if (edid->data[base + i] != tag) {
+      WARN("edid-block-map", base + i, 1,
+           _("The block map is wrong: it gives block %u the tag %02X, but that has %02X."),
+           index + i, edid->data[base + i], tag);
+      return;
+    }
+  }
 }
 
 static void check_extension(const PsEdid *edid, guint index, GPtrArray *findings)
@@ -319,6 +304,11 @@ static void check_extension(const PsEdid *edid, guint index, GPtrArray *findings
     ps_cta_check(edid, base, findings);
   else if (block[0] == PS_EDID_BLOCK_DISPLAYID)
     ps_displayid_check(edid, base, findings);
+  else if (block[0] == PS_EDID_BLOCK_MAP)
+    check_block_map(edid, index, findings);
+  else if (!ps_edid_block_is_known(block[0]))
+    WARN("edid-block-unknown", base, 1, _("Block %u has the unknown tag %02X, and hosts skip it."),
+         index, block[0]);
 }
 
 void ps_edid_check_content(const PsEdid *edid, GPtrArray *findings)
@@ -335,4 +325,9 @@ void ps_edid_check_content(const PsEdid *edid, GPtrArray *findings)
     check_extension(edid, i, findings);
   for (guint i = 0; i < edid->data_blocks->len; i++)
     ps_data_block_check(edid, ps_edid_get_data_block(edid, i), findings);
+  for (guint i = 0; i < edid->descriptors->len; i++) {
+    if (g_array_index(edid->descriptors, guint, i) >= PS_EDID_BLOCK)
+      check_descriptor(edid, g_array_index(edid->descriptors, guint, i), findings);
+  }
+  ps_edid_check_agreement(edid, findings);
 }
