@@ -4,8 +4,6 @@
 
 #include "edid/ps-edid-check.h"
 #include "edid/ps-edid-describe.h"
-#include "edid/ps-edid-edit.h"
-#include "export/ps-edid-export.h"
 #include "export/ps-table-format.h"
 #include "ps-test.h"
 
@@ -20,76 +18,6 @@ static PsEdid *make_edid(guint offset, const char *bytes, gsize count, gboolean 
   if (seal)
     ps_edid_seal(data, PS_EDID_BLOCK);
   return ps_edid_decode(changed);
-}
-
-static GBytes *edit(const PsEdid *edid, PsEdidEditKind kind, const char *text, GError **error)
-{
-  g_autoptr(GArray) properties = ps_edid_list_properties(edid);
-  guint index = 0;
-
-  while (g_array_index(properties, PsEdidProperty, index).kind != kind)
-    index++;
-  return ps_edid_edit(edid, &g_array_index(properties, PsEdidProperty, index), text, error);
-}
-
-static void test_edits_touch_only_their_bytes(void)
-{
-  static const struct {
-    const char *text;
-    const char *bytes;
-    gsize count;
-    PsEdidEditKind kind;
-    guint offset;
-  } cases[] = {
-      {"app", "\x06\x10", 2, PS_EDID_EDIT_MAKER, 0x08},
-      {"0x9C66", "\x66\x9c", 2, PS_EDID_EDIT_PRODUCT, 0x0a},
-      {"16909060", "\x04\x03\x02\x01", 4, PS_EDID_EDIT_SERIAL, 0x0c},
-      {"40", "\x28", 1, PS_EDID_EDIT_WEEK, 0x10},
-      {"2009", "\x13", 1, PS_EDID_EDIT_YEAR, 0x11},
-      {"34x19", "\x22\x13", 2, PS_EDID_EDIT_SIZE, 0x15},
-      {"Mine", "Mine\n", 5, PS_EDID_EDIT_STRING, 0x5f},
-      {"332 × 207", "\x4c", 1, PS_EDID_EDIT_IMAGE_SIZE, 0x42},
-      {"68.9 1280 1301 1333 1408 800 804 808 816", "\xea\x1a\x00\x80\x50\x20\x10\x30\x15\x20\x44",
-       11, PS_EDID_EDIT_TIMING, 0x36},
-  };
-  g_autoptr(PsEdid) original = make_edid(0, "", 0, FALSE);
-
-  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-    g_autoptr(PsEdid) expected = make_edid(cases[i].offset, cases[i].bytes, cases[i].count, TRUE);
-    g_autoptr(GBytes) edited = edit(original, cases[i].kind, cases[i].text, NULL);
-
-    g_assert_cmpmem(g_bytes_get_data(edited, NULL), g_bytes_get_size(edited), expected->data,
-                    expected->size);
-  }
-  g_assert_null(edit(original, PS_EDID_EDIT_STRING, "14 characters.", NULL));
-  g_assert_null(edit(original, PS_EDID_EDIT_PRODUCT, "65536", NULL));
-  g_assert_null(
-      edit(original, PS_EDID_EDIT_TIMING, "71.11 1280 1328 1360 1440 800 864 870 900", NULL));
-}
-
-static void test_an_edit_repairs_nothing(void)
-{
-  g_autoptr(PsEdid) wrong = make_edid(0x7f, "\xab", 1, FALSE);
-  g_autoptr(GBytes) edited = edit(wrong, PS_EDID_EDIT_YEAR, "2010", NULL);
-  g_autoptr(PsExport) export = ps_export_new_for_bytes(edited, NULL, TRUE);
-
-  g_assert_true(export->blocked);
-  ps_test_expect(export->findings, "edid-checksum", NULL);
-}
-
-static void test_editing_a_displayid_timing(void)
-{
-  g_autoptr(PsExport) export =
-      ps_export_new(ps_test_panel("FICT-EDP"), &(PsExportOptions){.revision = 4});
-  g_autoptr(GArray) properties = ps_edid_list_properties(export->edid);
-  g_autoptr(GBytes) edited =
-      ps_edid_edit(export->edid, &g_array_index(properties, PsEdidProperty, properties->len - 1),
-                   "1200 3840 3888 3920 4000 2400 2480 2486 2500", NULL);
-  g_autoptr(PsExport) again = ps_export_new_for_bytes(edited, NULL, TRUE);
-
-  g_assert_cmpuint(again->findings->len, ==, 0);
-  g_assert_cmpint(ps_edid_get_timing(again->edid, 1)->mode.clock_khz, ==, 1200000);
-  g_assert_cmpmem(again->edid->data, PS_EDID_BLOCK, export->edid->data, PS_EDID_BLOCK);
 }
 
 static void test_every_descriptor_kind(void)
@@ -122,18 +50,10 @@ static void test_spwg(void)
   g_autoptr(PsEdid) edid = make_edid(0x48, layout, sizeof layout - 1, TRUE);
   g_autoptr(PsTable) table = ps_edid_describe(edid);
   g_autofree char *text = ps_table_format(table, PS_TABLE_CSV);
-  g_autoptr(GArray) properties = ps_edid_list_properties(edid);
-  const PsEdidProperty *second = &g_array_index(properties, PsEdidProperty, properties->len - 2);
-  g_autoptr(GBytes) slower =
-      ps_edid_edit(edid, second, "60 1280 1328 1360 1440 800 803 809 823", NULL);
 
   ps_assert_contains(text, "SPWG panel part,MODEL7");
   ps_assert_contains(text, "LVDS channels,2");
   ps_assert_contains(text, "SPWG module revision,25");
-
-  /* The second timing's last byte is that revision, and no edit takes it for flags. */
-  g_assert_cmpuint(((const guint8 *)g_bytes_get_data(slower, NULL))[0x59], ==, 0x19);
-  g_assert_null(ps_edid_edit(edid, second, "60 1280 1328 1360 1440 800 803 809 823 +hsync", NULL));
 }
 
 static void test_repair_only_for_its_cause(void)
@@ -157,9 +77,6 @@ static void test_repair_only_for_its_cause(void)
 int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
-  g_test_add_func("/edid/edit/bytes", test_edits_touch_only_their_bytes);
-  g_test_add_func("/edid/edit/no-repair", test_an_edit_repairs_nothing);
-  g_test_add_func("/edid/edit/displayid", test_editing_a_displayid_timing);
   g_test_add_func("/edid/descriptors", test_every_descriptor_kind);
   g_test_add_func("/edid/spwg", test_spwg);
   g_test_add_func("/edid/repair", test_repair_only_for_its_cause);

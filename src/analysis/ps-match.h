@@ -15,7 +15,7 @@ typedef enum {
 
 const char *ps_match_kind_get_label(PsMatchKind kind);
 
-/* Holds every timing and the size against a panel. The findings point at the EDID's bytes. */
+/* Holds every mode and the size against a panel. The findings point at the EDID's bytes. */
 PsVerdict ps_match_check_against(const PsEdid *edid, const PsPanel *panel, GPtrArray *findings);
 
 /* The maker and product code: the spec's own, else the factory EDID's. FALSE if either is missing.

@@ -2,36 +2,64 @@
 
 #include "cli/ps-cli-json.h"
 
+#include "base/ps-text.h"
 #include "spec/ps-json-write.h"
 
-static void set_axis(JsonObject *object, const char *const *keys, const PsAxis *axis)
+static void append_axis(GString *out, char letter, const PsAxis *axis)
 {
-  const int counts[] = {axis->active, axis->front, axis->sync, axis->back, axis->border};
-
-  for (gsize i = 0; i < G_N_ELEMENTS(counts); i++)
-    json_object_set_int_member(object, keys[i], counts[i]);
-  json_object_set_boolean_member(object, keys[G_N_ELEMENTS(counts)], axis->positive);
+  g_string_append_printf(
+      out,
+      "\"%cactive\": %d, \"%cfront\": %d, \"%csync\": %d, \"%cback\": %d, \"%cborder\": %d, \"%csync_positive\": %s, ",
+      letter, axis->active, letter, axis->front, letter, axis->sync, letter, axis->back, letter,
+      axis->border, letter, ps_json_spell(axis->positive));
 }
 
-static JsonObject *new_finding(const PsFinding *finding)
+void ps_json_append_mode(GString *out, const PsMode *mode)
 {
-  JsonObject *object = json_object_new();
+  g_string_append_printf(out, "{\"clock_khz\": %" G_GINT64_FORMAT ", ", mode->clock_khz);
+  append_axis(out, 'h', &mode->h);
+  append_axis(out, 'v', &mode->v);
+  g_string_append(out, mode->interlaced ? "\"interlaced\": true}" : "\"interlaced\": false}");
+}
 
-  ps_json_set_text(object, "severity", ps_severity_get_key(finding->severity));
-  ps_json_set_text(object, "code", finding->code);
-  ps_json_set_text(object, "message", finding->message);
+void ps_json_append_text(GString *out, const char *lead, const char *text)
+{
+  g_string_append(out, lead);
+  if (text != NULL)
+    ps_text_append_json(out, text);
+  else
+    g_string_append(out, "null");
+}
+
+void ps_json_append_place(GString *out, guint offset, guint length)
+{
+  g_string_append_printf(out, "\"block\": %u, \"offset\": %u, \"length\": %u",
+                         offset / PS_EDID_BLOCK, offset % PS_EDID_BLOCK, length);
+}
+
+static void append_finding(GString *out, const PsFinding *finding)
+{
+  ps_json_append_text(out, "{\"severity\": ", ps_severity_get_key(finding->severity));
+  ps_json_append_text(out, ", \"code\": ", finding->code);
+  ps_json_append_text(out, ", \"message\": ", finding->message);
   if (finding->hazard)
-    json_object_set_boolean_member(object, "hazard", TRUE);
+    g_string_append(out, ", \"hazard\": true");
   if (finding->fields[0] != NULL)
-    ps_json_set_text(object, "field", finding->fields[0]);
+    ps_json_append_text(out, ", \"field\": ", finding->fields[0]);
   if (finding->pin > 0)
-    json_object_set_int_member(object, "pin", finding->pin);
-  if (finding->offset >= 0) {
-    json_object_set_int_member(object, "block", finding->offset / PS_EDID_BLOCK);
-    json_object_set_int_member(object, "offset", finding->offset % PS_EDID_BLOCK);
-    json_object_set_int_member(object, "length", finding->length);
-  }
-  return object;
+    g_string_append_printf(out, ", \"pin\": %d", finding->pin);
+  if (finding->offset >= 0)
+    ps_json_append_place(g_string_append(out, ", "), (guint)finding->offset,
+                         (guint)finding->length);
+  g_string_append_c(out, '}');
+}
+
+void ps_json_append_findings(GString *out, const GPtrArray *findings)
+{
+  g_string_append_c(out, '[');
+  for (guint i = 0; i < findings->len; i++)
+    append_finding(ps_json_separate(out, i), findings->pdata[i]);
+  g_string_append_c(out, ']');
 }
 
 void ps_json_set_number(JsonObject *object, const char *key, double number)
@@ -54,26 +82,20 @@ void ps_json_set_text(JsonObject *object, const char *key, const char *text)
 
 void ps_json_set_findings(JsonObject *object, const GPtrArray *findings)
 {
-  JsonArray *list = json_array_sized_new(findings->len);
+  g_autoptr(GString) text = g_string_new(NULL);
 
-  for (guint i = 0; i < findings->len; i++)
-    json_array_add_object_element(list, new_finding(findings->pdata[i]));
-  json_object_set_array_member(object, "findings", list);
+  ps_json_append_findings(text, findings);
+  json_object_set_member(object, "findings", json_from_string(text->str, NULL));
 }
 
 JsonObject *ps_json_new_mode(const PsMode *mode)
 {
-  JsonObject *object = json_object_new();
+  g_autoptr(GString) text = g_string_new(NULL);
+  g_autoptr(JsonNode) node = NULL;
 
-  json_object_set_int_member(object, "clock_khz", mode->clock_khz);
-  set_axis(object,
-           (const char *[]){"hactive", "hfront", "hsync", "hback", "hborder", "hsync_positive"},
-           &mode->h);
-  set_axis(object,
-           (const char *[]){"vactive", "vfront", "vsync", "vback", "vborder", "vsync_positive"},
-           &mode->v);
-  json_object_set_boolean_member(object, "interlaced", mode->interlaced);
-  return object;
+  ps_json_append_mode(text, mode);
+  node = json_from_string(text->str, NULL);
+  return json_node_dup_object(node);
 }
 
 void ps_json_print(PsCli *cli, JsonObject *object)

@@ -3,15 +3,18 @@
 #include <glib/gi18n.h>
 
 #include "base/ps-text.h"
+#include "cli/ps-cli-host.h"
 #include "cli/ps-cli-json.h"
 #include "edid/input/ps-edid-input.h"
 #include "edid/ps-edid-describe.h"
+#include "edid/ps-edid-facts.h"
 #include "edid/ps-edid-repair.h"
 #include "edid/ps-edid-summary.h"
 #include "export/ps-edid-export.h"
 #include "library/ps-lookup.h"
 
 static char *against_name;
+static char *host_name;
 static gboolean diff;
 static gboolean repair;
 static gboolean connected;
@@ -19,6 +22,7 @@ static gboolean connected;
 static const GOptionEntry options[] = {
     {"against", 0, 0, G_OPTION_ARG_FILENAME, &against_name, N_("Check against this panel’s limits"),
      N_("PANEL")},
+    PS_CLI_HOST_OPTION(host_name),
     {"diff", 0, 0, G_OPTION_ARG_NONE, &diff, N_("Show how two EDIDs differ, by field and by byte"),
      NULL},
     {"repair", 0, 0, G_OPTION_ARG_NONE, &repair,
@@ -33,7 +37,14 @@ typedef struct {
   PsEdid *edid;
   GPtrArray *findings;
   gboolean repaired;
+  PsVerdict host_verdict;
 } Entry;
+
+/* What every EDID is held against. Either may be NULL. */
+typedef struct {
+  const PsPanel *panel;
+  const PsHost *host;
+} Against;
 
 static void clear_entry(gpointer data)
 {
@@ -45,7 +56,7 @@ static void clear_entry(gpointer data)
 }
 
 static void add_entry(GArray *entries, const PsEdidDump *dump, const char *file,
-                      const PsPanel *against)
+                      const Against *against)
 {
   Entry entry = {g_strdup(file), ps_edid_decode(dump->bytes), ps_findings_new(), FALSE};
   g_autoptr(GBytes) mended = NULL;
@@ -59,14 +70,17 @@ static void add_entry(GArray *entries, const PsEdidDump *dump, const char *file,
   }
   ps_edid_check(entry.edid, entry.findings);
   ps_edid_offer_repair(entry.edid, entry.findings);
-  if (against != NULL)
-    ps_match_check_against(entry.edid, against, entry.findings);
+  if (against->panel != NULL)
+    ps_match_check_against(entry.edid, against->panel, entry.findings);
+  if (against->host != NULL)
+    entry.host_verdict =
+        ps_host_check_edid(against->host, against->panel, entry.edid, entry.findings);
   ps_findings_sort(entry.findings);
   g_array_append_val(entries, entry);
 }
 
 /* An unreadable file is reported, and the others are still inspected. */
-static PsExit gather(PsCli *cli, const PsPanel *against, GArray *entries)
+static PsExit gather(PsCli *cli, const Against *against, GArray *entries)
 {
   PsExit status = PS_EXIT_DONE;
 
@@ -89,44 +103,98 @@ static PsExit gather(PsCli *cli, const PsPanel *against, GArray *entries)
   return status;
 }
 
-static JsonObject *new_line(const Entry *entry, const GArray *matches)
+static void append_identity(GString *out, const PsEdid *edid)
 {
-  const PsEdid *edid = entry->edid;
-  const gboolean known = edid->maker[0] != '\0';
-  g_autofree char *version = g_strdup_printf("%d.%d", edid->version, edid->revision);
-  JsonObject *line = json_object_new();
-  JsonArray *modes = json_array_new();
-  JsonArray *models = json_array_new();
-
-  for (guint i = 0; i < edid->timings->len; i++)
-    json_array_add_object_element(modes, ps_json_new_mode(&ps_edid_get_timing(edid, i)->mode));
-  for (guint i = 0; i < matches->len; i++)
-    json_array_add_string_element(
-        models, ps_entry_get_model(g_array_index(matches, PsEntryMatch, i).entry));
-  ps_json_set_text(line, "file", entry->file);
-  ps_json_set_text(line, "manufacturer", known ? edid->maker : NULL);
-  ps_json_set_number(line, "product", known ? edid->product : PS_UNSET);
-  ps_json_set_text(line, "version", known ? version : NULL);
-  ps_json_set_text(line, "name", ps_edid_get_model(edid));
-  json_object_set_int_member(line, "size", edid->size);
-  json_object_set_array_member(line, "modes", modes);
-  json_object_set_array_member(line, "matches", models);
-  ps_json_set_findings(line, entry->findings);
-  return line;
+  if (edid->maker[0] == '\0') {
+    g_string_append(out, ", \"manufacturer\": null, \"product\": null, \"version\": null");
+  } else {
+    ps_json_append_text(out, ", \"manufacturer\": ", edid->maker);
+    g_string_append_printf(out, ", \"product\": %u, \"version\": \"%d.%d\"", edid->product,
+                           edid->version, edid->revision);
+  }
+  ps_json_append_text(out, ", \"name\": ", ps_edid_get_model(edid));
+  g_string_append_printf(out, ", \"size\": %u", edid->size);
 }
 
-static JsonArray *list_differences(const PsEdid *a, const PsEdid *b)
+static void append_data_blocks(GString *out, const PsEdid *edid)
 {
-  JsonArray *offsets = json_array_new();
+  g_string_append(out, ", \"data_blocks\": [");
+  for (guint i = 0; i < edid->data_blocks->len; i++) {
+    const PsEdidDataBlock *block = ps_edid_get_data_block(edid, i);
 
+    ps_json_append_place(g_string_append_c(ps_json_separate(out, i), '{'), block->offset,
+                         block->length);
+    ps_json_append_text(out, ", \"name\": ", block->name);
+    g_string_append(out, block->decoded ? ", \"decoded\": true}" : ", \"decoded\": false}");
+  }
+  g_string_append_c(out, ']');
+}
+
+static void append_figure(GString *out, const char *lead, double value)
+{
+  g_string_append(g_string_append(out, lead),
+                  ps_is_set(value) ? ps_number_ascii(value, 3, FALSE).text : "null");
+}
+
+static void append_facts(GString *out, const PsEdid *edid)
+{
+  g_autoptr(PsEdidFacts) facts = ps_edid_facts_new(edid);
+
+  g_string_append(out, ", \"video_codes\": [");
+  for (guint i = 0; i < facts->video_codes->len; i++)
+    g_string_append_printf(ps_json_separate(out, i), "%u",
+                           g_array_index(facts->video_codes, guint8, i));
+  append_figure(out, "], \"max_luminance_cd_m2\": ", facts->hdr_luminance.value);
+  append_figure(out, ", \"bits_per_color\": ", ps_edid_facts_get_bits(facts).value);
+  g_string_append(out, ", \"refresh_ranges\": [");
+  for (guint i = 0; i < facts->ranges->len; i++) {
+    const PsRefreshRange *range = &g_array_index(facts->ranges, PsRefreshRange, i);
+
+    g_string_append_printf(ps_json_separate(out, i),
+                           "{\"source\": \"%s\", \"min_hz\": %d, \"max_hz\": %d}",
+                           ps_refresh_source_get_key(range->source), range->min_hz, range->max_hz);
+  }
+  g_string_append_c(out, ']');
+}
+
+static void append_differences(GString *out, const PsEdid *a, const PsEdid *b)
+{
+  guint count = 0;
+
+  g_string_append(out, ", \"differing_offsets\": [");
   for (guint i = 0; i < MAX(a->size, b->size); i++) {
     if (i >= MIN(a->size, b->size) || a->data[i] != b->data[i])
-      json_array_add_int_element(offsets, i);
+      g_string_append_printf(ps_json_separate(out, count++), "%u", i);
   }
-  return offsets;
+  g_string_append_c(out, ']');
 }
 
-static void print_entry(PsCli *cli, const Entry *entry, const GArray *matches)
+/* Leaves the object open. */
+static void append_entry(GString *out, const Entry *entry, const GArray *matches,
+                         const PsHost *host)
+{
+  const PsEdid *edid = entry->edid;
+
+  ps_json_append_text(out, "{\"file\": ", entry->file);
+  append_identity(out, edid);
+  g_string_append(out, ", \"modes\": [");
+  for (guint i = 0; i < edid->timings->len; i++)
+    ps_json_append_mode(ps_json_separate(out, i), &ps_edid_get_timing(edid, i)->mode);
+  g_string_append(out, "], \"matches\": [");
+  for (guint i = 0; i < matches->len; i++)
+    ps_text_append_json(ps_json_separate(out, i),
+                        ps_entry_get_model(g_array_index(matches, PsEntryMatch, i).entry));
+  ps_json_append_findings(g_string_append(out, "], \"findings\": "), entry->findings);
+  append_data_blocks(out, edid);
+  append_facts(out, edid);
+  if (host != NULL) {
+    ps_json_append_text(out, ", \"host\": ", ps_host_get_name(host));
+    ps_json_append_text(out, ", \"host_verdict\": ", ps_verdict_get_key(entry->host_verdict));
+    ps_json_append_text(out, ", \"verdict\": ", ps_verdict_get_key(entry->host_verdict));
+  }
+}
+
+static void print_entry(PsCli *cli, const Entry *entry, const GArray *matches, const PsHost *host)
 {
   g_autoptr(PsTable) overview = ps_edid_summarize(entry->edid);
   g_autoptr(PsTable) fields = ps_edid_describe(entry->edid);
@@ -134,6 +202,9 @@ static void print_entry(PsCli *cli, const Entry *entry, const GArray *matches)
 
   g_string_append(cli->result, cli->result->len > 0 ? "\n" : "");
   ps_cli_print(cli, "%s: %s", entry->file, summary);
+  if (host != NULL)
+    ps_cli_print(cli, _("On %s: %s"), ps_host_get_title(host),
+                 ps_verdict_get_label(entry->host_verdict));
   for (guint i = 0; i < matches->len; i++) {
     const PsEntryMatch *match = &g_array_index(matches, PsEntryMatch, i);
 
@@ -164,7 +235,7 @@ static void print_diff(PsCli *cli, const Entry *a, const Entry *b)
     ps_cli_print_table(cli, table);
 }
 
-static PsExit print_all(PsCli *cli, const GArray *entries)
+static PsExit print_all(PsCli *cli, const GArray *entries, const PsHost *host)
 {
   const Entry *all = (const Entry *)entries->data;
   g_autoptr(PsLookup) lookup = ps_lookup_new(ps_store_get_entries(ps_cli_get_library(cli)));
@@ -172,15 +243,15 @@ static PsExit print_all(PsCli *cli, const GArray *entries)
 
   for (guint i = 0; i < entries->len; i++) {
     g_autoptr(GArray) matches = ps_lookup_find(lookup, all[i].edid);
-    g_autoptr(JsonObject) line = cli->json ? new_line(&all[i], matches) : NULL;
 
-    if (line != NULL && diff)
-      json_object_set_array_member(line, "differing_offsets",
-                                   list_differences(all[0].edid, all[1].edid));
-    if (line != NULL)
-      ps_json_print(cli, line);
-    else
-      print_entry(cli, &all[i], matches);
+    if (cli->json) {
+      append_entry(cli->result, &all[i], matches, host);
+      if (diff)
+        append_differences(cli->result, all[0].edid, all[1].edid);
+      g_string_append(cli->result, "}\n");
+    } else {
+      print_entry(cli, &all[i], matches, host);
+    }
     status |= ps_exit_for_findings(all[i].findings);
   }
   if (diff && !cli->json)
@@ -208,21 +279,22 @@ static PsExit run(PsCli *cli)
 {
   g_autoptr(GArray) entries = g_array_new(FALSE, FALSE, sizeof(Entry));
   g_autoptr(PsPanel) against = against_name != NULL ? ps_cli_dup_panel(cli, against_name) : NULL;
+  g_autoptr(PsHost) host = NULL;
   PsExit statuses[3] = {PS_EXIT_DONE};
 
-  if (cli->error != NULL)
+  if (cli->error != NULL || !ps_cli_parse_host(cli, host_name, &host))
     return PS_EXIT_UNUSABLE;
   if (cli->n_args == 0 && !connected)
     return ps_cli_fail(cli, _("Give a file, “-” for standard input, or --connected"));
   g_array_set_clear_func(entries, clear_entry);
-  statuses[0] = gather(cli, against, entries);
+  statuses[0] = gather(cli, &(Against){against, host}, entries);
   if (entries->len == 0 || (statuses[0] != PS_EXIT_DONE && (diff || cli->output != NULL)))
     return PS_EXIT_UNUSABLE;
   if (diff && entries->len != 2)
     return ps_cli_fail(cli, _("--diff takes two EDIDs, and there are %u"), entries->len);
   if (cli->output != NULL && entries->len != 1)
     return ps_cli_fail(cli, _("-o saves one EDID, and there are %u"), entries->len);
-  statuses[1] = print_all(cli, entries);
+  statuses[1] = print_all(cli, entries, host);
   /* Standard output is for the bytes alone. */
   if (g_strcmp0(cli->output, "-") == 0)
     fputs(cli->result->str, stderr);

@@ -44,7 +44,7 @@ static char *dup_flags(const PsBlockField *field, guint value)
       ps_text_join(text, ", ", _(name));
   }
   if (get_reserved_bits(field, value) != 0)
-    ps_text_join_printf(text, ", ", _("reserved bits %02X"),
+    ps_text_join_printf(text, ", ", _("reserved bits 0x%02X"),
                         get_reserved_bits(field, value) << field->shift);
   if (text->len == 0)
     g_string_append(text, _("none"));
@@ -87,6 +87,19 @@ void ps_block_fields_describe(PsBlockWriter *writer, const PsBlockField *fields,
   }
 }
 
+/* Entries of one block tend to share a fault, which is then said once. */
+static void drop_last_if_repeated(GPtrArray *findings)
+{
+  const PsFinding *last = findings->pdata[findings->len - 1];
+
+  for (guint i = 0; i + 1 < findings->len; i++) {
+    if (g_str_equal(((const PsFinding *)findings->pdata[i])->message, last->message)) {
+      g_ptr_array_remove_index(findings, findings->len - 1);
+      return;
+    }
+  }
+}
+
 /* Later versions of a standard give reserved bits a meaning, so these are only noted. */
 void ps_block_fields_check(const PsEdidDataBlock *block, const PsBlockField *fields, guint at,
                            GPtrArray *findings)
@@ -103,9 +116,12 @@ void ps_block_fields_check(const PsEdidDataBlock *block, const PsBlockField *fie
                        block->name, _(field->label), value);
     else if (field->kind == PS_BLOCK_FIELD_FLAGS && get_reserved_bits(field, value) != 0)
       PS_BLOCK_FINDING(findings, NOTE, "edid-reserved-bits", block, at + field->at,
-                       count_bytes(field), _("The %s block sets the reserved bits %02X of “%s”."),
+                       count_bytes(field), _("The %s block sets the reserved bits 0x%02X of “%s”."),
                        block->name, get_reserved_bits(field, value) << field->shift,
                        _(field->label));
+    else
+      continue;
+    drop_last_if_repeated(findings);
   }
 }
 

@@ -52,8 +52,7 @@ void ps_edid_add_data_block(PsEdid *edid, PsEdidDataBlock *block, guint header, 
     set_payload(edid, block, header + OUI_SIZE);
   block->type = entry->type != NULL ? entry->type : &unknown;
   block->name = block->type->name;
-  block->decoded =
-      is_understood(block->type) && !block->overruns && block->payload_size >= block->type->least;
+  block->decoded = is_understood(block->type) && block->payload_size >= block->type->least;
   g_array_append_vals(edid->data_blocks, block, 1);
 }
 
@@ -192,7 +191,7 @@ void ps_data_block_check(const PsEdid *edid, const PsEdidDataBlock *block, GPtrA
     ps_findings_add_at(
         findings, PS_SEVERITY_NOTE, "edid-data-block-unknown", block->offset, block->length,
         _("A data block has the reserved tag %02X, and hosts skip it."), block->tag & 0xff);
-  if (!block->decoded)
+  if (!block->decoded || block->overruns)
     return;
   for (guint at = 0; block->type->fields != NULL && at + step <= block->payload_size; at += step)
     ps_block_fields_check(block, block->type->fields, at, findings);

@@ -40,17 +40,17 @@ static void check_range_holds_modes(const PsEdid *edid, guint offset, const GArr
 
     if (is_in_range(entry, &range))
       continue;
-    name = ps_edid_mode_is_detailed(entry) ? ps_edid_mode_dup_label(entry)
-                                           : ps_edid_mode_dup_name(entry);
-    if (entry->mode.clock_khz > 0)
-      ps_findings_add_at(
-          findings, PS_SEVERITY_NOTE, "edid-outside-range", offset + 5, 5,
-          _("%s (%ld Hz, %ld kHz, %s MHz) lies outside the EDID’s own range limits."), name,
-          lround(entry->refresh_hz), lround(ps_mode_line_khz(&entry->mode)),
-          PS_NUM(ps_mode_clock_mhz(&entry->mode)));
-    else
-      ps_findings_add_at(findings, PS_SEVERITY_NOTE, "edid-outside-range", offset + 5, 5,
-                         _("%s lies outside the EDID’s own range limits."), name);
+    name = ps_edid_mode_is_detailed(entry)
+               ? ps_edid_mode_dup_label(entry)
+               : g_strdup_printf(_("The mode %d × %d%s"), entry->mode.h.active,
+                                 entry->mode.v.active, entry->mode.interlaced ? "i" : "");
+    ps_findings_add_at(
+        findings, PS_SEVERITY_NOTE, "edid-outside-range", offset + 5, 5,
+        entry->mode.clock_khz > 0
+            ? _("%s (%ld Hz, %ld kHz, %s MHz) lies outside the EDID’s own range limits.")
+            : _("%s (%ld Hz) lies outside the EDID’s own range limits."),
+        name, lround(entry->refresh_hz), lround(ps_mode_line_khz(&entry->mode)),
+        PS_NUM(ps_mode_clock_mhz(&entry->mode)));
     return;
   }
 }

@@ -354,6 +354,20 @@ static void describe_base(Writer *writer)
   }
 }
 
+/* VESA VTB-EXT, section 2.2. Its timings get headings of their own. */
+static void describe_vtb(Writer *writer, guint base)
+{
+  const guint8 *d = writer->edid->data + base;
+  const guint rest = 5 + MIN(d[2], 6U) * PS_EDID_DESCRIPTOR_SIZE;
+
+  add(writer, base + 1, 1, _("Version"), "%u", d[1]);
+  add(writer, base + 2, 3, _("Content"), _("timings: %u detailed, %u CVT, %u standard"), d[2], d[3],
+      d[4]);
+  if (!ps_edid_is_filled(d + rest, PS_EDID_AT_CHECKSUM - rest, 0))
+    add_list(writer, base + rest, PS_EDID_AT_CHECKSUM - rest, _("Further bytes"),
+             list_bytes(d + rest, PS_EDID_AT_CHECKSUM - rest));
+}
+
 static void describe_extension(Writer *writer, guint index)
 {
   const PsEdid *edid = writer->edid;
@@ -367,6 +381,8 @@ static void describe_extension(Writer *writer, guint index)
     ps_cta_describe_header(edid, base, writer->table);
   else if (d[0] == PS_EDID_BLOCK_DISPLAYID)
     ps_displayid_describe_header(edid, base, writer->table);
+  else if (d[0] == PS_EDID_BLOCK_VTB)
+    describe_vtb(writer, base);
   else
     add_list(writer, base + 1, PS_EDID_AT_CHECKSUM - 1, _("Bytes (not decoded)"),
              list_bytes(d + 1, PS_EDID_AT_CHECKSUM - 1));

@@ -11,22 +11,44 @@
 #define RANGE_AT_CLASS 10
 #define RANGE_LIMITS_ONLY 1
 
+static gboolean holds(const PsEdidDataBlock *block, const PsEdidMode *mode)
+{
+  return block->offset <= mode->offset && mode->offset < block->offset + block->length;
+}
+
 /* The innermost one; NULL for a mode outside the data blocks. */
 static const PsEdidDataBlock *find_data_block(const PsEdid *edid, const PsEdidMode *mode)
 {
   for (guint i = edid->data_blocks->len; i-- > 0;) {
     const PsEdidDataBlock *block = ps_edid_get_data_block(edid, i);
 
-    if (block->offset <= mode->offset && mode->offset < block->offset + block->length)
+    if (holds(block, mode))
       return block;
   }
   return NULL;
+}
+
+static gboolean is_in_overrun(const PsEdid *edid, const PsEdidMode *mode)
+{
+  for (guint i = 0; i < edid->data_blocks->len; i++) {
+    const PsEdidDataBlock *block = ps_edid_get_data_block(edid, i);
+
+    if (block->overruns && holds(block, mode))
+      return TRUE;
+  }
+  return FALSE;
 }
 
 /* Of DisplayID it reads types I and VII, and of CTA-861 all modes but those of type VII. */
 static gboolean is_unread(const PsEdidDataBlock *block)
 {
   return block->holds_timings == (block->standard == PS_EDID_BLOCK_CTA);
+}
+
+static gboolean is_vtb_code(const PsEdid *edid, const PsEdidMode *mode)
+{
+  return !ps_edid_mode_is_detailed(mode) && mode->offset >= PS_EDID_BLOCK &&
+         edid->data[mode->offset - mode->offset % PS_EDID_BLOCK] == PS_EDID_BLOCK_VTB;
 }
 
 static gboolean is_ragged(const PsEdidDataBlock *block)
@@ -98,9 +120,9 @@ const char *ps_edid_explain_linux_drop(const PsEdid *edid, const PsEdidMode *mod
   reason = explain_block(edid, mode->offset / PS_EDID_BLOCK);
   if (reason != NULL)
     return reason;
-  if (block != NULL && is_unread(block))
-    return _("it does not read this kind of data block");
-  if (block != NULL && (block->overruns || is_ragged(block)))
+  if (block != NULL ? is_unread(block) : is_vtb_code(edid, mode))
+    return _("it does not read modes of this kind there");
+  if (block != NULL && (is_in_overrun(edid, mode) || is_ragged(block)))
     return _("its data block has a wrong length");
   return explain_timing(edid, mode);
 }
@@ -142,7 +164,7 @@ static void check_unread(const PsEdid *edid, const PsEdidDataBlock *block, const
 static void check_data_block(const PsEdid *edid, const PsEdidDataBlock *block, const GArray *modes,
                              GPtrArray *findings)
 {
-  if (!block->decoded)
+  if (!block->decoded || block->overruns)
     return;
   if (is_ragged(block))
     ps_findings_add_at(

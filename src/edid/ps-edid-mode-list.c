@@ -90,12 +90,12 @@ static void add_standard(const PsEdid *edid, guint offset, guint count, GArray *
   }
 }
 
-static void add_cvt_codes(const PsEdid *edid, guint offset, GArray *modes)
+static void add_cvt_codes(const PsEdid *edid, guint offset, guint count, GArray *modes)
 {
   static const int ratios[4][2] = {{4, 3}, {16, 9}, {16, 10}, {15, 9}};
   static const int rates[][2] = {{0x10, 50}, {0x09, 60}, {0x04, 75}, {0x02, 85}};
 
-  for (guint at = offset; at < offset + 4 * 3; at += 3) {
+  for (guint at = offset; at < offset + 3 * count; at += 3) {
     const guint8 *d = edid->data + at;
     const int lines = ((d[0] | (d[1] >> 4) << 8) + 1) * 2;
     const int *ratio = ratios[d[1] >> 2 & 3];
@@ -118,7 +118,20 @@ static void add_descriptor(const PsEdid *edid, guint offset, GArray *modes)
   else if (tag == PS_EDID_TAG_ESTABLISHED)
     add_established(edid, payload + 1, PS_N_ESTABLISHED_3, ps_dmt_get_established_3, modes);
   else if (tag == PS_EDID_TAG_CVT)
-    add_cvt_codes(edid, payload + 1, modes);
+    add_cvt_codes(edid, payload + 1, 4, modes);
+}
+
+/* In a VTB block, CVT codes and then standard timings follow the detailed ones. */
+static void add_vtb(const PsEdid *edid, guint base, GArray *modes)
+{
+  const guint8 *d = edid->data + base;
+  const guint codes = 5U + d[2] * PS_EDID_DESCRIPTOR_SIZE;
+  const guint standard = codes + 3U * d[3];
+
+  if (d[0] == PS_EDID_BLOCK_VTB && standard + 2U * d[4] <= PS_EDID_AT_CHECKSUM) {
+    add_cvt_codes(edid, base + codes, d[3], modes);
+    add_standard(edid, base + standard, d[4], modes);
+  }
 }
 
 static void add_data_block(const PsEdidDataBlock *block, GArray *modes)
@@ -157,6 +170,8 @@ GArray *ps_edid_list_modes(const PsEdid *edid)
     add_descriptor(edid, g_array_index(edid->descriptors, guint, i), modes);
   for (guint i = 0; i < edid->data_blocks->len; i++)
     add_data_block(ps_edid_get_data_block(edid, i), modes);
+  for (guint i = 1; i < edid->n_blocks; i++)
+    add_vtb(edid, i * PS_EDID_BLOCK, modes);
   return modes;
 }
 
@@ -165,12 +180,30 @@ gboolean ps_edid_mode_is_detailed(const PsEdidMode *mode)
   return mode->source <= PS_EDID_MODE_DISPLAYID;
 }
 
+/* On the wire a border is part of the porches. */
+static gboolean is_same_axis(const PsAxis *a, const PsAxis *b)
+{
+  return a->active == b->active && a->front + a->border == b->front + b->border &&
+         a->sync == b->sync && a->back + a->border == b->back + b->border &&
+         a->positive == b->positive;
+}
+
 gboolean ps_edid_mode_is_same(const PsEdidMode *a, const PsEdidMode *b)
 {
   if (a->mode.clock_khz > 0 && b->mode.clock_khz > 0)
-    return ps_mode_equal(&a->mode, &b->mode);
+    return a->mode.clock_khz == b->mode.clock_khz && a->mode.interlaced == b->mode.interlaced &&
+           is_same_axis(&a->mode.h, &b->mode.h) && is_same_axis(&a->mode.v, &b->mode.v);
   return a->mode.h.active == b->mode.h.active && a->mode.v.active == b->mode.v.active &&
          a->mode.interlaced == b->mode.interlaced && lround(a->refresh_hz) == lround(b->refresh_hz);
+}
+
+gboolean ps_edid_modes_hold(const GArray *modes, guint count, const PsEdidMode *mode)
+{
+  for (guint i = 0; i < MIN(count, modes->len); i++) {
+    if (ps_edid_mode_is_same(&g_array_index(modes, PsEdidMode, i), mode))
+      return TRUE;
+  }
+  return FALSE;
 }
 
 char *ps_edid_mode_dup_label(const PsEdidMode *mode)

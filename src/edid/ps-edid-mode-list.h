@@ -27,8 +27,8 @@ typedef struct {
   gboolean only_420; /* taken only as YCbCr 4:2:0 */
 } PsEdidMode;
 
-/* An array of PsEdidMode: first those of `edid->timings`, in their order, then all others in the
- * order of the bytes. A mode that is listed twice comes twice. Reserved codes are left out. */
+/* An array of PsEdidMode: first those of `edid->timings`, in their order, then those that
+ * codes name. A mode that is listed twice comes twice. Reserved codes are left out. */
 GArray *ps_edid_list_modes(const PsEdid *edid);
 
 /* Whether the EDID spells the timing out, so that it is one of `edid->timings`. */
@@ -36,6 +36,9 @@ gboolean ps_edid_mode_is_detailed(const PsEdidMode *mode);
 
 /* Whether both stand for one signal. Of a formula's mode only the size and the rate are known. */
 gboolean ps_edid_mode_is_same(const PsEdidMode *a, const PsEdidMode *b);
+
+/* Whether one of the first `count` of `modes` is the same as `mode`. */
+gboolean ps_edid_modes_hold(const GArray *modes, guint count, const PsEdidMode *mode);
 
 /* "Timing 2", "Video code 16", "Established timing" */
 char *ps_edid_mode_dup_label(const PsEdidMode *mode);

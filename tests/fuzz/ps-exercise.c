@@ -6,9 +6,11 @@
 #include "analysis/replace/ps-replace.h"
 #include "analysis/review/ps-review.h"
 #include "analysis/timing/ps-solver.h"
+#include "edid/patch/ps-edid-patch.h"
+#include "edid/patch/ps-patch-steps.h"
 #include "edid/ps-edid-check.h"
 #include "edid/ps-edid-describe.h"
-#include "edid/ps-edid-edit.h"
+#include "edid/ps-edid-summary.h"
 #include "export/ps-edid-export.h"
 #include "export/ps-import-summary.h"
 #include "export/ps-table-format.h"
@@ -69,27 +71,125 @@ void ps_exercise_decoder(GBytes *input)
 {
   g_autoptr(PsEdid) edid = ps_edid_decode(input);
   g_autoptr(GPtrArray) findings = ps_findings_new();
-  g_autoptr(GArray) properties = ps_edid_list_properties(edid);
+
   g_autoptr(PsPanel) draft = edid->size > 0 ? ps_draft_from_edid(input) : NULL;
 
   ps_edid_check(edid, findings);
   assert_findings_sound(findings, edid->size);
   assert_table_is_text(ps_edid_describe(edid));
+  assert_table_is_text(ps_edid_summarize(edid));
   if (ps_edid_get_repair(edid) != PS_EDID_REPAIR_NONE) {
     g_autoptr(GBytes) mended = ps_edid_dup_repaired(edid);
 
     g_assert_true(ps_draft_check_bytes(mended, NULL));
   }
-  for (guint i = 0; i < MIN(properties->len, 12); i++) {
-    const PsEdidProperty *property = &g_array_index(properties, PsEdidProperty, i);
-    g_autofree char *padded = g_strconcat(property->text, " ", NULL);
-    g_autoptr(GBytes) edited = ps_edid_edit(edid, property, padded, NULL);
-
-    g_assert_true(edited == NULL || g_bytes_get_size(edited) == edid->size);
-  }
   if (draft != NULL) {
     assert_survives_saving(draft);
     ps_export_free(ps_export_new(draft, &(PsExportOptions){.revision = 4}));
+  }
+}
+
+/* The input's first bytes after a sound base block, as at most three extensions with right
+ * checksums, so that no time goes on finding those. With a `tag`, all are of that kind. */
+static PsEdid *decode_as_extensions(GBytes *input, int tag)
+{
+  const gsize size = MIN(g_bytes_get_size(input), (gsize)3 * PS_EDID_BLOCK);
+  const gsize count = (size + PS_EDID_BLOCK - 1) / PS_EDID_BLOCK;
+  const PsMode mode = ps_mode_get_reduced_blanking(1920, 1080, 60);
+  guint8 *data = g_malloc0((1 + count) * PS_EDID_BLOCK);
+  g_autoptr(GBytes) bytes = g_bytes_new_take(data, (1 + count) * PS_EDID_BLOCK);
+  static const guint8 limits[] = {0, 0, 0, PS_EDID_TAG_RANGE, 0, 48, 144, 30, 160, 60, 1};
+
+  memcpy(data, ps_edid_header, PS_EDID_HEADER_SIZE);
+  ps_put_le(data + PS_EDID_AT_MAKER, 2, 0x4304);
+  /* Version 1.4, eight bits over DisplayPort, and 34 × 19 cm. */
+  ps_put_le(data + PS_EDID_AT_VERSION, 5, 0x1322a50401);
+  ps_edid_timing_encode(data + PS_EDID_AT_DESCRIPTORS, &mode, PS_TIMING_DESCRIPTOR);
+  memcpy(data + PS_EDID_AT_DESCRIPTORS + PS_EDID_DESCRIPTOR_SIZE, limits, sizeof limits);
+  data[PS_EDID_AT_EXTENSIONS] = (guint8)count;
+  if (size > 0)
+    memcpy(data + PS_EDID_BLOCK, g_bytes_get_data(input, NULL), size);
+  for (gsize i = 0; i <= count; i++) {
+    guint8 *block = data + i * PS_EDID_BLOCK;
+
+    if (i > 0 && tag != 0)
+      block[0] = (guint8)tag;
+    if (ps_displayid_measure(block) > 0)
+      ps_edid_seal(block + 1, ps_displayid_measure(block));
+    ps_edid_seal(block, PS_EDID_BLOCK);
+  }
+  return ps_edid_decode(bytes);
+}
+
+/* Takes the table. */
+static void assert_rows_point_inside(PsTable *table, const PsEdid *edid)
+{
+  for (guint i = 0; i < table->rows->len; i++) {
+    const PsRow *row = table->rows->pdata[i];
+
+    g_assert_cmpint(row->target + row->extent, <=, (int)edid->size);
+  }
+  assert_table_is_text(table);
+}
+
+static void exercise_extensions(GBytes *input, PsEdidBlockTag tag)
+{
+  g_autoptr(PsEdid) edid = decode_as_extensions(input, tag);
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+  g_autoptr(PsPanel) draft = ps_draft_from_edid(edid->bytes);
+
+  for (guint i = 0; i < edid->data_blocks->len; i++) {
+    const PsEdidDataBlock *block = ps_edid_get_data_block(edid, i);
+
+    g_assert_cmpuint(block->offset % PS_EDID_BLOCK + block->length, <=, PS_EDID_AT_CHECKSUM);
+  }
+  ps_edid_check(edid, findings);
+  assert_findings_sound(findings, edid->size);
+  assert_rows_point_inside(ps_edid_describe(edid), edid);
+  assert_rows_point_inside(ps_edid_summarize(edid), edid);
+  assert_survives_saving(draft);
+}
+
+void ps_exercise_cta(GBytes *input)
+{
+  exercise_extensions(input, PS_EDID_BLOCK_CTA);
+}
+
+void ps_exercise_displayid(GBytes *input)
+{
+  exercise_extensions(input, PS_EDID_BLOCK_DISPLAYID);
+}
+
+void ps_exercise_patch(GBytes *input)
+{
+  g_autoptr(PsEdid) edid =
+      ps_edid_has_header(g_bytes_get_data(input, NULL), g_bytes_get_size(input))
+          ? ps_edid_decode(input)
+          : decode_as_extensions(input, 0);
+  const PsMode slow = ps_mode_get_reduced_blanking(1280, 800, 50);
+  const PsMode fast = ps_mode_get_reduced_blanking(3840, 2160, 144);
+  const guint last = edid->timings->len;
+  const PsPatchStep steps[] = {
+      {PS_PATCH_ADD, .mode = slow},
+      {PS_PATCH_ADD, .mode = fast},
+      {PS_PATCH_REPLACE, last, fast},
+      {PS_PATCH_REMOVE, 1},
+      {PS_PATCH_REMOVE, last},
+      {PS_PATCH_PREFER, last},
+      {PS_PATCH_ORDER, .order = &last, .order_count = 1},
+      {PS_PATCH_SET, .key = "name", .text = "Thirteen long"},
+      {PS_PATCH_SET, .key = "size_mm", .text = "300x200"},
+      {PS_PATCH_SET, .key = "refresh_hz", .text = "48-300"},
+      {PS_PATCH_SET, .key = "vrr_hz", .text = "48-144"},
+  };
+
+  g_array_unref(ps_edid_list_fields(edid));
+  for (gsize i = 0; i < G_N_ELEMENTS(steps); i++) {
+    g_autoptr(GPtrArray) remarks = ps_findings_new();
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) patched = ps_patch_apply(edid, &steps[i], 1, FALSE, remarks, &error);
+
+    g_assert_true((patched == NULL) == (error != NULL));
   }
 }
 
@@ -117,7 +217,7 @@ void ps_exercise_spec(GBytes *input)
   export = ps_export_new(panel, &(PsExportOptions){.revision = 3});
   g_assert_null(ps_findings_find(export->findings, "edid-read-back"));
   ps_solve(panel, 74.25, PS_UNSET, &mode, findings);
-  for (PsSnippetKind kind = 0; mode.clock_khz > 0 && kind <= PS_SNIPPET_FBMODES; kind++)
+  for (PsSnippetKind kind = 0; mode.clock_khz > 0 && kind < PS_N_SNIPPET_KINDS; kind++)
     g_free(ps_snippet_new(kind, panel, &mode));
   assert_findings_sound(findings, 0);
 }

@@ -15,3 +15,9 @@ void ps_exercise_pins(GBytes *input);
 /* The datasheet reader: all stages on plain text, and the first two on glyphs and rules. */
 void ps_exercise_datasheet(GBytes *input);
 void ps_exercise_pages(GBytes *input);
+
+/* These take the input for extension blocks, and supply the base block and the checksums. The last
+ * also takes a whole EDID. */
+void ps_exercise_cta(GBytes *input);
+void ps_exercise_displayid(GBytes *input);
+void ps_exercise_patch(GBytes *input);

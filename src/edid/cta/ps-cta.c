@@ -128,20 +128,22 @@ void ps_cta_describe_header(const PsEdid *edid, guint base, PsTable *table)
     ps_block_fields_describe(&writer, flags, 0);
 }
 
-/* The count takes in the timings of the base block. */
-static void check_native_count(const PsEdid *edid, guint base, GPtrArray *findings)
+/* The count takes in the timings of the base block, and video codes have a mark of their own. */
+static void check_native_modes(const PsEdid *edid, guint base, GPtrArray *findings)
 {
+  g_autoptr(GArray) modes = ps_edid_list_modes(edid);
   const guint count = edid->data[base + 3] & 15;
   const PsMode *first = NULL;
   const PsMode *other = NULL;
   guint found = 0;
 
-  for (guint i = 0; i < edid->timings->len && found < count; i++) {
-    const PsEdidTiming *timing = ps_edid_get_timing(edid, i);
-    const PsMode *mode = &timing->mode;
+  for (guint i = 0; i < modes->len; i++) {
+    const PsEdidMode *entry = &g_array_index(modes, PsEdidMode, i);
+    const PsMode *mode = &entry->mode;
+    const gboolean counted = entry->source == PS_EDID_MODE_DETAILED && found < count;
 
-    found += timing->kind == PS_TIMING_DESCRIPTOR;
-    if (timing->kind != PS_TIMING_DESCRIPTOR || mode->interlaced)
+    found += counted;
+    if (!(counted || entry->native) || mode->interlaced)
       continue;
     if (first == NULL)
       first = mode;
@@ -149,10 +151,9 @@ static void check_native_count(const PsEdid *edid, guint base, GPtrArray *findin
       other = mode;
   }
   if (other != NULL)
-    ps_findings_add_at(
-        findings, PS_SEVERITY_NOTE, "edid-cta-native", base + 3, 1,
-        _("Two resolutions are called native: the first %u timings include %d × %d and %d × %d."),
-        found, first->h.active, first->v.active, other->h.active, other->v.active);
+    ps_findings_add_at(findings, PS_SEVERITY_NOTE, "edid-cta-native", base + 3, 1,
+                       _("Two resolutions are called native: %d × %d and %d × %d."),
+                       first->h.active, first->v.active, other->h.active, other->v.active);
   else if (found < count)
     ps_findings_add_at(findings, PS_SEVERITY_NOTE, "edid-cta-native", base + 3, 1,
                        _("More timings are called native than there are: %u of %u."), count, found);
@@ -215,7 +216,7 @@ void ps_cta_check(const PsEdid *edid, guint base, GPtrArray *findings)
   if (header.payload[1] < FIRST_WITH_FLAGS)
     return;
   if (first == header.payload)
-    check_native_count(edid, base, findings);
+    check_native_modes(edid, base, findings);
   else if (first[3] != header.payload[3])
     ps_findings_add_at(
         findings, PS_SEVERITY_NOTE, "edid-cta-flags", base + 3, 1,

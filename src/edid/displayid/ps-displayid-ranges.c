@@ -27,8 +27,8 @@ static char *dup_adaptive_range(const guint8 *p)
 static const PsBlockField limits[] = {
     PS_NUMBER(0, 0, 24, N_("Minimum clock"), 1, 0.01, "MHz", -1),
     PS_NUMBER(3, 0, 24, N_("Maximum clock"), 1, 0.01, "MHz", -1),
-    PS_COUNT(6, 8, N_("Minimum line rate"), "kHz"),
-    PS_COUNT(7, 8, N_("Maximum line rate"), "kHz"),
+    PS_NUMBER(6, 0, 8, N_("Minimum line rate"), 0, 1, "kHz", 0),
+    PS_NUMBER(7, 0, 8, N_("Maximum line rate"), 0, 1, "kHz", 0),
     PS_COUNT(8, 16, N_("Least horizontal blanking"), NULL),
     PS_COUNT(LIMITS_AT_REFRESH, 8, N_("Minimum refresh"), "Hz"),
     PS_COUNT(LIMITS_AT_REFRESH + 1, 8, N_("Maximum refresh"), "Hz"),

@@ -125,7 +125,7 @@ void ps_displayid_decode(PsEdid *edid, guint base)
     at += block.length;
     if (block.holds_timings)
       add_timings(edid, &block);
-    else if (block.tag == TAG_CTA && block.decoded)
+    else if (block.tag == TAG_CTA)
       ps_cta_decode_data_blocks(edid, block.payload_offset, at, TRUE);
   }
 }
