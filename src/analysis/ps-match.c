@@ -54,6 +54,10 @@ static PsVerdict check_timing(const PsEdid *edid, guint index, const PsPanel *pa
     const PsFinding *finding = found->pdata[i];
     PsFinding *copy = g_hash_table_lookup(said, finding->message);
 
+    /* Which of the panel's modes a sound timing fits is not worth a line each. */
+    if (verdict == PS_VERDICT_WITHIN && g_str_equal(finding->code, "timing-further-mode") &&
+        ps_findings_find(findings, finding->code) != NULL)
+      continue;
     if (copy != NULL) {
       g_autofree char *before = copy->message;
 
@@ -147,8 +151,8 @@ static PsVerdict check_coded_modes(const PsEdid *edid, const PsPanel *panel, GPt
         findings, vouched ? PS_SEVERITY_WARNING : PS_SEVERITY_ERROR, "edid-listed-modes-outside",
         outside.first->offset, outside.first->length,
         ngettext(
-            "%u mode that the EDID names by a code is outside the panel’s limits: %s. A host may choose it, so remove it unless a scaler is in between.",
-            "%u modes that the EDID names by a code are outside the panel’s limits: %s. A host may choose one, so remove them unless a scaler is in between.",
+            "%u mode that the EDID names by a code is outside the panel’s limits (%s). A host may choose it, so remove it unless a scaler is in between.",
+            "%u modes that the EDID names by a code are outside the panel’s limits (%s). A host may choose one, so remove them unless a scaler is in between.",
             outside.count),
         outside.count, outside.names->str);
   if (unknown.count > 0)
@@ -156,8 +160,8 @@ static PsVerdict check_coded_modes(const PsEdid *edid, const PsPanel *panel, GPt
         findings, PS_SEVERITY_WARNING, "edid-listed-modes-unknown", unknown.first->offset,
         unknown.first->length,
         ngettext(
-            "It is unknown whether the panel takes %u mode that the EDID names by a code: %s.",
-            "It is unknown whether the panel takes %u modes that the EDID names by a code: %s.",
+            "It is unknown whether the panel takes %u mode that the EDID names by a code (%s).",
+            "It is unknown whether the panel takes %u modes that the EDID names by a code (%s).",
             unknown.count),
         unknown.count, unknown.names->str);
   if (outside.count > 0 && !vouched)

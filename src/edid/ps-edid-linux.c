@@ -121,7 +121,7 @@ const char *ps_edid_explain_linux_drop(const PsEdid *edid, const PsEdidMode *mod
   if (reason != NULL)
     return reason;
   if (block != NULL ? is_unread(block) : is_vtb_code(edid, mode))
-    return _("it does not read modes of this kind there");
+    return _("it reads no such modes from that block");
   if (block != NULL && (is_in_overrun(edid, mode) || is_ragged(block)))
     return _("its data block has a wrong length");
   return explain_timing(edid, mode);

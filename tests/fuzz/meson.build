@@ -5,7 +5,8 @@ exercise_dep = declare_dependency(
   dependencies: export_dep,
 )
 
-foreach reader : get_option('fuzz') ? ['scanner', 'decoder', 'spec', 'pins', 'datasheet', 'pages'] : []
+readers = ['scanner', 'decoder', 'cta', 'displayid', 'patch', 'timing', 'spec', 'pins', 'datasheet', 'pages']
+foreach reader : get_option('fuzz') ? readers : []
   executable(
     'fuzz-' + reader,
     'fuzz.c',

@@ -6,6 +6,7 @@
 #include "analysis/replace/ps-replace.h"
 #include "analysis/review/ps-review.h"
 #include "analysis/timing/ps-solver.h"
+#include "base/forms/ps-forms.h"
 #include "edid/patch/ps-edid-patch.h"
 #include "edid/patch/ps-patch-steps.h"
 #include "edid/ps-edid-check.h"
@@ -190,6 +191,27 @@ void ps_exercise_patch(GBytes *input)
     g_autoptr(GBytes) patched = ps_patch_apply(edid, &steps[i], 1, FALSE, remarks, &error);
 
     g_assert_true((patched == NULL) == (error != NULL));
+  }
+}
+
+void ps_exercise_timing(GBytes *input)
+{
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GPtrArray) all = ps_forms_read_bytes(input, &error);
+
+  g_assert_true((all != NULL) != (error != NULL));
+  g_assert_true(error == NULL || g_utf8_validate(error->message, -1, NULL));
+  for (guint i = 0; all != NULL && i < all->len; i++) {
+    const PsFoundMode *found = all->pdata[i];
+    g_autofree char *title = ps_found_mode_dup_title(found);
+    g_autofree char *description = ps_found_mode_describe(found);
+
+    g_assert_true(g_utf8_validate(title, -1, NULL));
+    g_assert_true(g_utf8_validate(description, -1, NULL));
+    g_assert_cmpint(found->mode.clock_khz, >, 0);
+    g_assert_cmpint(found->mode.clock_khz, <=, PS_MODE_MAX_CLOCK_KHZ);
+    g_assert_cmpint(MIN(found->mode.h.active, found->mode.v.active), >, 0);
+    g_assert_cmpuint(ps_findings_count(found->findings, PS_SEVERITY_ERROR), ==, 0);
   }
 }
 

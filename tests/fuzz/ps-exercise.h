@@ -11,6 +11,7 @@ void ps_exercise_scanner(GBytes *input);
 void ps_exercise_decoder(GBytes *input);
 void ps_exercise_spec(GBytes *input);
 void ps_exercise_pins(GBytes *input);
+void ps_exercise_timing(GBytes *input);
 
 /* The datasheet reader: all stages on plain text, and the first two on glyphs and rules. */
 void ps_exercise_datasheet(GBytes *input);

@@ -164,6 +164,18 @@ static guint check_tags(const PsEdid *edid, guint base, GPtrArray *findings)
   return end;
 }
 
+/* A section that only adds timings to the base block describes no display of its own. */
+static gboolean describes_a_display(const PsEdid *edid, guint base)
+{
+  for (guint i = 0; i < edid->data_blocks->len; i++) {
+    const PsEdidDataBlock *block = ps_edid_get_data_block(edid, i);
+
+    if (block->offset / PS_EDID_BLOCK == base / PS_EDID_BLOCK && !block->holds_timings)
+      return TRUE;
+  }
+  return FALSE;
+}
+
 static void check_place(const PsEdid *edid, guint base, GPtrArray *findings)
 {
   const guint8 *d = edid->data + base;
@@ -174,7 +186,7 @@ static void check_place(const PsEdid *edid, guint base, GPtrArray *findings)
       return;
     further += edid->data[at] == PS_EDID_BLOCK_DISPLAYID && at > base;
   }
-  if (d[AT_USE] == 0)
+  if (d[AT_USE] == 0 && describes_a_display(edid, base))
     ps_findings_add_at(
         findings, PS_SEVERITY_NOTE, "edid-displayid-use", base + AT_USE, 1,
         _("The first DisplayID section does not say what kind of display this is. Linux reads it all the same."));
