@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "base/ps-file.h"
+#include "cli/ps-cli-host.h"
 #include "cli/ps-cli-json.h"
 
 static gboolean factory;
@@ -15,6 +16,7 @@ static char *format_name;
 static char *maker_code;
 static char *product_code;
 static char *product_name;
+static char *host_name;
 
 static const GOptionEntry options[] = {
     {"factory", 0, 0, G_OPTION_ARG_NONE, &factory,
@@ -32,6 +34,7 @@ static const GOptionEntry options[] = {
      N_("TEXT")},
     {"format", 0, 0, G_OPTION_ARG_STRING, &format_name, N_("bin (the default), hex, c or ihex"),
      N_("FORMAT")},
+    PS_CLI_HOST_OPTION(host_name),
     G_OPTION_ENTRY_NULL,
 };
 
@@ -44,12 +47,15 @@ void ps_cli_say_checks(const PsExport *export)
   }
 }
 
-static void report(PsCli *cli, const PsExport *export)
+static void report(PsCli *cli, const PsExport *export, const PsHost *host)
 {
   g_autoptr(JsonObject) line = json_object_new();
 
   if (cli->json) {
     json_object_set_boolean_member(line, "written", !export->blocked);
+    ps_json_set_host(line, host, export->host_verdict);
+    if (host != NULL)
+      ps_json_set_text(line, "verdict", ps_verdict_get_key(export->host_verdict));
     ps_json_set_findings(line, export->findings);
     ps_json_print(cli, line);
     return;
@@ -93,6 +99,7 @@ static gboolean check_usage(PsCli *cli)
 static PsExit run(PsCli *cli)
 {
   g_autoptr(PsPanel) panel = NULL;
+  g_autoptr(PsHost) host = NULL;
   g_autoptr(PsExport) export = NULL;
   const PsFinding *mistyped;
   PsExit status = PS_EXIT_NO;
@@ -100,7 +107,7 @@ static PsExit run(PsCli *cli)
   int version = 1;
   int format = PS_EDID_FORMAT_BIN;
 
-  if (check_usage(cli) &&
+  if (check_usage(cli) && ps_cli_parse_host(cli, host_name, &host) &&
       ps_cli_parse_choice(cli, "--edid-version", version_name, (const char *[]){"1.3", "1.4", NULL},
                           &version) &&
       ps_cli_parse_choice(cli, "--format", format_name, ps_edid_format_keys, &format) &&
@@ -114,11 +121,12 @@ static PsExit run(PsCli *cli)
                                 .revision = 3 + version,
                                 .mode = mode_text != NULL ? &mode : NULL,
                                 .index = (guint)factory_number - 1,
-                                .identity = {maker_code, product_code, product_name}});
+                                .identity = {maker_code, product_code, product_name},
+.host = host});
   mistyped = ps_findings_find(export->findings, PS_IDENTITY_INVALID);
   if (mistyped != NULL)
     return ps_cli_fail(cli, "%s", mistyped->message);
-  report(cli, export);
+  report(cli, export, host);
   if (!export->blocked)
     status = ps_cli_write_edid(cli, panel, export, (PsEdidFormat)format);
   else if (!cli->json || !g_str_equal(cli->output, "-"))

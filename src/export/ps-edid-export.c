@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/hosts/ps-host-solver.h"
 #include "analysis/ps-match.h"
 #include "analysis/timing/ps-timings.h"
 #include "base/ps-file.h"
@@ -22,6 +23,7 @@ static PsExport *export_new(void)
 
   export->findings = ps_findings_new();
   export->inherited = ps_findings_new();
+  export->host_verdict = PS_VERDICT_UNKNOWN;
   export->checks = ps_table_new();
   ps_table_add_column(export->checks, "", 1, 0);
   ps_table_add_column(export->checks, "", 1.5, PS_CELL_DIM);
@@ -161,7 +163,11 @@ static char *describe_modes(const PsEdid *edid, const PsEdidRequest *request)
   guint others = 0;
 
   for (guint i = 0; i < edid->timings->len; i++)
-    others += ps_mode_equal(&ps_edid_get_timing(edid, i)->mode, &request->mode) ? 0 : 1;
+  {
+    const PsMode *mode = &ps_edid_get_timing(edid, i)->mode;
+
+    others += ps_mode_equal(mode, &request->mode) || ps_mode_equal(mode, &request->base_mode) ? 0 : 1;
+  }
   if (others == 0)
     return g_steal_pointer(&preferred);
   return g_strdup_printf(ngettext("%s, and %u more mode", "%s, and %u more modes", others), preferred, others);
@@ -201,6 +207,45 @@ static void generate(PsExport *export, const PsPanel *known, const PsExportOptio
   record(export, _("Read back from the bytes"), described, found);
 }
 
+static void check_host(PsExport *export, const PsHost *host, const PsPanel *panel)
+{
+  g_autoptr(GPtrArray) found = ps_findings_new();
+
+  if (host == NULL || export->edid == NULL || !ps_edid_has_content(export->edid))
+    return;
+  export->host_verdict = ps_host_check_edid(host, panel, export->edid, found);
+  record(export, _("The host’s limits"), _("every timing is within them"), found);
+  export->blocked |= export->host_verdict == PS_VERDICT_OUTSIDE;
+}
+
+/* Generates from the default mode, or from the nearest one that the host can send too. */
+static void generate_for_host(PsExport *export, const PsPanel *panel, const PsExportOptions *options)
+{
+  g_autoptr(GPtrArray) found = ps_findings_new();
+  PsExportOptions chosen = *options;
+  PsMode mode = {0};
+  gboolean clashes;
+
+  ps_host_solve_nearest(options->host, panel, &mode, found);
+  clashes = ps_findings_find(found, "host-clash") != NULL;
+  if (!clashes && ps_findings_find(found, "host-adjusted") != NULL)
+    chosen.mode = &mode;
+  /* The checks on the bytes repeat the rest. */
+  for (guint i = found->len; i-- > 0;) {
+    if (!g_str_equal(((const PsFinding *)found->pdata[i])->code, clashes ? "host-clash" : "host-adjusted"))
+      g_ptr_array_remove_index(found, i);
+  }
+  if (clashes) {
+    record(export, _("The host’s limits"), "", found);
+    export->host_verdict = PS_VERDICT_OUTSIDE;
+    export->blocked = TRUE;
+    return;
+  }
+  ps_findings_append_copies(export->findings, found);
+  generate(export, panel, &chosen);
+  check_host(export, options->host, panel);
+}
+
 PsExport *ps_export_new(const PsPanel *panel, const PsExportOptions *options)
 {
   g_autoptr(PsEdid) factory = NULL;
@@ -211,8 +256,13 @@ PsExport *ps_export_new(const PsPanel *panel, const PsExportOptions *options)
       panel != NULL || (options->kind == PS_EXPORT_GENERATED && options->mode != NULL), NULL);
 
   export = export_new();
+  if (options->kind == PS_EXPORT_GENERATED && options->host != NULL && options->mode == NULL) {
+    generate_for_host(export, panel, options);
+    return export;
+  }
   if (options->kind == PS_EXPORT_GENERATED) {
     generate(export, panel, options);
+    check_host(export, options->host, panel);
     return export;
   }
   factory = ps_panel_dup_factory_edid(panel, options->index);
@@ -220,6 +270,7 @@ PsExport *ps_export_new(const PsPanel *panel, const PsExportOptions *options)
     check_bytes(export, factory->bytes, TRUE);
     check_doubts(export, panel, options);
     check_limits(export, panel, NULL);
+    check_host(export, options->host, panel);
   } else {
     ps_findings_add(
         export->findings, PS_SEVERITY_ERROR, "edid-no-factory",
@@ -284,7 +335,9 @@ const char *ps_export_get_title(const PsExport *export, const PsPanel *panel)
 {
   g_return_val_if_fail(export != NULL && export->edid != NULL, NULL);
 
-  return panel != NULL ? ps_panel_get_model(panel) : ps_edid_get_model(export->edid);
+  if (panel != NULL)
+    return ps_panel_get_model(panel);
+  return ps_edid_get_model(export->edid) != NULL ? ps_edid_get_model(export->edid) : "panel";
 }
 
 const char *ps_export_get_loading_obstacle(const PsExport *export, const PsPanel *panel)

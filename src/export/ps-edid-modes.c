@@ -6,7 +6,7 @@
 
 #include "analysis/timing/ps-provenance.h"
 #include "analysis/timing/ps-timings.h"
-#include "edid/ps-edid-describe.h"
+#include "edid/ps-edid-mode-list.h"
 #include "export/ps-edid-parts.h"
 
 #define SAME_RATE_HZ 0.75
@@ -160,30 +160,24 @@ static char *dup_mode_label(const PsMode *mode)
 static void list_factory_losses(const PsEdid *factory, const PsEdid *edid,
                                 GPtrArray *losses)
 {
-  const guint8 *d = factory->data;
-  gboolean has_standard = FALSE;
+  g_autoptr(GArray) modes = ps_edid_list_modes(factory);
 
-  for (guint i = 0; i < factory->timings->len; i++) {
-    const PsMode *mode = &ps_edid_get_timing(factory, i)->mode;
-    g_autofree char *label = dup_mode_label(mode);
+  for (guint i = 0; i < modes->len; i++) {
+    const PsEdidMode *listed = &g_array_index(modes, PsEdidMode, i);
+    g_autofree char *label = dup_mode_label(&listed->mode);
 
-    if (!carries(edid, mode))
-      add_loss(losses, label);
+    if (listed->mode.clock_khz == 0 || !carries(edid, &listed->mode))
+      add_loss(losses, ps_edid_mode_is_detailed(listed) ? label : _("modes that it gives by a code"));
   }
-  for (guint at = PS_EDID_AT_STANDARD; at < PS_EDID_AT_DESCRIPTORS; at += 2)
-    has_standard |= d[at] > 1;
-  if (has_standard || ps_le16(d + PS_EDID_AT_ESTABLISHED) != 0)
-    add_loss(losses, _("the standard and established timings"));
   for (guint i = 0; i < factory->data_blocks->len; i++) {
-    const PsEdidDataBlock *block = &g_array_index(factory->data_blocks, PsEdidDataBlock, i);
-    const guint8 kind = d[(gsize)block->offset / PS_EDID_BLOCK * PS_EDID_BLOCK];
+    const PsEdidDataBlock *block = ps_edid_get_data_block(factory, i);
     const gboolean written_anew =
-        kind == PS_EDID_BLOCK_DISPLAYID &&
+        block->standard == PS_EDID_BLOCK_DISPLAYID &&
         (block->tag <= PS_DISPLAYID_TAG_PARAMETERS || block->tag == PS_DISPLAYID_TAG_INTERFACE);
     g_autofree char *label =
-        g_strdup_printf(_("the %s block"), ps_edid_data_block_get_name(kind, block->tag));
+        g_strdup_printf(_("the %s block"), block->name);
 
-    if (!block->holds_timings && !written_anew)
+    if (!block->holds_timings && !block->nested && !written_anew)
       add_loss(losses, label);
   }
 }

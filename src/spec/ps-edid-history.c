@@ -16,6 +16,11 @@ static GQuark edit_quark(void)
   return g_quark_from_static_string("ps-edid-edit");
 }
 
+static GQuark source_quark(void)
+{
+  return g_quark_from_static_string("ps-edid-source");
+}
+
 static void free_edit(gpointer data)
 {
   Edit *edit = data;
@@ -39,11 +44,38 @@ static PsPanel *dup_next(PsPanel *previous, const PsEdidDump *dump)
   return panel;
 }
 
-PsPanel *ps_edid_history_dup_edited(PsPanel *panel, GBytes *bytes)
+PsPanel *ps_edid_history_dup_edited(PsPanel *panel, GBytes *bytes, GPtrArray *remarks)
 {
   g_return_val_if_fail(PS_IS_PANEL(panel) && bytes != NULL, NULL);
 
-  return dup_next(panel, &(PsEdidDump){.bytes = bytes});
+  return dup_next(panel, &(PsEdidDump){.bytes = bytes, .findings = remarks});
+}
+
+PsPanel *ps_edid_history_dup_copy(PsPanel *source, GBytes *bytes)
+{
+  PsPanel *copy;
+
+  g_return_val_if_fail(PS_IS_PANEL(source) && bytes != NULL, NULL);
+
+  copy = ps_draft_from_dump(&(PsEdidDump){.bytes = bytes}, NULL);
+  g_object_set_qdata_full(G_OBJECT(copy), source_quark(), g_object_ref(source), g_object_unref);
+  return copy;
+}
+
+const PsPanel *ps_edid_history_get_first(const PsPanel *panel)
+{
+  g_return_val_if_fail(panel != NULL, NULL);
+
+  while (get_edit(panel) != NULL)
+    panel = get_edit(panel)->previous;
+  return panel;
+}
+
+PsPanel *ps_edid_history_get_source(const PsPanel *panel)
+{
+  g_return_val_if_fail(panel != NULL, NULL);
+
+  return g_object_get_qdata(G_OBJECT(ps_edid_history_get_first(panel)), source_quark());
 }
 
 PsPanel *ps_edid_history_dup_repaired(PsPanel *panel)

@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "base/ps-number.h"
 #include "base/ps-text.h"
 #include "edid/patch/ps-edid-patch.h"
 
@@ -31,7 +32,7 @@ static char *dup_timing(const PsEdid *edid, guint index, gboolean exact)
   if (timing == NULL)
     return NULL;
   text = exact ? ps_mode_dup_numbers(&timing->mode) : ps_mode_describe(&timing->mode);
-  return index == 0 ? g_strdup_printf(_("%s, preferred"), text)
+  return timing->preferred ? g_strdup_printf(_("%s, preferred"), text)
                                                    : g_steal_pointer(&text);
 }
 
@@ -144,4 +145,17 @@ PsTable *ps_edid_tabulate_changes(const PsEdid *before, const PsEdid *after)
   add_bytes(table, before, after);
   ps_table_trim(table);
   return table;
+}
+
+char *ps_edid_dup_timing_title(const PsEdid *edid, guint index)
+{
+  const PsEdidTiming *timing;
+
+  g_return_val_if_fail(edid != NULL && index < edid->timings->len, NULL);
+
+  timing = ps_edid_get_timing(edid, index);
+  return g_strdup_printf(timing->preferred ? _("Timing %u: %d × %d at %s Hz, preferred")
+                                           : _("Timing %u: %d × %d at %s Hz"),
+                         index + 1, timing->mode.h.active, timing->mode.v.active,
+                         PS_ROUND(ps_mode_refresh_hz(&timing->mode), 2));
 }

@@ -175,7 +175,7 @@ void ps_patch_drop_if_empty(PsEdidPatch *patch, guint offset)
 const PsEdidDataBlock *ps_patch_find_data_block(const PsEdid *edid, guint offset)
 {
   for (guint i = 0; i < edid->data_blocks->len; i++) {
-    const PsEdidDataBlock *block = &g_array_index(edid->data_blocks, PsEdidDataBlock, i);
+    const PsEdidDataBlock *block = ps_edid_get_data_block(edid, i);
 
     if (offset >= block->offset && offset < block->offset + block->length)
       return block;

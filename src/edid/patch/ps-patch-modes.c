@@ -240,7 +240,7 @@ static gboolean put_down(PsEdidPatch *patch, const Lifted *lifted, const PsEdidT
 static void warn_of_references(PsEdidPatch *patch)
 {
   for (guint i = 0; i < patch->edid->data_blocks->len; i++) {
-    if (g_array_index(patch->edid->data_blocks, PsEdidDataBlock, i).tag == CTA_FORMAT_PREFERENCE &&
+    if (ps_edid_get_data_block(patch->edid, i)->tag == CTA_FORMAT_PREFERENCE &&
         ps_findings_find(patch->findings, "edid-preference-kept") == NULL)
       ps_findings_add(
           patch->findings, PS_SEVERITY_WARNING, "edid-preference-kept",

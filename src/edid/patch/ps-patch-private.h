@@ -47,16 +47,11 @@ static inline guint8 *ps_patch_at(const PsEdidPatch *patch, guint offset)
   return patch->bytes->data + offset;
 }
 
-static inline gboolean ps_patch_is_cta(const PsEdid *edid, const PsEdidDataBlock *block)
-{
-  return edid->data[ps_patch_block_start(block->offset)] == PS_EDID_BLOCK_CTA;
-}
-
 /* Whether it is a DisplayID data block with this tag, and a payload of `size` bytes or more. */
-static inline gboolean ps_patch_is_displayid(const PsEdid *edid, const PsEdidDataBlock *block, guint tag,
+static inline gboolean ps_patch_is_displayid(const PsEdidDataBlock *block, guint tag,
                                              guint size)
 {
-  return !ps_patch_is_cta(edid, block) && block->tag == tag &&
+  return block->standard == PS_EDID_BLOCK_DISPLAYID && block->tag == tag &&
          block->length >= PS_DISPLAYID_BLOCK_HEADER + size;
 }
 

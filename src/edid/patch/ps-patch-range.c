@@ -44,15 +44,15 @@ static GArray *list_limits(const PsEdid *edid)
       g_array_append_vals(list, &(Limits){IN_DESCRIPTOR, at, ps_edid_decode_range(edid, at)}, 1);
   }
   for (guint i = 0; i < edid->data_blocks->len; i++) {
-    const PsEdidDataBlock *block = &g_array_index(edid->data_blocks, PsEdidDataBlock, i);
+    const PsEdidDataBlock *block = ps_edid_get_data_block(edid, i);
     const guint at = block->offset + PS_DISPLAYID_BLOCK_HEADER;
     const guint8 *p = edid->data + at;
 
-    if (ps_patch_is_displayid(edid, block, TAG_RANGE_1, RANGE_1_SIZE))
+    if (ps_patch_is_displayid(block, TAG_RANGE_1, RANGE_1_SIZE))
       g_array_append_vals(
           list, &(Limits){IN_DISPLAYID_1, at, {p[10], p[11], p[6], p[7], read_clock_mhz(p + 3, 10)}},
           1);
-    else if (ps_patch_is_displayid(edid, block, TAG_RANGE_2, RANGE_2_SIZE))
+    else if (ps_patch_is_displayid(block, TAG_RANGE_2, RANGE_2_SIZE))
       g_array_append_vals(list,
                           &(Limits){IN_DISPLAYID_2,
                                     at,

@@ -268,7 +268,8 @@ static gboolean close_in_data_block(PsEdidPatch *patch, const PsEdidTiming *slot
   const PsEdidDataBlock *block = ps_patch_find_data_block(patch->edid, slot->offset);
   guint size = PS_DISPLAYID_TIMING_SIZE;
 
-  if (block == NULL || block->overruns || !block->holds_timings)
+  if (block == NULL || block->overruns || !block->holds_timings ||
+ (block->tag != PS_DISPLAYID_TAG_TYPE_1 && block->tag != PS_DISPLAYID_TAG_TYPE_7 && block->standard != PS_EDID_BLOCK_CTA))
     return FALSE;
   if (*ps_patch_at(patch, base) == PS_EDID_BLOCK_CTA) {
     ps_patch_shift(patch, block->offset + block->length, base + PS_EDID_AT_CHECKSUM,

@@ -49,10 +49,10 @@ static Span read_adaptive_sync(const PsEdid *edid, const PsEdidDataBlock *block)
 static Span read_span(const PsEdid *edid, const PsEdidDataBlock *block)
 {
   const guint8 *d = edid->data + block->offset;
-  const gboolean is_cta = ps_patch_is_cta(edid, block);
+  const gboolean is_cta = block->standard == PS_EDID_BLOCK_CTA;
   const guint oui = is_cta && block->tag == CTA_VENDOR && block->length >= 4 ? ps_le24(d + 1) : 0;
 
-  if (ps_patch_is_displayid(edid, block, TAG_ADAPTIVE_SYNC, ADAPTIVE_SIZE))
+  if (ps_patch_is_displayid(block, TAG_ADAPTIVE_SYNC, ADAPTIVE_SIZE))
     return read_adaptive_sync(edid, block);
   if (oui == OUI_AMD && block->length >= AMD_WIDE_MAXIMUM + 2 && d[4] >= 3 &&
       (ps_le16(d + AMD_WIDE_MAXIMUM) & 0x3ff) != 0)
@@ -99,7 +99,7 @@ static gboolean write_span(PsEdidPatch *patch, const Span *span, int least, int 
 gboolean ps_patch_read_variable_refresh(const PsEdid *edid, int *least, int *most)
 {
   for (guint i = 0; i < edid->data_blocks->len; i++) {
-    const Span span = read_span(edid, &g_array_index(edid->data_blocks, PsEdidDataBlock, i));
+    const Span span = read_span(edid, ps_edid_get_data_block(edid, i));
 
     *least = span.least;
     *most = span.most;
@@ -115,7 +115,7 @@ gboolean ps_patch_set_variable_refresh(PsEdidPatch *patch, int least, int most, 
 
   for (guint i = 0; i < patch->edid->data_blocks->len; i++) {
     const Span span =
-        read_span(patch->edid, &g_array_index(patch->edid->data_blocks, PsEdidDataBlock, i));
+        read_span(patch->edid, ps_edid_get_data_block(patch->edid, i));
 
     if (span.least > 0 && !write_span(patch, &span, least, most, error))
       return FALSE;
