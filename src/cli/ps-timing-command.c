@@ -4,6 +4,7 @@
 
 #include "analysis/hosts/ps-link-budget.h"
 #include "analysis/ps-derived.h"
+#include "analysis/timing/ps-saved-modes.h"
 #include "analysis/timing/ps-timings.h"
 #include "cli/ps-cli-host.h"
 #include "cli/ps-cli-json.h"
@@ -63,6 +64,24 @@ static JsonArray *new_modes(const PsPanel *panel)
   return modes;
 }
 
+static JsonArray *new_saved_modes(const GArray *list)
+{
+  JsonArray *modes = json_array_new();
+
+  for (guint i = 0; i < list->len; i++) {
+    const PsSavedMode *saved = &g_array_index(list, PsSavedMode, i);
+    JsonObject *entry = json_object_new();
+    PsMode mode;
+    const gboolean has_mode = ps_saved_mode_parse(saved, &mode, NULL);
+
+    ps_json_set_text(entry, "name", saved->name);
+    ps_json_set_text(entry, "host", saved->host);
+    json_object_set_object_member(entry, "mode", has_mode ? ps_json_new_mode(&mode) : NULL);
+    json_array_add_object_element(modes, entry);
+  }
+  return modes;
+}
+
 static JsonObject *new_budget(const PsLinkBudget *budget)
 {
   JsonObject *object = json_object_new();
@@ -89,6 +108,7 @@ static void print_json(PsCli *cli, const PsPanel *panel, const Answer *answer, c
                                       PS_DERIVED_CHANNEL_CLOCK, PS_DERIVED_BIT_RATE};
   g_autoptr(JsonObject) line = json_object_new();
   const gboolean has_mode = answer->mode.clock_khz > 0;
+  const GArray *saved = ps_panel_get_list(panel, PS_LIST_SAVED_MODES);
   PsLinkBudget budget;
 
   json_object_set_object_member(line, "mode", has_mode ? ps_json_new_mode(&answer->mode) : NULL);
@@ -107,6 +127,8 @@ static void print_json(PsCli *cli, const PsPanel *panel, const Answer *answer, c
     json_object_set_object_member(line, "input_link", new_budget(&budget));
   if (ps_panel_get_list(panel, PS_LIST_MODES)->len > 0)
     json_object_set_array_member(line, "modes", new_modes(panel));
+  if (saved->len > 0)
+    json_object_set_array_member(line, "saved_modes", new_saved_modes(saved));
   if (snippet != NULL)
     ps_json_set_text(line, "snippet", snippet);
   ps_json_print(cli, line);

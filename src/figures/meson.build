@@ -15,6 +15,7 @@ figures_lib = static_library(
   'ps-power-chart.c',
   'ps-power-figure.c',
   'ps-region-figure.c',
+  'ps-region-host.c',
   'ps-report.c',
   'ps-timing-figure.c',
   'ps-wave.c',

@@ -4,10 +4,12 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/hosts/ps-host-solver.h"
 #include "analysis/timing/ps-timings.h"
 #include "base/ps-text.h"
 #include "figures/ps-figure.h"
 #include "figures/ps-plot.h"
+#include "figures/ps-region-host.h"
 
 #define PLOT_HEIGHT 200.0
 #define SIDE_BY_SIDE_FROM 540.0
@@ -173,7 +175,7 @@ static void mark_mode(PsCanvas *canvas, const PsPlot *plot, const PsScene *scene
 
   if (!ps_scene_get_mode(scene, index, &mode))
     return;
-  verdict = ps_limits_check(panel, &mode, NULL, NULL);
+  verdict = ps_host_judge(scene->host, panel, &mode);
   data = place_mode(&mode, totals);
   at = ps_plot_to_canvas(plot, data);
   label =
@@ -188,7 +190,8 @@ static void mark_mode(PsCanvas *canvas, const PsPlot *plot, const PsScene *scene
                  ps_panel_get_model(panel), label, ps_verdict_get_label(verdict));
 }
 
-static gboolean fit_plot(PsPlot *plot, const PsScene *scene, gboolean totals)
+static gboolean fit_plot(PsPlot *plot, const PsScene *scene, const PsRegionHost *host,
+                         gboolean totals)
 {
   plot->low = plot->high = (PsPoint){PS_UNSET, PS_UNSET};
   for (guint i = 0; i < scene->panels->len; i++) {
@@ -210,12 +213,14 @@ static gboolean fit_plot(PsPlot *plot, const PsScene *scene, gboolean totals)
     widen(&plot->low.y, &plot->high.y, PS_RANGE_UNSET,
           get_rates(&limits, ps_or(clocks.min, point.x)).min);
   }
+  ps_region_host_widen(host, plot, totals);
   pad(plot);
   return isfinite(plot->low.x + plot->low.y + plot->high.x + plot->high.y);
 }
 
-static char *dup_subtitle(const PsScene *scene)
+static char *dup_subtitle(const PsScene *scene, const PsRegionHost *host)
 {
+  g_autofree char *of_host = ps_region_host_describe(host);
   const PsLimits limits = get_limits(scene, 0);
   g_auto(PsTiming) timing = {0};
   g_auto(PsDoubts) doubts = {0};
@@ -238,6 +243,7 @@ static char *dup_subtitle(const PsScene *scene)
         _("The spec states no limits on the totals, so only the typical ones are known to work."));
   if (doubts.names != NULL)
     ps_text_join(out, " ", _("Some values are in doubt."));
+  ps_text_join(out, " ", of_host);
   return out->len > 0 ? g_strdup(out->str) : NULL;
 }
 
@@ -247,7 +253,8 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
   const double share = (canvas->width - PS_MARGIN) / (beside ? 2 : 1);
   const gboolean single = scene->panels->len == 1;
   const PsLimits first = get_limits(scene, 0);
-  g_autofree char *subtitle = single ? dup_subtitle(scene) : NULL;
+  PsRegionHost host = ps_region_host_get(scene);
+  g_autofree char *subtitle = single ? dup_subtitle(scene, &host) : NULL;
   g_autofree char *title = ps_scene_dup_title(scene, &ps_region_figure);
   PsPlot plots[2];
   PsLegend legend;
@@ -255,7 +262,7 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
 
   if (single && !ps_panel_takes_video(scene->panels->pdata[0]))
     return ps_canvas_missing(canvas, title, ps_limits_explain_no_mode(scene->panels->pdata[0]));
-  if (!fit_plot(&plots[0], scene, FALSE) || !fit_plot(&plots[1], scene, TRUE))
+  if (!fit_plot(&plots[0], scene, &host, FALSE) || !fit_plot(&plots[1], scene, &host, TRUE))
     return ps_canvas_missing(canvas, title, _("The spec states no clock or no totals."));
   y = ps_canvas_title(canvas, PS_MARGIN, title, subtitle);
   for (int totals = 0; totals < 2; totals++) {
@@ -270,6 +277,7 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
                       totals ? _("Vertical total (lines)") : _("Refresh rate (Hz)"));
     for (guint i = 0; i < scene->panels->len; i++)
       draw_panel(canvas, plot, scene, i, totals);
+    ps_region_host_draw(&host, canvas, plot, totals);
     for (guint i = 0; i < scene->panels->len; i++)
       mark_mode(canvas, plot, scene, i, totals);
   }
@@ -281,7 +289,9 @@ static double draw(PsCanvas *canvas, const PsScene *scene)
     ps_legend_add_panel(canvas, &legend, scene->panels, i, NULL);
   if (single && ps_limits_exist(&first))
     ps_legend_add(canvas, &legend, (PsKey){canvas->palette.series[0], .fill = 0.15, .marker = -1},
-                  _("Breaks no limit; an open side has none stated"));
+                  host.host != NULL ? _("The panel’s limits; an open side has none stated")
+                                    : _("Breaks no limit; an open side has none stated"));
+  ps_region_host_add_keys(&host, canvas, &legend);
   if (single) {
     ps_legend_add(canvas, &legend, (PsKey){canvas->palette.series[0], .marker = 0}, _("This mode"));
     ps_legend_add(canvas, &legend, (PsKey){canvas->palette.dim, .line = 1, .dash = 4, .marker = -1},

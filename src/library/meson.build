@@ -14,6 +14,7 @@ library_sources = record_sources + files(
   'ps-scan.c',
   'ps-store-files.c',
   'ps-store-folders.c',
+  'ps-store-modes.c',
   'ps-store.c',
   'ps-watcher.c',
 )

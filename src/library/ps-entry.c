@@ -7,6 +7,7 @@
 #include "base/ps-text.h"
 #include "library/ps-entry-private.h"
 #include "library/ps-library.h"
+#include "library/ps-store-modes.h"
 
 G_DEFINE_FINAL_TYPE(PsEntry, ps_entry, G_TYPE_OBJECT)
 
@@ -105,8 +106,14 @@ static void set_panel(PsEntry *self, PsPanel *panel)
 
 static PsPanel *read_panel(const PsEntry *self, GError **error)
 {
-  return self->bundled != NULL ? ps_bundled_read(self->bundled->edition, self->bundled->name, error)
-                               : ps_find_load(self->find, error);
+  PsPanel *panel;
+
+  if (self->bundled == NULL)
+    return ps_find_load(self->find, error);
+  panel = ps_bundled_read(self->bundled->edition, self->bundled->name, error);
+  if (panel != NULL)
+    ps_store_lay_modes_over(panel);
+  return panel;
 }
 
 static char *dup_interface(const PsRecord *record)

@@ -23,9 +23,11 @@ static PsVerdict check_beyond(const PsHost *host, const PsPanel *panel, const Ps
   return MAX(link, own);
 }
 
-static PsVerdict peek(const PsHost *host, const PsPanel *panel, const PsMode *mode)
+PsVerdict ps_host_judge(const PsHost *host, const PsPanel *panel, const PsMode *mode)
 {
   PsVerdict verdicts[2];
+
+  g_return_val_if_fail((host != NULL || panel != NULL) && mode != NULL, PS_VERDICT_UNKNOWN);
 
   if (panel == NULL)
     return ps_host_check(host, NULL, mode, NULL, NULL);
@@ -56,7 +58,7 @@ static PsVerdict improve(const PsSearch *search, PsVerdict verdict, PsMode *mode
   for (int cautious = TRUE; cautious >= FALSE && verdict != PS_VERDICT_WITHIN; cautious--) {
     PsMode found;
     const PsVerdict own = ps_search_run(search, cautious, &found)
-                              ? peek(search->hookup.host, search->hookup.panel, &found)
+                              ? ps_host_judge(search->hookup.host, search->hookup.panel, &found)
                               : PS_VERDICT_OUTSIDE;
 
     if (own < verdict) {
@@ -72,7 +74,7 @@ static PsVerdict search_all(const PsSearch *first, PsMode *mode)
 {
   const PsPanel *panel = first->hookup.panel;
   g_autoptr(GArray) timings = panel != NULL ? ps_panel_dup_timings(panel) : NULL;
-  PsVerdict verdict = peek(first->hookup.host, panel, mode);
+  PsVerdict verdict = ps_host_judge(first->hookup.host, panel, mode);
 
   if (is_miswired(&first->hookup) || first->start.interlaced)
     return verdict;
@@ -268,7 +270,7 @@ PsVerdict ps_host_solve_default(const PsHost *host, const PsPanel *panel, PsMode
     return check_without_mode(host, panel, findings);
   }
   near = *mode;
-  if (host != NULL && peek(host, panel, mode) == PS_VERDICT_OUTSIDE) {
+  if (host != NULL && ps_host_judge(host, panel, mode) == PS_VERDICT_OUTSIDE) {
     /* A figure of our own choice is no reason to fail, where another choice would do. */
     const PsVerdict verdict = ps_host_solve_nearest(host, panel, &near, found);
 
@@ -315,7 +317,7 @@ PsVerdict ps_host_solve_nearest(const PsHost *host, const PsPanel *panel, PsMode
 
   if (mode->clock_khz == 0 && ps_limits_get_default_mode(panel, mode) == PS_MODE_NONE)
     return ps_host_solve_default(host, panel, mode, findings);
-  if (peek(host, panel, mode) != PS_VERDICT_OUTSIDE)
+  if (ps_host_judge(host, panel, mode) != PS_VERDICT_OUTSIDE)
     return ps_host_solve_given(host, panel, mode, findings);
   verdict = ps_solve_given(panel, mode, found);
   if (verdict == PS_VERDICT_OUTSIDE) {
@@ -390,4 +392,15 @@ PsHostRegion ps_host_get_region(const PsHost *host, const PsPanel *panel, const 
   region.h_total = get_total(&ranges[PS_TERM_H_FIRST], mode->h.active);
   region.v_total = get_total(&ranges[PS_TERM_V_FIRST], mode->v.active);
   return region;
+}
+
+double ps_host_find_next_step(const PsHost *host, const PsPanel *panel, const PsMode *mode,
+                              double clock_mhz)
+{
+  PsHookup hookup;
+
+  g_return_val_if_fail(host != NULL && mode != NULL, PS_UNSET);
+
+  hookup = ps_hookup_choose(host, panel, mode);
+  return ps_hookup_find_steps(&hookup, clock_mhz + 0.001).max;
 }

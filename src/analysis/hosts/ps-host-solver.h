@@ -46,3 +46,10 @@ typedef struct {
 } PsHostRegion;
 
 PsHostRegion ps_host_get_region(const PsHost *host, const PsPanel *panel, const PsMode *mode);
+
+/* The host's first clock step above `clock_mhz`; PS_UNSET where there is none. */
+double ps_host_find_next_step(const PsHost *host, const PsPanel *panel, const PsMode *mode,
+                              double clock_mhz);
+
+/* The verdict alone, on both sides. */
+PsVerdict ps_host_judge(const PsHost *host, const PsPanel *panel, const PsMode *mode);

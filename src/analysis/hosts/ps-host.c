@@ -138,6 +138,18 @@ char *ps_host_dup_summary(const PsHost *host)
                                : g_strdup(outputs->str);
 }
 
+char *ps_host_dup_label(const PsHost *host)
+{
+  g_autofree char *summary = NULL;
+
+  g_return_val_if_fail(host != NULL, NULL);
+
+  summary = ps_host_dup_summary(host);
+  return host->path != NULL
+             ? g_strdup_printf(_("%s · %s · your %s.json"), host->title, summary, host->name)
+             : g_strdup_printf("%s · %s", host->title, summary);
+}
+
 char *ps_host_rule_dup_text(const PsHostRule *rule)
 {
   const PsRange range = {rule->min, PS_UNSET, rule->max};

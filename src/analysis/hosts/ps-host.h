@@ -29,5 +29,8 @@ GBytes *ps_host_get_bytes(const PsHost *host);
 /* "MIPI DSI to 2-channel LVDS". */
 char *ps_host_dup_summary(const PsHost *host);
 
+/* The title and the summary, for a list to choose from. */
+char *ps_host_dup_label(const PsHost *host);
+
 /* Every limit with its source. */
 PsTable *ps_host_tabulate(const PsHost *host);

@@ -5,6 +5,7 @@ analysis_sources += files(
   'ps-limits-judge.c',
   'ps-limits.c',
   'ps-provenance.c',
+  'ps-saved-modes.c',
   'ps-solver.c',
   'ps-timings.c',
   'ps-verdict.c',

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/timing/ps-provenance.h"
+#include "analysis/timing/ps-saved-modes.h"
 #include "analysis/timing/ps-timing-parts.h"
 
 /* CVT rounds its clock down, which small panels feel. Past this share the rate goes first. */
@@ -253,6 +254,7 @@ PsVerdict ps_solve(const PsPanel *panel, double clock_mhz, double refresh_hz, Ps
 PsVerdict ps_solve_given(const PsPanel *panel, const PsMode *mode, GPtrArray *findings)
 {
   g_auto(PsTiming) timing = {0};
+  const PsSavedMode *saved;
   PsVerdict verdict;
   PsMode own;
 
@@ -260,26 +262,15 @@ PsVerdict ps_solve_given(const PsPanel *panel, const PsMode *mode, GPtrArray *fi
 
   timing = ps_panel_dup_timing_for(panel, mode);
   verdict = ps_timing_check(&timing, mode, findings, NULL);
-  if (ps_timing_get_mode(&timing, &own) != PS_MODE_NONE && ps_mode_equal(mode, &own))
+  saved = ps_panel_find_saved_like(panel, mode);
+  if (ps_timing_get_mode(&timing, &own) != PS_MODE_NONE && ps_mode_equal(mode, &own)) {
     ps_provenance_report(panel, mode, findings);
+  } else if (saved != NULL) {
+    ps_findings_add(findings, PS_SEVERITY_NOTE, "timing-saved",
+                    _("This is your saved mode “%s”, not one of the datasheet’s."), saved->name);
+    ps_provenance_report(panel, mode, findings);
+  }
   return verdict;
-}
-
-char *ps_solve_dup_summary(const PsPanel *panel, const PsMode *mode, PsVerdict verdict)
-{
-  const char *const sentences[] = {_("Within the panel’s limits"),
-                                   _("Unknown whether the panel takes it"),
-                                   _("Outside the panel’s limits")};
-  PsMode usual;
-  const PsModeSource source = ps_limits_get_default_mode(panel, &usual);
-  const char *remark = _("Snippets and the generated EDID now use this mode");
-
-  if (source != PS_MODE_NONE && ps_mode_equal(mode, &usual))
-    remark = ps_mode_source_describe(source);
-  else if (verdict == PS_VERDICT_OUTSIDE)
-    remark = _("This mode gets no snippet and no EDID");
-  return g_strdup_printf("%s: %s Hz. %s.", sentences[verdict],
-                         PS_FIXED(ps_mode_refresh_hz(mode), 2), remark);
 }
 
 PsVerdict ps_solve_default(const PsPanel *panel, PsMode *mode, GPtrArray *findings)

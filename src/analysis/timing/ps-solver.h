@@ -17,8 +17,5 @@ PsVerdict ps_solve(const PsPanel *panel, double clock_mhz, double refresh_hz, Ps
 /* ps_limits_check(), with a note on what we chose where the mode is one of the panel's own. */
 PsVerdict ps_solve_given(const PsPanel *panel, const PsMode *mode, GPtrArray *findings);
 
-/* The verdict on a mode and where the mode comes from, in two sentences. */
-char *ps_solve_dup_summary(const PsPanel *panel, const PsMode *mode, PsVerdict verdict);
-
 /* The default mode with its verdict. Its clock is 0 where there is none, and a finding says why. */
 PsVerdict ps_solve_default(const PsPanel *panel, PsMode *mode, GPtrArray *findings);

@@ -41,6 +41,9 @@ GArray *ps_panel_dup_factory_modes(const PsPanel *panel);
 /* Some mode at this rate to start from: the stated counts where there are any, else CVT's. */
 PsMode ps_limits_sketch_mode(const PsLimits *limits, double refresh_hz);
 
+/* A name on one line, cut to a length that a list can show. */
+char *ps_timing_dup_short_name(const char *name);
+
 /* A further mode with no limits speaks for its own rate alone. Otherwise no mode could be outside.
  */
 gboolean ps_timing_speaks_for(const PsTiming *timing, const PsMode *mode);

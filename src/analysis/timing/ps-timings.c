@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/timing/ps-saved-modes.h"
 #include "analysis/timing/ps-timing-parts.h"
 #include "base/ps-error.h"
 #include "base/ps-text.h"
@@ -79,19 +80,25 @@ const char *ps_timing_get_name(const PsTiming *timing)
   return timing->name != NULL ? timing->name : "default";
 }
 
+char *ps_timing_dup_short_name(const char *name)
+{
+  const glong length = g_utf8_strlen(name, -1);
+  g_autofree char *start = g_utf8_substring(name, 0, MIN(length, MAX_LABEL_NAME));
+  g_autofree char *line = ps_text_dup_line(start);
+
+  return g_strconcat(line, length > MAX_LABEL_NAME ? "…" : "", NULL);
+}
+
 char *ps_timing_dup_label(const PsTiming *timing)
 {
-  const char *name = timing->name != NULL ? timing->name : _("Default");
-  const gboolean is_long = g_utf8_strlen(name, -1) > MAX_LABEL_NAME;
-  g_autofree char *start =
-      g_utf8_substring(name, 0, is_long ? MAX_LABEL_NAME : g_utf8_strlen(name, -1));
-  g_autofree char *line = ps_text_dup_line(start);
+  g_autofree char *name =
+      ps_timing_dup_short_name(timing->name != NULL ? timing->name : _("Default"));
   PsMode mode;
 
   if (ps_timing_get_mode(timing, &mode) == PS_MODE_NONE)
-    return g_strconcat(line, is_long ? "…" : "", NULL);
-  return g_strdup_printf("%s%s · %d × %d · %s Hz", line, is_long ? "…" : "", mode.h.active,
-                         mode.v.active, PS_ROUND(ps_mode_refresh_hz(&mode), 2));
+    return g_steal_pointer(&name);
+  return g_strdup_printf("%s · %d × %d · %s Hz", name, mode.h.active, mode.v.active,
+                         PS_ROUND(ps_mode_refresh_hz(&mode), 2));
 }
 
 gboolean ps_timing_speaks_for(const PsTiming *timing, const PsMode *mode)
@@ -162,6 +169,7 @@ gboolean ps_panel_parse_mode(const PsPanel *panel, const char *text, PsMode *mod
 {
   g_autoptr(GArray) timings = NULL;
   g_autoptr(GString) names = g_string_new(NULL);
+  const GArray *saved = ps_panel_get_list(panel, PS_LIST_SAVED_MODES);
   const PsTiming *named;
 
   g_return_val_if_fail(text != NULL && mode != NULL, FALSE);
@@ -172,23 +180,44 @@ gboolean ps_panel_parse_mode(const PsPanel *panel, const char *text, PsMode *mod
     return ps_timing_get_mode(named, mode) != PS_MODE_NONE ||
            ps_fail(error, PS_ERROR_INVALID, _("Mode “%s”: %s"), ps_timing_get_name(named),
                    ps_limits_explain_no_mode(named->panel));
+  if (ps_panel_find_saved_mode(panel, text) != NULL)
+    return ps_saved_mode_parse(ps_panel_find_saved_mode(panel, text), mode, error);
   if (ps_mode_parse(text, mode, error))
     return TRUE;
   for (guint i = 0; i < timings->len; i++)
     ps_text_join_printf(names, ", ", _("“%s”"),
                         ps_timing_get_name(&g_array_index(timings, PsTiming, i)));
-  if (has_further_modes(panel))
+  for (guint i = 0; i < saved->len; i++)
+    ps_text_join_printf(names, ", ", _("“%s”"), g_array_index(saved, PsSavedMode, i).name);
+  if (has_further_modes(panel) || saved->len > 0)
     g_prefix_error(error, _("This is none of the panel’s modes (%s), and no modeline. "),
                    names->str);
   return FALSE;
 }
 
+static void add_saved_modes(PsTable *table, const GArray *list)
+{
+  ps_table_add_heading(table, _("Your saved modes"));
+  for (guint i = 0; i < list->len; i++) {
+    const PsSavedMode *saved = &g_array_index(list, PsSavedMode, i);
+    PsRow *row = ps_table_add_row(table, saved->name);
+    PsMode mode;
+
+    if (ps_saved_mode_parse(saved, &mode, NULL))
+      ps_row_take(row, ps_mode_describe(&mode));
+    else
+      ps_row_add(row, _("no complete timing"))->style = PS_CELL_DIM;
+  }
+  ps_table_trim(table);
+}
+
 PsTable *ps_panel_tabulate_modes(const PsPanel *panel)
 {
+  const GArray *saved = ps_panel_get_list(panel, PS_LIST_SAVED_MODES);
   g_autoptr(GArray) timings = NULL;
   PsTable *table;
 
-  if (!has_further_modes(panel))
+  if (!has_further_modes(panel) && saved->len == 0)
     return NULL;
   timings = ps_panel_dup_timings(panel);
   table = ps_table_new();
@@ -205,5 +234,6 @@ PsTable *ps_panel_tabulate_modes(const PsPanel *panel)
     else
       ps_row_add(row, _("no complete timing"))->style = PS_CELL_DIM;
   }
+  add_saved_modes(table, saved);
   return table;
 }

@@ -33,8 +33,8 @@ GArray *ps_panel_dup_timings(const PsPanel *panel);
 /* The one that `mode` fits best. Clear it with ps_timing_clear(). */
 PsTiming ps_panel_dup_timing_for(const PsPanel *panel, const PsMode *mode);
 
-/* Reads the name of one of the panel's modes, or else a modeline. */
+/* Reads the name of one of the panel's modes or saved modes, or else a timing. */
 gboolean ps_panel_parse_mode(const PsPanel *panel, const char *text, PsMode *mode, GError **error);
 
-/* A row for each mode; NULL for a panel with no further modes. */
+/* A row for each mode; NULL for a panel with no further or saved modes. */
 PsTable *ps_panel_tabulate_modes(const PsPanel *panel);

@@ -4,11 +4,13 @@ app_sources += files(
   'ps-edid-page.c',
   'ps-environment-page.c',
   'ps-find-bar.c',
+  'ps-host-chooser.c',
   'ps-overview-page.c',
   'ps-page.c',
   'ps-panes.c',
   'ps-pinout-page.c',
   'ps-power-page.c',
+  'ps-save-mode-button.c',
   'ps-timing-page.c',
   'ps-tuner.c',
 )

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-#include "analysis/timing/ps-limits.h"
+#include "analysis/hosts/ps-host-solver.h"
+#include "analysis/hosts/ps-link-budget.h"
 #include "app/pages/ps-page.h"
 #include "app/pages/ps-tuner.h"
 
@@ -15,6 +16,7 @@ struct _PsTimingPage {
   PsFigureView *waves;
   PsFigureView *region;
   PsTableView *margins;
+  PsTableView *budget;
   PsTableView *sheet;
 };
 
@@ -33,12 +35,12 @@ static void ps_timing_page_update(PsPage *page, PsWorkspace *workspace)
   PsTimingPage *self = PS_TIMING_PAGE(page);
   const PsScene scene = ps_workspace_get_scene(workspace);
   PsTable *margins = NULL;
+  PsTable *budget = NULL;
   PsMode mode;
 
   if (scene.panels->len == 1 && ps_scene_get_mode(&scene, 0, &mode)) {
-    margins = ps_limits_new_margins();
-    ps_limits_check(scene.panels->pdata[0], &mode, NULL, margins);
-    ps_table_trim(margins);
+    margins = ps_host_tabulate_margins(scene.host, scene.panels->pdata[0], &mode);
+    budget = ps_link_budget_tabulate(scene.panels->pdata[0], scene.host, &mode);
   }
   gtk_widget_set_visible(GTK_WIDGET(self->tuner), scene.panels->len == 1);
   gtk_widget_set_visible(self->hint, scene.panels->len > 1);
@@ -46,6 +48,7 @@ static void ps_timing_page_update(PsPage *page, PsWorkspace *workspace)
   ps_figure_view_set_scene(self->waves, &scene);
   ps_figure_view_set_scene(self->region, &scene);
   ps_table_view_take_table(self->margins, margins);
+  ps_table_view_take_table(self->budget, budget);
   ps_page_show_parts(page, self->sheet, (const char *[]){"interface", "timing", NULL});
 }
 
@@ -60,6 +63,7 @@ static void ps_timing_page_class_init(PsTimingPageClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PsTimingPage, waves);
   gtk_widget_class_bind_template_child(widget_class, PsTimingPage, region);
   gtk_widget_class_bind_template_child(widget_class, PsTimingPage, margins);
+  gtk_widget_class_bind_template_child(widget_class, PsTimingPage, budget);
   gtk_widget_class_bind_template_child(widget_class, PsTimingPage, sheet);
   gtk_widget_class_bind_template_callback(widget_class, on_room_changed);
   gtk_widget_class_bind_template_callback(widget_class, ps_page_follow_link);

@@ -4,9 +4,13 @@
 
 #include <glib/gi18n.h>
 
-#include "analysis/timing/ps-solver.h"
+#include "analysis/hosts/ps-host-solver.h"
+#include "analysis/timing/ps-saved-modes.h"
 #include "analysis/timing/ps-timings.h"
 #include "analysis/timing/ps-verdict.h"
+#include "app/pages/ps-host-chooser.h"
+#include "app/pages/ps-save-mode-button.h"
+#include "app/widgets/ps-mode-chooser.h"
 #include "app/widgets/ps-table-view.h"
 #include "app/widgets/ps-ui.h"
 
@@ -30,6 +34,9 @@ struct _PsTuner {
   GtkDropDown *modes;
   GtkStringList *mode_names;
   GtkWidget *reset;
+  PsSaveModeButton *save;
+  PsHostChooser *hosts;
+  GtkWidget *suit;
   GtkLabel *fault;
   PsTableView *verdict;
 
@@ -38,7 +45,8 @@ struct _PsTuner {
   const PsPanel *shown; /* only compared, to notice another panel */
   PsMode mode;
   gboolean filling;
-  gboolean typing; /* in the modeline, which must then be left alone */
+  gboolean typing;     /* in the modeline, which must then be left alone */
+  gboolean has_choice; /* the modeline holds several timings */
 };
 
 G_DEFINE_FINAL_TYPE(PsTuner, ps_tuner, ADW_TYPE_BIN)
@@ -79,29 +87,63 @@ static void show_verdict(PsTuner *self, const PsPanel *panel, PsVerdict verdict,
   PsTable *rest = NULL;
 
   ps_table_view_take_table(self->verdict,
-                           ps_verdict_tabulate(panel, &self->mode, verdict, findings, &rest));
+                           ps_verdict_tabulate_on(ps_workspace_get_host(self->workspace), panel,
+                                                  &self->mode, verdict, findings, &rest));
   ps_table_view_take_table(self->more_findings, rest);
 }
 
-/* Lists the panel's modes, and selects the one that has this very string for a name. */
+/* Takes `label`. An item that stays is left alone, since the user may just have chosen it. */
+static void show_mode(PsTuner *self, guint position, char *label, gboolean selected)
+{
+  const guint count = g_list_model_get_n_items(G_LIST_MODEL(self->mode_names));
+
+  if (g_strcmp0(gtk_string_list_get_string(self->mode_names, position), label) != 0)
+    gtk_string_list_splice(self->mode_names, position, position < count,
+                           (const char *[]){label, NULL});
+  if (selected)
+    gtk_drop_down_set_selected(self->modes, position);
+  g_free(label);
+}
+
+/* Lists the panel's modes and then the saved ones. It selects the saved one that is being tuned,
+ * else the one that has this very string for a name. */
 static void show_modes(PsTuner *self, const PsPanel *panel, const char *selected)
 {
   g_autoptr(GArray) timings = ps_panel_dup_timings(panel);
-  GListModel *names = G_LIST_MODEL(self->mode_names);
+  const GArray *list = ps_panel_get_list(panel, PS_LIST_SAVED_MODES);
+  const PsSavedMode *tuned = ps_workspace_get_mode(self->workspace) != NULL
+                                 ? ps_panel_find_saved_like(panel, &self->mode)
+                                 : NULL;
+  const guint count = timings->len + list->len;
 
   for (guint i = 0; i < timings->len; i++) {
     const PsTiming *timing = &g_array_index(timings, PsTiming, i);
-    g_autofree char *label = ps_timing_dup_label(timing);
 
-    if (g_strcmp0(gtk_string_list_get_string(self->mode_names, i), label) != 0)
-      gtk_string_list_splice(self->mode_names, i, i < g_list_model_get_n_items(names),
-                             (const char *[]){label, NULL});
-    if (timing->name == selected)
-      gtk_drop_down_set_selected(self->modes, i);
+    show_mode(self, i, ps_timing_dup_label(timing), tuned == NULL && timing->name == selected);
   }
-  gtk_string_list_splice(self->mode_names, timings->len,
-                         g_list_model_get_n_items(names) - timings->len, NULL);
-  gtk_widget_set_visible(GTK_WIDGET(self->modes), timings->len > 1);
+  for (guint i = 0; i < list->len; i++) {
+    const PsSavedMode *saved = &g_array_index(list, PsSavedMode, i);
+
+    show_mode(self, timings->len + i, ps_saved_mode_dup_label(saved), saved == tuned);
+  }
+  gtk_string_list_splice(self->mode_names, count,
+                         g_list_model_get_n_items(G_LIST_MODEL(self->mode_names)) - count, NULL);
+  gtk_widget_set_visible(GTK_WIDGET(self->modes), count > 1);
+}
+
+static void use_saved(PsTuner *self, guint index)
+{
+  const GArray *list =
+      ps_panel_get_list(ps_workspace_get_panel(self->workspace), PS_LIST_SAVED_MODES);
+  g_autoptr(GError) error = NULL;
+  PsMode mode;
+
+  if (index >= list->len)
+    return;
+  if (ps_saved_mode_parse(&g_array_index(list, PsSavedMode, index), &mode, &error))
+    ps_workspace_set_mode(self->workspace, &mode);
+  else
+    ps_ui_set_optional(self->fault, error->message);
 }
 
 static void on_mode_selected(PsTuner *self)
@@ -114,8 +156,10 @@ static void on_mode_selected(PsTuner *self)
   if (self->filling || self->workspace == NULL)
     return;
   timings = ps_panel_dup_timings(ps_workspace_get_panel(self->workspace));
-  if (selected >= timings->len)
+  if (selected >= timings->len) {
+    use_saved(self, selected - timings->len);
     return;
+  }
   timing = &g_array_index(timings, PsTiming, selected);
   if (ps_timing_get_mode(timing, &mode) == PS_MODE_NONE) {
     ps_ui_set_optional(self->fault, ps_limits_explain_no_mode(timing->panel));
@@ -139,19 +183,50 @@ static void on_edited(PsTuner *self)
   ps_workspace_set_mode(self->workspace, &mode);
 }
 
+/* The verdict also shows what was missing or unsure in the text. */
+static void use_found(GtkWidget *owner, const PsFoundMode *found)
+{
+  PsTuner *self = PS_TUNER(owner);
+  const PsPanel *panel = ps_workspace_get_panel(self->workspace);
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+
+  ps_workspace_set_mode(self->workspace, &found->mode);
+  if (found->findings->len == 0)
+    return;
+  ps_findings_append_copies(findings, found->findings);
+  show_verdict(
+      self, panel,
+      ps_host_solve_given(ps_workspace_get_host(self->workspace), panel, &found->mode, findings),
+      findings);
+}
+
+static void on_modeline_activated(PsTuner *self)
+{
+  g_autoptr(GPtrArray) found =
+      ps_forms_read(gtk_editable_get_text(GTK_EDITABLE(self->modeline)), NULL);
+
+  if (found != NULL)
+    ps_choose_mode(GTK_WIDGET(self), found, use_found);
+}
+
 static void on_modeline_changed(PsTuner *self)
 {
   const char *text = gtk_editable_get_text(GTK_EDITABLE(self->modeline));
   g_autoptr(GError) error = NULL;
-  PsMode mode;
+  g_autoptr(GPtrArray) found = !self->filling && *text != '\0' ? ps_forms_read(text, &error) : NULL;
+  const gboolean had_choice = self->has_choice;
+  const char *fault = error != NULL ? error->message : NULL;
 
-  if (!self->filling && *text != '\0' && ps_mode_parse(text, &mode, &error)) {
-    self->typing = TRUE;
-    ps_workspace_set_mode(self->workspace, &mode);
-    self->typing = FALSE;
-  }
-  ps_ui_set_fault(GTK_WIDGET(self->modeline), error != NULL ? error->message : NULL);
-  ps_ui_set_optional(self->fault, error != NULL ? error->message : NULL);
+  self->has_choice = found != NULL && found->len > 1;
+  if (self->has_choice)
+    fault = _("The text holds several timings. Press Enter to choose one.");
+  ps_ui_set_fault(GTK_WIDGET(self->modeline), fault);
+  ps_ui_set_optional(self->fault, fault);
+  if (found == NULL || (self->has_choice && had_choice))
+    return;
+  self->typing = TRUE;
+  ps_choose_mode(GTK_WIDGET(self), found, use_found);
+  self->typing = FALSE;
 }
 
 static void on_solve(PsTuner *self)
@@ -166,10 +241,26 @@ static void on_solve(PsTuner *self)
   gtk_spin_button_update(self->refresh);
   mode = self->mode;
   clock_mhz = gtk_spin_button_get_value(self->clock);
-  verdict = ps_solve(panel, clock_mhz > 0 ? clock_mhz : PS_UNSET,
-                     gtk_spin_button_get_value(self->refresh), &mode, findings);
+  verdict = ps_host_solve(ps_workspace_get_host(self->workspace), panel,
+                          clock_mhz > 0 ? clock_mhz : PS_UNSET,
+                          gtk_spin_button_get_value(self->refresh), &mode, findings);
   if (mode.clock_khz > 0)
     ps_workspace_set_mode(self->workspace, &mode);
+  show_verdict(self, panel, verdict, findings);
+}
+
+static void on_suit(PsTuner *self)
+{
+  const PsPanel *panel = ps_workspace_get_panel(self->workspace);
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+  PsMode mode = self->mode;
+  const PsVerdict verdict =
+      ps_host_solve_nearest(ps_workspace_get_host(self->workspace), panel, &mode, findings);
+
+  if (verdict != PS_VERDICT_OUTSIDE && mode.clock_khz > 0) {
+    gtk_widget_grab_focus(GTK_WIDGET(self->clock));
+    ps_workspace_set_mode(self->workspace, &mode);
+  }
   show_verdict(self, panel, verdict, findings);
 }
 
@@ -249,6 +340,9 @@ static void ps_tuner_class_init(PsTunerClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PsTuner, refresh);
   gtk_widget_class_bind_template_child(widget_class, PsTuner, modeline);
   gtk_widget_class_bind_template_child(widget_class, PsTuner, reset);
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, save);
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, hosts);
+  gtk_widget_class_bind_template_child(widget_class, PsTuner, suit);
   gtk_widget_class_bind_template_child(widget_class, PsTuner, fault);
   gtk_widget_class_bind_template_child(widget_class, PsTuner, verdict);
   gtk_widget_class_bind_template_child(widget_class, PsTuner, box);
@@ -260,12 +354,16 @@ static void ps_tuner_class_init(PsTunerClass *klass)
   gtk_widget_class_bind_template_callback(widget_class, on_solve);
   gtk_widget_class_bind_template_callback(widget_class, on_mode_selected);
   gtk_widget_class_bind_template_callback(widget_class, on_modeline_changed);
+  gtk_widget_class_bind_template_callback(widget_class, on_modeline_activated);
+  gtk_widget_class_bind_template_callback(widget_class, on_suit);
   gtk_widget_class_bind_template_callback(widget_class, on_reset);
   gtk_widget_class_bind_template_callback(widget_class, ps_ui_read_spin);
 }
 
 static void ps_tuner_init(PsTuner *self)
 {
+  g_type_ensure(PS_TYPE_HOST_CHOOSER);
+  g_type_ensure(PS_TYPE_SAVE_MODE_BUTTON);
   gtk_widget_init_template(GTK_WIDGET(self));
   gtk_adjustment_configure(gtk_spin_button_get_adjustment(self->clock), 0, 0,
                            PS_MODE_MAX_CLOCK_KHZ / 1000.0, 0.25, 5, 0);
@@ -305,6 +403,7 @@ void ps_tuner_update(PsTuner *self, PsWorkspace *workspace)
   g_autofree char *numbers = NULL;
   const gboolean has_mode = ps_scene_get_mode(&scene, 0, &self->mode);
   g_auto(PsTiming) timing = {0};
+  PsVerdict verdict;
   PsLimits limits;
 
   self->workspace = workspace;
@@ -340,8 +439,11 @@ void ps_tuner_update(PsTuner *self, PsWorkspace *workspace)
     gtk_widget_set_sensitive(gtk_grid_get_child_at(self->grid, 1 + i % 4, 1 + i / 4), has_mode);
   gtk_widget_set_sensitive(self->reset, scene.mode != NULL);
   gtk_widget_set_visible(self->card, ps_panel_takes_video(panel));
-  show_verdict(self, panel,
-               has_mode ? ps_solve_given(panel, &self->mode, findings)
-                        : ps_solve_default(panel, &self->mode, findings),
-               findings);
+  ps_save_mode_button_update(self->save, workspace);
+  ps_host_chooser_update(self->hosts, workspace);
+  verdict = has_mode ? ps_host_solve_given(scene.host, panel, &self->mode, findings)
+                     : ps_host_solve_default(scene.host, panel, &self->mode, findings);
+  gtk_widget_set_visible(self->suit, scene.host != NULL);
+  gtk_widget_set_sensitive(self->suit, has_mode && verdict == PS_VERDICT_OUTSIDE);
+  show_verdict(self, panel, verdict, findings);
 }

@@ -299,6 +299,8 @@ static void ps_figure_view_dispose(GObject *object)
   invalidate(self);
   if (self->scene.panels != NULL)
     g_ptr_array_unref((GPtrArray *)g_steal_pointer(&self->scene.panels));
+  if (self->scene.host != NULL)
+    ps_host_unref((PsHost *)g_steal_pointer(&self->scene.host));
   G_OBJECT_CLASS(ps_figure_view_parent_class)->dispose(object);
 }
 
@@ -358,12 +360,15 @@ static void ps_figure_view_init(PsFigureView *self)
 
 void ps_figure_view_set_scene(PsFigureView *self, const PsScene *scene)
 {
+  g_autoptr(PsHost) old_host = NULL;
   GPtrArray *old;
 
   g_return_if_fail(PS_IS_FIGURE_VIEW(self) && scene != NULL && scene->panels != NULL);
 
   old = (GPtrArray *)self->scene.panels;
+  old_host = (PsHost *)self->scene.host;
   self->scene = *scene;
+  self->scene.host = scene->host != NULL ? ps_host_ref(scene->host) : NULL;
   g_ptr_array_ref((GPtrArray *)scene->panels);
   if (scene->mode != NULL) {
     self->mode = *scene->mode;

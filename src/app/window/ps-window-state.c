@@ -2,6 +2,7 @@
 
 /* What the window remembers from one run to the next, and what keeps it from closing. */
 
+#include "analysis/hosts/ps-hosts.h"
 #include "app/editor/ps-editor.h"
 #include "app/window/ps-window-private.h"
 
@@ -10,6 +11,17 @@ static void on_active_changed(PsWindow *self)
 {
   if (self->store != NULL && gtk_window_is_active(GTK_WINDOW(self)))
     ps_store_refresh(self->store);
+}
+
+static void restore_host(PsWindow *self)
+{
+  g_autofree char *name = NULL;
+  g_autoptr(PsHost) host = NULL;
+
+  g_settings_get(self->settings, "host", "^ay", &name);
+  host = *name != '\0' ? ps_hosts_dup_named(name, NULL) : NULL;
+  if (host != NULL)
+    ps_workspace_set_host(self->workspace, host);
 }
 
 void ps_window_restore_state(PsWindow *self)
@@ -21,6 +33,7 @@ void ps_window_restore_state(PsWindow *self)
 
   g_action_map_add_action(G_ACTION_MAP(self), grouping);
   g_settings_bind(self->settings, "grouping", self->sidebar, "grouping", G_SETTINGS_BIND_GET);
+  restore_host(self);
   g_settings_get(self->settings, "panel", "^ay", &path);
   panel = ps_store_dup_for_path(self->store, path);
   if (panel != NULL)
@@ -37,6 +50,7 @@ void ps_window_restore_state(PsWindow *self)
 static void save_state(PsWindow *self)
 {
   const char *path = ps_panel_get_path(ps_workspace_get_panel(self->workspace));
+  const PsHost *host = ps_workspace_get_host(self->workspace);
   int width;
   int height;
 
@@ -49,6 +63,7 @@ static void save_state(PsWindow *self)
                           adw_view_stack_get_visible_child_name(self->stack));
   if (path != NULL)
     g_settings_set(self->settings, "panel", "^ay", path);
+  g_settings_set(self->settings, "host", "^ay", host != NULL ? ps_host_get_name(host) : "");
 }
 
 static void on_discard_answered(GtkWidget *owner, const char *answer, GBytes *payload)

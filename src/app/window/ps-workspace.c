@@ -10,6 +10,7 @@ struct _PsWorkspace {
   GPtrArray *ticked;
   GPtrArray *shown;
   GHashTable *modes; /* PsPanel → PsMode */
+  PsHost *host;
   gboolean comparing;
   gboolean differences_only;
 };
@@ -111,6 +112,7 @@ static void ps_workspace_finalize(GObject *object)
   g_ptr_array_unref(self->ticked);
   g_ptr_array_unref(self->shown);
   g_hash_table_unref(self->modes);
+  g_clear_pointer(&self->host, ps_host_unref);
   G_OBJECT_CLASS(ps_workspace_parent_class)->finalize(object);
 }
 
@@ -169,6 +171,7 @@ PsScene ps_workspace_get_scene(PsWorkspace *self)
   PsScene scene = ps_scene_new(self->shown);
 
   scene.mode = self->comparing ? NULL : ps_workspace_get_mode(self);
+  scene.host = self->comparing ? NULL : self->host;
   return scene;
 }
 
@@ -266,5 +269,23 @@ void ps_workspace_set_mode(PsWorkspace *self, const PsMode *mode)
     g_hash_table_insert(self->modes, g_object_ref(self->panel), g_memdup2(mode, sizeof *mode));
   else
     g_hash_table_remove(self->modes, self->panel);
+  announce(self);
+}
+
+const PsHost *ps_workspace_get_host(PsWorkspace *self)
+{
+  g_return_val_if_fail(PS_IS_WORKSPACE(self), NULL);
+
+  return self->host;
+}
+
+void ps_workspace_set_host(PsWorkspace *self, const PsHost *host)
+{
+  g_autoptr(PsHost) old = NULL;
+
+  g_return_if_fail(PS_IS_WORKSPACE(self));
+
+  old = self->host;
+  self->host = host != NULL ? ps_host_ref(host) : NULL;
   announce(self);
 }

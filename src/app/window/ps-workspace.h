@@ -35,3 +35,7 @@ void ps_workspace_set_differences_only(PsWorkspace *self, gboolean differences_o
 /* The chosen panel's tuned mode; NULL for its default. Each panel keeps its own. */
 const PsMode *ps_workspace_get_mode(PsWorkspace *self);
 void ps_workspace_set_mode(PsWorkspace *self, const PsMode *mode);
+
+/* What drives the panel, whichever is chosen; NULL for nothing in particular. */
+const PsHost *ps_workspace_get_host(PsWorkspace *self);
+void ps_workspace_set_host(PsWorkspace *self, const PsHost *host);
