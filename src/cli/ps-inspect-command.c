@@ -141,9 +141,12 @@ static void append_facts(GString *out, const PsEdid *edid)
   g_autoptr(PsEdidFacts) facts = ps_edid_facts_new(edid);
 
   g_string_append(out, ", \"video_codes\": [");
-  for (guint i = 0; i < facts->video_codes->len; i++)
-    g_string_append_printf(ps_json_separate(out, i), "%u",
-                           g_array_index(facts->video_codes, guint8, i));
+  for (guint i = 0, count = 0; i < facts->video_codes->len; i++) {
+    const guint8 code = g_array_index(facts->video_codes, guint8, i);
+
+    if (code != 0)
+      g_string_append_printf(ps_json_separate(out, count++), "%u", code);
+  }
   append_figure(out, "], \"max_luminance_cd_m2\": ", facts->hdr_luminance.value);
   append_figure(out, ", \"bits_per_color\": ", ps_edid_facts_get_bits(facts).value);
   g_string_append(out, ", \"refresh_ranges\": [");

@@ -173,9 +173,10 @@ static void check_codes(const PsEdidDataBlock *block, GPtrArray *findings)
     if (mode->mode.h.active == 0) {
       g_autofree char *label = ps_edid_mode_dup_label(mode);
 
-      ps_findings_add_at(findings, PS_SEVERITY_WARNING, "edid-reserved-code", mode->offset,
-                         mode->length, _("%s is reserved: it names no mode, and hosts skip it."),
-                         label);
+      /* Makers fill unused places with 0, and lose no mode by it. */
+      ps_findings_add_at(findings, mode->code == 0 ? PS_SEVERITY_NOTE : PS_SEVERITY_WARNING,
+                         "edid-reserved-code", mode->offset, mode->length,
+                         _("%s is reserved: it names no mode, and hosts skip it."), label);
       return;
     }
   }

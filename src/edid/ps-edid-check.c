@@ -83,7 +83,9 @@ static void check_block(const PsEdid *edid, guint index, GPtrArray *findings)
   else if (sum != 0 && ps_edid_sum(block, PS_EDID_BLOCK) != 0)
     ps_findings_add_at(
         findings, PS_SEVERITY_ERROR, "edid-checksum", base + PS_EDID_AT_CHECKSUM, 1,
-        _("The checksum of block %u is wrong: it is %02X, and its bytes call for %02X. Compare a second read before repairing it."),
+        index > 0 && block[0] != PS_EDID_BLOCK_CTA
+            ? _("The checksum of block %u is wrong, so Linux drops the block and its modes. It is %02X, and the bytes call for %02X. Compare a second read before repairing it.")
+            : _("The checksum of block %u is wrong: it is %02X, and its bytes call for %02X. Compare a second read before repairing it."),
         index, block[PS_EDID_AT_CHECKSUM], (guint8)(block[PS_EDID_AT_CHECKSUM] - sum));
 }
 

@@ -32,7 +32,7 @@ typedef struct {
 /* Where several blocks of a kind state a figure, it is the first one's. */
 typedef struct {
   GArray *ranges;      /* PsRefreshRange: the descriptors', then the data blocks' */
-  GArray *video_codes; /* guint8: of all Video Data Blocks in order, reserved ones too */
+  GArray *video_codes; /* guint8: of all Video Data Blocks in order; 0 is only filler */
 
   PsEdidFigure hdr_luminance;    /* cd/m²: the maximum of HDR static metadata */
   PsEdidFigure native_luminance; /* DisplayID's highest */

@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "edid/cta/ps-cta.h"
 #include "edid/displayid/ps-displayid.h"
 #include "edid/ps-edid-check.h"
 
@@ -39,10 +40,12 @@ static gboolean is_in_overrun(const PsEdid *edid, const PsEdidMode *mode)
   return FALSE;
 }
 
-/* Of DisplayID it reads types I and VII, and of CTA-861 all modes but those of type VII. */
+/* Of DisplayID it reads types I and VII, and of CTA-861 all but those of types VII to X. */
 static gboolean is_unread(const PsEdidDataBlock *block)
 {
-  return block->holds_timings == (block->standard == PS_EDID_BLOCK_CTA);
+  if (block->standard == PS_EDID_BLOCK_CTA)
+    return block->tag >= PS_CTA_TAG_TYPE_7 && block->tag <= PS_CTA_TAG_TYPE_10;
+  return !block->holds_timings;
 }
 
 static gboolean is_vtb_code(const PsEdid *edid, const PsEdidMode *mode)

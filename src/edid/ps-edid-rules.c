@@ -229,8 +229,11 @@ static void check_axis(const PsEdidTiming *timing, guint number, const PsAxis *a
   else if (axis->back < 0)
     ps_findings_add_at(
         findings, PS_SEVERITY_ERROR, "edid-negative-back-porch", timing->offset, size,
-        _("Timing %u has a negative %s back porch (%d): front porch %d and sync %d exceed the blanking of %d."),
-        number, name, axis->back, axis->front, axis->sync, ps_axis_blank(axis));
+        _("Timing %u has a negative %s back porch (%d): front porch %d and sync %d exceed the blanking of %d. %s"),
+        number, name, axis->back, axis->front, axis->sync, ps_axis_blank(axis),
+        timing->kind == PS_TIMING_DESCRIPTOR && axis->front <= ps_axis_blank(axis)
+            ? _("Linux cuts the sync short.")
+            : _("Linux drops the mode."));
   else if (axis->sync == 0)
     WARN("edid-timing-zero", timing->offset, size,
          _("The Linux kernel discards timing %u: its %s sync is 0. Give it a sync of at least 1."),

@@ -12,8 +12,8 @@
 
 static const PsBlockField colorimetry[] = {
     PS_FLAGS(0, 0, 16, N_("Color spaces"), "xvYCC 601", "xvYCC 709", "sYCC 601", "opYCC 601",
-             "opRGB", "BT.2020 cYCC", "BT.2020 YCC", "BT.2020 RGB", NULL, NULL, NULL, NULL,
-             N_("default RGB"), "sRGB", "ICtCp", "DCI-P3"),
+             "opRGB", "BT.2020 cYCC", "BT.2020 YCC", "BT.2020 RGB", N_("gamut metadata"), NULL,
+             NULL, NULL, N_("default RGB"), "sRGB", "ICtCp", "DCI-P3"),
     PS_FIELDS_END,
 };
 

@@ -9,6 +9,12 @@
 #include "edid/cta/ps-cta.h"
 
 #define SELECTABLE_RGB 0x40
+#define UNDERSCAN_FLAG 0x80
+
+typedef enum {
+  SCAN_OVER = 1,
+  SCAN_UNDER = 2,
+} Scan;
 
 static const PsBlockField capability[] = {
     PS_FLAGS(0, 6, 2, N_("Selectable range"), "RGB", "YCbCr"),
@@ -29,7 +35,7 @@ static gboolean is_native(guint8 descriptor)
 
 static guint8 get_code(guint8 descriptor)
 {
-  return is_native(descriptor) ? descriptor & 127 : descriptor;
+  return descriptor <= 192 ? descriptor & 127 : descriptor;
 }
 
 static void list_codes(const PsEdidDataBlock *block, GArray *modes)
@@ -113,6 +119,17 @@ static void read_capability(const PsEdidDataBlock *block, PsEdidFacts *facts)
   facts->selects_rgb_range |= (block->payload[0] & SELECTABLE_RGB) != 0;
 }
 
+static void check_capability(const PsEdid *edid, const PsEdidDataBlock *block, GPtrArray *findings)
+{
+  const guint8 flags = edid->data[block->offset - block->offset % PS_EDID_BLOCK + 3];
+  const Scan scan = block->payload[0] >> 2 & 3;
+
+  if (!block->nested && scan == (flags & UNDERSCAN_FLAG ? SCAN_OVER : SCAN_UNDER))
+    PS_BLOCK_FINDING(
+        findings, NOTE, "edid-cta-scan", block, 0, 1,
+        _("It is unclear whether the edges of the picture are cut off: the Video Capability block and the flag for underscan disagree."));
+}
+
 static char *dup_reference(guint reference)
 {
   if (reference > 128 && reference <= 144)
@@ -157,6 +174,7 @@ const PsBlockType ps_cta_video_capability = {
     .least = 1,
     .fields = capability,
     .read_facts = read_capability,
+    .check = check_capability,
 };
 
 const PsBlockType ps_cta_video_preference = {

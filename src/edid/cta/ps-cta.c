@@ -7,6 +7,8 @@
 
 #include <glib/gi18n.h>
 
+#include "edid/displayid/ps-displayid.h"
+
 #define FIRST_WITH_FLAGS 2
 #define FIRST_WITH_DATA_BLOCKS 3
 #define BASIC_AUDIO 0x40
@@ -43,8 +45,8 @@ static const PsBlockEntry entries[] = {
     {0x720, 0, PS_NAMED_BLOCK("InfoFrame")},
     {0x721, 0, PS_NAMED_BLOCK("Product Information")},
     {PS_CTA_TAG_TYPE_7, 0, &ps_cta_type_7},
-    {0x723, 0, PS_NAMED_BLOCK("Type VIII Timing")},
-    {0x72a, 0, PS_NAMED_BLOCK("Type X Timing")},
+    {PS_CTA_TAG_TYPE_8, 0, &ps_displayid_type_8},
+    {PS_CTA_TAG_TYPE_10, 0, &ps_displayid_type_10},
     {0x778, 0, &ps_cta_hdmi_override},
     {0x779, 0, &ps_cta_hdmi_sink},
     {0x77a, 0, PS_NAMED_BLOCK("HDMI Forum Source-Based Tone Mapping")},
@@ -64,6 +66,14 @@ static const PsBlockField flags[] = {
     PS_FIELDS_END,
 };
 
+/* The blocks that are taken over from DisplayID bring their byte of flags along. */
+static guint count_header(guint tag)
+{
+  if (tag == PS_CTA_TAG_TYPE_8 || tag == PS_CTA_TAG_TYPE_10)
+    return 3;
+  return tag > PS_CTA_TAG_EXTENDED ? 2 : 1;
+}
+
 void ps_cta_decode_data_blocks(PsEdid *edid, guint start, guint end, gboolean nested)
 {
   const guint8 *d = edid->data;
@@ -74,15 +84,14 @@ void ps_cta_decode_data_blocks(PsEdid *edid, guint start, guint end, gboolean ne
                              .offset = at,
                              .length = 1 + (d[at] & 31U),
                              .tag = (guint)d[at] >> 5};
-    const gboolean extended = block.tag == PS_CTA_TAG_EXTENDED && block.length > 1;
 
     /* Zeros pad the rest of a DisplayID block. */
     if (nested && ps_edid_is_filled(d + at, end - at, 0))
       return;
-    if (extended)
+    if (block.tag == PS_CTA_TAG_EXTENDED && block.length > 1)
       block.tag = block.tag << 8 | d[at + 1];
     block.holds_timings = block.tag == PS_CTA_TAG_TYPE_7;
-    ps_edid_add_data_block(edid, &block, extended ? 2 : 1, end, entries);
+    ps_edid_add_data_block(edid, &block, count_header(block.tag), end, entries);
     if (block.holds_timings && block.payload_size > PS_DISPLAYID_TIMING_SIZE)
       ps_edid_add_timing(edid, block.payload_offset + 1, PS_TIMING_DISPLAYID_7, FALSE);
     at += block.length;

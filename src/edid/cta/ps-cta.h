@@ -16,6 +16,8 @@ typedef enum {
   PS_CTA_TAG_SPEAKERS = 4,
   PS_CTA_TAG_EXTENDED = 7,
   PS_CTA_TAG_TYPE_7 = 0x722,
+  PS_CTA_TAG_TYPE_8 = 0x723,
+  PS_CTA_TAG_TYPE_10 = 0x72a,
 } PsCtaTag;
 
 /* Appends the data blocks from `start` to `end`, and their timings. */

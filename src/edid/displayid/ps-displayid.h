@@ -20,10 +20,13 @@ void ps_displayid_describe_options(const PsEdid *edid, const PsEdidTiming *timin
 void ps_displayid_check_options(const PsEdid *edid, const PsEdidTiming *timing,
                                 GPtrArray *findings);
 
-/* A data block's second byte: its revision in the lowest three bits, and flags of its own. */
+/* A data block's revision in the lowest three bits, and flags of its own. Inside CTA-861 this is
+ * the last byte of the header. */
 static inline guint ps_displayid_get_flags(const PsEdidDataBlock *block)
 {
-  return *(block->payload - (block->payload_offset - block->offset) + 1);
+  const guint8 *header = block->payload - (block->payload_offset - block->offset);
+
+  return block->standard == PS_EDID_BLOCK_CTA ? block->payload[-1] : header[1];
 }
 
 static inline guint ps_displayid_get_revision(const PsEdidDataBlock *block)
