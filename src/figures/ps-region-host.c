@@ -52,7 +52,7 @@ char *ps_region_host_describe(const PsRegionHost *self)
     ps_text_join_printf(parts, "; ", _("known to work at %s"), sure);
   if (!ps_is_set(ps_or(region->clock_mhz.max, region->sure_clock_mhz.max)))
     ps_text_join(parts, "; ", _("highest clock not known"));
-  if (ps_is_set(region->h_total.max + region->v_total.max))
+  if (region->h_total.max <= PS_MODE_MAX_COUNT && region->v_total.max <= PS_MODE_MAX_COUNT)
     ps_text_join_printf(parts, "; ", _("totals up to %s × %s"), PS_NUM(region->h_total.max),
                         PS_NUM(region->v_total.max));
   return g_strdup_printf("%s: %s.", ps_host_get_title(self->host), parts->str);
@@ -187,6 +187,9 @@ void ps_region_host_add_keys(const PsRegionHost *self, PsCanvas *canvas, PsLegen
 {
   const PsRgb color = canvas->palette.series[SERIES];
 
+  if (self->host != NULL && !self->drew_limit && !self->drew_warning)
+    ps_legend_add(canvas, legend, (PsKey){color, .line = EDGE_WIDTH, .marker = -1},
+                  _("No known limit of the host cuts these plots"));
   if (self->drew_limit)
     ps_legend_add(canvas, legend, (PsKey){color, .line = EDGE_WIDTH, .marker = -1},
                   _("The host’s limit, hatched beyond"));

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/hosts/ps-host-parts.h"
+#include "analysis/timing/ps-limits-fit.h"
 #include "base/ps-text.h"
 
 /* A mode's clock is whole kilohertz. */
@@ -78,7 +79,9 @@ static void report(Judge *judge, const char *code, const PsRemark *remark, char 
 
 static double measure_margin(const PsHostRule *rule, double value)
 {
-  return fmin(value - rule->min, rule->max - value);
+  const double margin = fmin(value - rule->min, rule->max - value);
+
+  return rule->term == PS_TERM_REFRESH && margin >= -PS_REFRESH_SLACK_HZ ? fmax(margin, 0) : margin;
 }
 
 static gboolean is_uneven(const PsHostRule *rule, double value)
@@ -134,15 +137,16 @@ static void report_range(Judge *judge, const PsHostRule *rule)
   const PsTermInfo *info = &ps_terms[rule->term];
   const double value = ps_hookup_measure(judge->hookup, judge->mode, rule->term);
   const gboolean low = value < rule->min;
+  const double limit = low ? rule->min : rule->max;
   const char *const formats[2][2] = {
-      {_("%s high for %s: %s %s is above %s %s."), _("%s low for %s: %s %s is below %s %s.")},
-      {_("%s too high for %s: %s %s is above its maximum of %s %s."),
-       _("%s too low for %s: %s %s is below its minimum of %s %s.")}};
+      {_("%s high for %s: %s is above %s %s."), _("%s low for %s: %s is below %s %s.")},
+      {_("%s too high for %s: %s is above its maximum of %s %s."),
+       _("%s too low for %s: %s is below its minimum of %s %s.")}};
 
   report(judge, low ? "host-below-minimum" : "host-above-maximum", &rule->remark,
          g_strdup_printf(formats[rule->remark.severity == PS_SEVERITY_ERROR][low], _(info->label),
-                         judge->hookup->host->title, PS_ROUND(value, 3), _(info->unit),
-                         PS_NUM(low ? rule->min : rule->max), _(info->unit)));
+                         judge->hookup->host->title, PS_ROUND(value, 3), PS_NUM(limit),
+                         ps_term_get_unit(rule->term, limit)));
 }
 
 /* One finding names all the counts that miss the same multiple. */
@@ -187,8 +191,13 @@ static PsVerdict check_steps(Judge *judge, double *nearest)
 
   *nearest = near.max - clock_mhz < clock_mhz - near.min ? near.max : ps_or(near.min, near.max);
   miss = fabs(*nearest - clock_mhz);
-  if (!(miss > SAME_CLOCK_MHZ) || get_gravity(judge->past[PS_TERM_CLOCK]) == PS_SEVERITY_ERROR)
+  if (!(miss > SAME_CLOCK_MHZ))
     return PS_VERDICT_WITHIN;
+  for (PsTerm term = 0; term < PS_TERM_REFRESH; term++) {
+    if (get_gravity(judge->past[term]) == PS_SEVERITY_ERROR)
+      return miss > clock_mhz * steps->tolerance ? ps_verdict_for_severity(steps->remark.severity)
+                                                 : PS_VERDICT_WITHIN;
+  }
   if (miss <= clock_mhz * steps->tolerance) {
     if (steps->remark.severity != PS_SEVERITY_NOTE)
       report(judge, "host-clock-step", &(PsRemark){PS_SEVERITY_NOTE},

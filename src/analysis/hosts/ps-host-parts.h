@@ -30,6 +30,9 @@ typedef struct {
 
 extern const PsTermInfo ps_terms[PS_N_TERMS];
 
+/* The unit as it stands after `figure`. */
+const char *ps_term_get_unit(PsTerm term, double figure);
+
 typedef struct {
   PsSeverity severity; /* of a breach: an error is outside, a warning unknown, a note within */
   const char *note;    /* may be NULL */

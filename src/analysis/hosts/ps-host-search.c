@@ -228,13 +228,42 @@ gboolean ps_search_run(const PsSearch *search, gboolean cautious, PsMode *mode)
   return find(search, bounds, TRUE, mode) || find(search, bounds, FALSE, mode);
 }
 
+static gboolean is_on_same_term(const Bound *a, const Bound *b)
+{
+  return a->term == b->term || ps_is_set(a->factor + b->factor);
+}
+
+static gboolean is_plain_clash(const Bound *low, const Bound *high)
+{
+  return low->of_host != high->of_host && low->kind == KIND_MIN && high->kind == KIND_MAX &&
+         is_on_same_term(low, high) &&
+         low->value / ps_or(low->factor, 1) > high->value / ps_or(high->factor, 1);
+}
+
+/* Keeps just one side's minimum that is above the other's maximum, if there is such a pair. */
+static gboolean keep_plain_clash(GArray *bounds)
+{
+  Bound *all = (Bound *)bounds->data;
+
+  for (guint pair = 0; pair < bounds->len * bounds->len; pair++) {
+    const guint low = pair / bounds->len;
+    const guint high = pair % bounds->len;
+
+    if (!is_plain_clash(&all[low], &all[high]))
+      continue;
+    for (guint i = 0; i < bounds->len; i++)
+      all[i].dropped = i != low && i != high;
+    return TRUE;
+  }
+  return FALSE;
+}
+
 static gboolean has_kept_twin(const GArray *bounds, const Bound *bound)
 {
   for (guint i = 0; i < bounds->len; i++) {
     const Bound *other = &g_array_index(bounds, Bound, i);
 
-    if (other->of_host && !other->dropped &&
-        (other->term == bound->term || ps_is_set(other->factor + bound->factor)))
+    if (other->of_host && !other->dropped && is_on_same_term(other, bound))
       return TRUE;
   }
   return FALSE;
@@ -268,7 +297,7 @@ static void name_bound(GString *out, const Bound *bound)
   else
     ps_text_join_printf(
         out, ", ", bound->kind == KIND_MIN ? _("minimum %s of %s %s") : _("maximum %s of %s %s"),
-        _(info->name), PS_ROUND(bound->value, 3), _(info->unit));
+        _(info->name), PS_ROUND(bound->value, 3), ps_term_get_unit(bound->term, bound->value));
 }
 
 gboolean ps_search_explain(const PsSearch *search, GPtrArray *findings)
@@ -278,17 +307,24 @@ gboolean ps_search_explain(const PsSearch *search, GPtrArray *findings)
   g_autoptr(GString) host = g_string_new(NULL);
   g_autoptr(GString) asked = g_string_new(NULL);
   g_autofree char *lead = NULL;
-  gboolean sized = FALSE;
+  PsSearch unasked = *search;
+  gboolean is_plain; /* the clash holds at any clock and rate */
+  PsMode mode;
 
-  drop_bystanders(search, bounds);
+  if (search->start.interlaced || find(search, bounds, FALSE, &mode))
+    return FALSE;
+  if (!keep_plain_clash(bounds))
+    drop_bystanders(search, bounds);
+  unasked.clock_mhz = unasked.refresh_hz = PS_UNSET;
+  is_plain = !find(&unasked, bounds, FALSE, &mode);
   for (guint i = 0; i < bounds->len; i++) {
     const Bound *bound = &g_array_index(bounds, Bound, i);
 
     if (bound->dropped)
       continue;
-    if (ps_is_set(bound->factor + search->clock_mhz))
+    /* The verdict on the clock that was asked for names such a limit already. */
+    if (!is_plain && bound->of_host && ps_is_set(bound->factor + search->clock_mhz))
       return FALSE;
-    sized |= get_range(&(PsLimits){0}, bound->term) == NULL;
     name_bound(bound->of_host ? host : panel, bound);
   }
   if (host->len == 0)
@@ -296,9 +332,9 @@ gboolean ps_search_explain(const PsSearch *search, GPtrArray *findings)
   if (panel->len == 0)
     g_string_printf(panel, _("resolution of %d × %d"), search->start.h.active,
                     search->start.v.active);
-  if (ps_is_set(search->clock_mhz) && !sized)
+  if (ps_is_set(search->clock_mhz) && !is_plain)
     ps_text_join_printf(asked, ", ", "%s MHz", PS_NUM(search->clock_mhz));
-  if (ps_is_set(search->refresh_hz) && !sized)
+  if (ps_is_set(search->refresh_hz) && !is_plain)
     ps_text_join_printf(asked, ", ", "%s Hz", PS_NUM(search->refresh_hz));
   lead = asked->len > 0 ? g_strdup_printf(_("No mode suits both sides at %s"), asked->str)
                         : g_strdup(_("No mode suits both sides"));

@@ -5,9 +5,11 @@
 #include <glib/gi18n.h>
 
 #include "analysis/hosts/ps-host-parts.h"
+#include "analysis/timing/ps-limits-fit.h"
 #include "analysis/timing/ps-provenance.h"
 #include "analysis/timing/ps-solver.h"
 #include "analysis/timing/ps-timings.h"
+#include "base/ps-text.h"
 
 /* What the host and the link add to the panel's verdict. */
 static PsVerdict check_beyond(const PsHost *host, const PsPanel *panel, const PsMode *mode,
@@ -111,17 +113,37 @@ static void suggest(const PsHost *host, const PsPanel *panel, const PsMode *mode
                   PS_FIXED(ps_mode_refresh_hz(&near), 2), numbers);
 }
 
+static char *dup_changes(const PsSearch *search, const PsMode *mode)
+{
+  GString *out = g_string_new(NULL);
+
+  for (PsTerm term = 0; term < PS_N_TERMS; term++) {
+    const gboolean is_told = ps_term_is_count(term)
+                                 ? ps_term_get_count(term) <= PS_COUNT_BACK
+                                 : term == PS_TERM_CLOCK || term == PS_TERM_REFRESH;
+    const double before = is_told ? ps_hookup_measure(&search->hookup, &search->start, term) : 0;
+    const double after = is_told ? ps_hookup_measure(&search->hookup, mode, term) : 0;
+
+    if (fabs(after - before) <= (term == PS_TERM_REFRESH ? PS_REFRESH_SLACK_HZ : 0))
+      continue;
+    ps_text_join_printf(out, ", ", _("%s from %s to %s"), _(ps_terms[term].name),
+                        PS_ROUND(before, 3), PS_ROUND(after, 3));
+    if (!ps_term_is_count(term))
+      ps_text_join(out, " ", ps_terms[term].unit);
+  }
+  return g_string_free(out, FALSE);
+}
+
 /* The verdict on a mode that a search has found. */
 static PsVerdict report_found(const PsSearch *search, const PsMode *mode, GPtrArray *findings)
 {
   const PsHookup *hookup = &search->hookup;
   const PsVerdict own = ps_limits_check(hookup->panel, mode, findings, NULL);
   const PsVerdict beyond = check_beyond(hookup->host, hookup->panel, mode, findings);
-  g_autofree char *before = ps_mode_describe(&search->start);
+  g_autofree char *changes = dup_changes(search, mode);
 
-  ps_findings_add(findings, PS_SEVERITY_NOTE, "host-adjusted",
-                  _("Adjusted to suit %s. Without it, the mode would be %s."), hookup->host->title,
-                  before);
+  ps_findings_add(findings, PS_SEVERITY_NOTE, "host-adjusted", _("Adjusted to suit %s: %s."),
+                  hookup->host->title, changes);
   ps_provenance_report(hookup->panel, mode, findings);
   return MAX(own, beyond);
 }

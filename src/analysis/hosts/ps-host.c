@@ -31,6 +31,13 @@ const PsTermInfo ps_terms[PS_N_TERMS] = {
     {"v_total", N_("Vertical total"), N_("vertical total"), N_("lines")},
 };
 
+const char *ps_term_get_unit(PsTerm term, double figure)
+{
+  if (figure != 1 || !ps_term_is_count(term))
+    return _(ps_terms[term].unit);
+  return term < PS_TERM_V_FIRST ? _("pixel") : _("line");
+}
+
 static void clear_output(gpointer data)
 {
   PsHostOutput *output = data;
@@ -156,7 +163,8 @@ char *ps_host_rule_dup_text(const PsHostRule *rule)
   GString *out = g_string_new(NULL);
 
   if (ps_range_is_set(range)) {
-    g_autofree char *limits = ps_range_format(range, _(ps_terms[rule->term].unit));
+    g_autofree char *limits =
+        ps_range_format(range, ps_term_get_unit(rule->term, ps_range_highest(range)));
 
     g_string_append(out, limits);
   }
@@ -254,7 +262,7 @@ PsTable *ps_host_tabulate(const PsHost *host)
   table = ps_table_new();
   ps_table_add_column(table, "", 2, 0);
   ps_table_add_column(table, _("Limit"), 2, 0);
-  ps_table_add_column(table, _("Past it"), 1, 0);
+  ps_table_add_column(table, _("If broken"), 1, 0);
   ps_table_add_column(table, "", 4, PS_CELL_DIM | PS_CELL_ASIDE);
   for (guint i = 0; i < host->outputs->len; i++)
     add_output(table, host, &g_array_index(host->outputs, PsHostOutput, i));

@@ -244,7 +244,7 @@ static void add_budget(PsTable *table, const char *heading, const PsLinkBudget *
   g_string_printf(need,
                   ngettext("%s Mbit/s on %d lane", "%s Mbit/s on each of %d lanes", (gulong)lanes),
                   PS_ROUND(budget->needed, 1), lanes);
-  ps_text_join(need, ", ", budget->lanes_assumed ? _("which the spec does not state") : NULL);
+  ps_text_join(need, ", ", budget->lanes_assumed ? _("assuming that lane count") : NULL);
   ps_text_join(need, ", ",
                budget->interface == PS_INTERFACE_EDP ? _("with 8b/10b coding")
                                                      : _("before packets and bursts"));

@@ -6,6 +6,9 @@
 
 /* The steps of the solver, for limits at hand. These also keep a host's multiples. */
 
+/* Datasheets print 60 Hz for 59.94 and for 60.05. */
+#define PS_REFRESH_SLACK_HZ 0.065
+
 /* A rate that is further off than this is not the one that was asked for. */
 #define PS_ACCEPTED_RATE_SHARE 0.002
 

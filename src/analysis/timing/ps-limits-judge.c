@@ -97,10 +97,18 @@ static PsVerdict weigh(const Quantity *quantity, double value)
                         fabs(value - nearest) <= quantity->slack ? nearest : value);
 }
 
+static const char *get_unit(const Quantity *quantity, double figure)
+{
+  if (figure != 1 || quantity->id < PS_FIELD_H_TOTAL)
+    return quantity->unit;
+  return quantity->id < PS_FIELD_V_TOTAL ? _("pixel") : _("line");
+}
+
 static PsVerdict check(Judge *judge, const Quantity *quantity)
 {
   const PsVerdict verdict = weigh(quantity, quantity->value);
   const gboolean low = quantity->value < quantity->range.min;
+  const double limit = low ? quantity->range.min : quantity->range.max;
 
   if (ps_range_is_set(quantity->range) || quantity->id == PS_FIELD_CLOCK ||
       quantity->id == PS_FIELD_REFRESH)
@@ -113,8 +121,8 @@ static PsVerdict check(Judge *judge, const Quantity *quantity)
                                : _("%s too high: %s %s is above the maximum of %s %s."),
                            get_label(quantity->id),
                            PS_ROUND(quantity->value, quantity->id == PS_FIELD_REFRESH ? 2 : 3),
-                           quantity->unit, PS_NUM(low ? quantity->range.min : quantity->range.max),
-                           quantity->unit),
+                           get_unit(quantity, quantity->value), PS_NUM(limit),
+                           get_unit(quantity, limit)),
            quantity->id);
   return verdict;
 }

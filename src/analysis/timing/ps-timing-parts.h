@@ -7,9 +7,6 @@
 
 /* Private to this folder. */
 
-/* Datasheets print 60 Hz for 59.94 and for 60.05. */
-#define PS_REFRESH_SLACK_HZ 0.065
-
 static inline gboolean ps_is_bounded(PsRange range)
 {
   return ps_is_set(range.min) || ps_is_set(range.max);
