@@ -63,7 +63,11 @@ static void note_ramp(PsDelay *delay, PsRange ramp, gboolean counts)
 /* `rest_ms` is what a longer interval leaves once the other delays within it have passed. */
 static PsDelay get_delay_within(PsRange direct, double rest_ms)
 {
-  return get_delay(rest_ms > 0 ? fmax(direct.min, rest_ms) : direct.min, direct.max);
+  const gboolean is_rest = rest_ms > fmax(direct.min, 0) + SLACK_MS;
+  PsDelay delay = get_delay(is_rest ? rest_ms : direct.min, direct.max);
+
+  delay.is_rest = is_rest;
+  return delay;
 }
 
 static void add_start(const Sequence *sequence, PsDelays *delays)
@@ -71,12 +75,13 @@ static void add_start(const Sequence *sequence, PsDelays *delays)
   const PsRange video = get_wait(sequence, REGULATOR_ON, HOST_STARTS);
   const PsRange from_supply = get_wait(sequence, EVENTS("supply.on"), HOST_STARTS);
   const PsRange light = get_wait(sequence, REGULATOR_ON, LIGHT_ON);
+  const PsRange picture = get_wait(sequence, PICTURE_ON, LIGHT_ON);
 
-  delays->prepare = get_delay(video.min, video.max);
+  /* A backlight that must come late, yet soon after the video, holds the video back too. */
+  delays->prepare = get_delay_within(video, light.min - picture.max);
   note_ramp(&delays->prepare, get_stated(sequence, "supply.rising", "supply.on"),
             ps_range_is_set(from_supply));
-  delays->enable = get_delay_within(get_wait(sequence, PICTURE_ON, LIGHT_ON),
-                                    light.min - ps_or(delays->prepare.ms, 0));
+  delays->enable = get_delay_within(picture, light.min - ps_or(delays->prepare.ms, 0));
 }
 
 static void add_stop(const Sequence *sequence, PsDelays *delays)

@@ -11,6 +11,7 @@ typedef struct {
   double most_ms;        /* the longest that the panel allows; may be unset */
   double ramp_ms;        /* the supply's slowest rise or fall, where `ms` includes it; else unset */
   gboolean ramp_unknown; /* it should include one, which the spec does not limit */
+  gboolean is_rest;      /* of a longer interval, between the supply and the backlight */
 } PsDelay;
 
 typedef struct {

@@ -145,7 +145,7 @@ static void write_drm(PsSnippet *snippet)
     write_members(snippet, "\t", &delays);
     write_bus(snippet);
   }
-  OUT("};\n\n/*\n * In %s_of_match[]:\n *\t{ .compatible = \"%s\", .data = &%s },\n */\n",
+  OUT("};\n\n/*\n * In %s_of_match[], unless it has this panel already:\n *\t{ .compatible = \"%s\", .data = &%s },\n */\n",
       is_dsi ? "dsi" : "platform", snippet->compatible, snippet->symbol);
   ps_linux_write_sequence_notes(snippet, &delays, TRUE);
 }

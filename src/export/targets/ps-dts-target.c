@@ -173,7 +173,7 @@ static void write_advice(PsSnippet *snippet, const char *driver, int channels,
       driver != NULL ? ", the second compatible string and the regulator's delays" : "");
   COMMENT(
       "",
-      "Upstream would still need this compatible string, with its vendor prefix, in the binding%s.",
+      "Linux may know this compatible string already: then follow its binding, and drop panel-timing. If not, upstream would still need it, with its vendor prefix, in the binding%s.",
       channels == 2 ? ", and \"ports\" in place of the \"port\" that it requires" : "");
   if (channels != 1 && channels != 2)
     COMMENT("",

@@ -27,11 +27,11 @@ static void write_delays(PsSnippet *snippet, const PsDelays *delays)
   static const char fallback[] = "as for an unknown panel";
 
   OUT("static const struct panel_delay %s_delay = {\n", snippet->symbol);
-  write_needed_delay(snippet, "hpd_absent", "T3 max: regulator on until HPD is high", &delays->hpd,
+  write_needed_delay(snippet, "hpd_absent", "regulator on until HPD is high: T3 max", &delays->hpd,
                      USUAL_HPD_MS, "as in most entries");
-  write_needed_delay(snippet, "unprepare", "T12 min: regulator off to on", &delays->unprepare,
+  write_needed_delay(snippet, "unprepare", "regulator off to on: T12 min", &delays->unprepare,
                      FALLBACK_UNPREPARE_MS, fallback);
-  write_needed_delay(snippet, "enable", "T6, then T7 or T8: end of link training to backlight on",
+  write_needed_delay(snippet, "enable", "end of link training to backlight on: T6, then T7 or T8",
                      &delays->link_to_light, FALLBACK_ENABLE_MS, fallback);
   if (ps_is_set(delays->hpd_to_light.ms))
     ps_linux_write_delay(snippet, "\t", "prepare_to_enable", "HPD high to backlight on",
@@ -39,7 +39,7 @@ static void write_delays(PsSnippet *snippet, const PsDelays *delays)
   if (ps_is_set(delays->power_to_light.ms))
     ps_linux_write_delay(snippet, "\t", "powered_on_to_enable", "regulator on to backlight on",
                          &delays->power_to_light);
-  ps_linux_write_delay(snippet, "\t", "disable", "T9 min: backlight off to video off",
+  ps_linux_write_delay(snippet, "\t", "disable", "backlight off to video off: T9 min",
                        &delays->disable);
   OUT("};\n\n");
 }

@@ -2,7 +2,11 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/hosts/ps-link-budget.h"
 #include "export/targets/ps-target.h"
+
+/* For the packets' own bytes, and for the lanes' way into and out of low power. */
+#define DSI_HEADROOM 1.2
 
 static void write_axis(PsSnippet *snippet, const char *indent, char letter, const PsAxis *axis,
                        const PsAxisProvenance *from)
@@ -46,6 +50,7 @@ static void write_rgb(PsSnippet *snippet)
     COMMENT("",
             "The ESP32-S3 has 16 data lines, and the panel %d: wire the high bits of each color.",
             bus_bits);
+  ps_target_check_host(snippet, "esp32-s3");
 }
 
 static gboolean is_outside(const PsSnippet *snippet, const PsMode *mode)
@@ -66,22 +71,39 @@ static PsMode round_clock(const PsSnippet *snippet)
              : nearest;
 }
 
+static void write_lane_rate(PsSnippet *snippet, const PsLinkBudget *budget, int pixel_bits)
+{
+  const double needed = budget->needed * pixel_bits / budget->bits_per_pixel;
+  const double panel_min = budget->rate > budget->needed ? budget->rate : 0;
+  const double wanted = ceil(fmax(needed * DSI_HEADROOM, panel_min) - 1e-6);
+
+  if (needed > budget->panel_max) {
+    COMMENT(
+        "    ",
+        ".lane_bit_rate_mbps: the pixels need %.0f uncompressed, and the panel takes at most %.0f",
+        ceil(needed), floor(budget->panel_max));
+    return;
+  }
+  COMMENT("    ", "The pixels alone need %.0f Mbit/s a lane.", ceil(needed - 1e-6));
+  OUT("    .lane_bit_rate_mbps = %.0f,%s\n", fmin(wanted, floor(budget->panel_max)),
+      ps_target_mark(PS_FROM_CHOICE));
+}
+
 static void write_dsi_bus(PsSnippet *snippet, const PsMode *mode, int pixel_bits)
 {
-  const int lanes = ps_panel_get_count(snippet->panel, PS_FIELD_LANES);
-  const int ports = MAX(ps_panel_get_count(snippet->panel, PS_FIELD_CHANNELS), 1);
+  PsLinkBudget budget;
+  const gboolean has_lanes =
+      ps_link_budget_get(snippet->panel, NULL, mode, &budget) && !budget.lanes_assumed;
 
   OUT("static const esp_lcd_dsi_bus_config_t %s_bus = {\n    .bus_id = 0,\n", snippet->symbol);
-  if (lanes > 0)
-    OUT("    .num_data_lanes = %d,%s\n", lanes, lanes > 2 ? " /* the ESP32-P4 has only 2 */" : "");
-  else
-    COMMENT("    ", ".num_data_lanes: not stated");
+  if (has_lanes)
+    OUT("    .num_data_lanes = %d,%s\n", budget.lanes,
+        budget.lanes > 2 ? " /* the ESP32-P4 has only 2 */" : "");
   OUT("    .phy_clk_src = MIPI_DSI_PHY_CLK_SRC_DEFAULT,\n");
-  if (lanes > 0)
-    OUT("    .lane_bit_rate_mbps = %.0f,\n",
-        ceil(ps_mode_clock_mhz(mode) * pixel_bits / lanes / ports));
+  if (has_lanes)
+    write_lane_rate(snippet, &budget, pixel_bits);
   else
-    COMMENT("    ", ".lane_bit_rate_mbps follows from the lanes");
+    COMMENT("    ", ".num_data_lanes, .lane_bit_rate_mbps: the lanes are not stated");
   OUT("};\n\n");
 }
 

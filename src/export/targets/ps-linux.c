@@ -93,6 +93,8 @@ char *ps_linux_describe_delay(const char *meaning, const PsDelay *delay)
 {
   GString *out = g_string_new(meaning);
 
+  if (delay->is_rest)
+    g_string_append(out, ", from the wait between supply and backlight");
   if (delay->ramp_ms > 0)
     g_string_append_printf(out, ", with %s ms for the ramp",
                            ps_number_ascii(delay->ramp_ms, 3, FALSE).text);

@@ -71,6 +71,7 @@ static void write_rpi(PsSnippet *snippet)
   else
     COMMENT("", "The size in millimetres is not stated.");
   write_bus(snippet);
+  ps_target_check_host(snippet, "rpi4-dpi");
 }
 
 const PsTarget ps_rpi_target = {

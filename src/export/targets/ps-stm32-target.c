@@ -4,10 +4,6 @@
 
 #include "export/targets/ps-target.h"
 
-/* The registers have 12 bits across and 11 down. */
-#define MAX_LINE 4096
-#define MAX_FRAME 2048
-
 static void write_sums(PsSnippet *snippet)
 {
   /* The HAL spells the last one so. */
@@ -39,9 +35,6 @@ static void write_stm32(PsSnippet *snippet)
   g_autofree char *capitals = g_ascii_strup(snippet->symbol, -1);
 
   ps_target_write_title(snippet, ", for the Init of an LTDC handle in the STM32 HAL.");
-  if (ps_axis_total(&mode->h) > MAX_LINE || ps_axis_total(&mode->v) > MAX_FRAME)
-    COMMENT("", "This does not fit the LTDC of an STM32H7, whose totals end at %d by %d.", MAX_LINE,
-            MAX_FRAME);
   COMMENT("", "The LTDC has no divider: set its PLL to this clock.");
   OUT("#define %s_PIXEL_CLOCK_HZ %" G_GINT64_FORMAT "%s\n\n", capitals, mode->clock_khz * 1000,
       ps_target_mark(snippet->from.clock));
@@ -60,6 +53,7 @@ static void write_stm32(PsSnippet *snippet)
   OUT("};\n");
   if (snippet->interface == PS_INTERFACE_DSI)
     COMMENT("", "The LTDC feeds the DSI host, which needs the same timing and polarities.");
+  ps_target_check_host(snippet, "stm32-ltdc");
 }
 
 const PsTarget ps_stm32_target = {

@@ -2,6 +2,8 @@
 
 #include "export/targets/ps-target.h"
 
+#include "analysis/hosts/ps-host-solver.h"
+#include "analysis/hosts/ps-hosts.h"
 #include "base/ps-text.h"
 
 /* Older Raspberry Pi firmware reads 78 characters of a line. */
@@ -60,6 +62,14 @@ void ps_target_write_title(PsSnippet *snippet, const char *purpose)
 {
   COMMENT("", "%s at %s Hz%s", snippet->slug, PS_ASCII(ps_mode_refresh_hz(&snippet->mode), 2),
           purpose);
+}
+
+void ps_target_check_host(PsSnippet *snippet, const char *name)
+{
+  g_autoptr(PsHost) host = ps_hosts_dup_named(name, NULL);
+
+  if (host != NULL && ps_host_check(host, NULL, &snippet->mode, NULL, NULL) == PS_VERDICT_OUTSIDE)
+    COMMENT("", "The mode breaks a limit of the host %s: choose that host to see which.", name);
 }
 
 const char *ps_target_mark(PsFrom from)

@@ -59,6 +59,9 @@ void ps_target_comment(PsSnippet *snippet, const char *indent, const char *forma
 /* The first comment: the panel and the rate, then `purpose`, which goes on with the sentence. */
 void ps_target_write_title(PsSnippet *snippet, const char *purpose);
 
+/* A comment where the mode breaks a limit of the usual host for this target. */
+void ps_target_check_host(PsSnippet *snippet, const char *name);
+
 /* A comment for the end of a line whose figure is not from the datasheet; else empty. */
 const char *ps_target_mark(PsFrom from);
 
