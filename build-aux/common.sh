@@ -12,7 +12,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit 1
   window_packages=(xvfb xauth xdotool xclip dbus dbus-x11)
   test_packages=("${build_packages[@]}" "${window_packages[@]}" python3 python3-jsonschema
     python3-pyatspi at-spi2-core edid-decode device-tree-compiler poppler-utils xxd bsdextrautils
-    desktop-file-utils appstream locales weston groff-base libglib2.0-bin)
+    iverilog desktop-file-utils appstream locales weston groff-base libglib2.0-bin)
 }
 
 is_debian_12() {
