@@ -28,7 +28,7 @@ static void test_datasheets(void)
       {"PW04", "edid-maker-differs", "APP"},
       {"SW02", "edid-maker-differs", "APP"},
       {"PW04", "edid-color-differs", "x 0.155, y 0.145", "within tolerance"},
-      {"EW08", "point-above-wet-bulb", "40 °C", "50 °C", "4.4 K too high"},
+      {"EW08", "point-above-wet-bulb", "60 °C", "50 °C", "4.4 K too high"},
       {"EW01", "test-past-rating", "60 °C", "0 to 50"},
       {"PW04", "test-past-rating", "at 65 °C", "at −25 °C"},
       {"SW02", "test-past-rating", "at 65 °C", "at −25 °C"},

@@ -6,6 +6,7 @@
 
 #include "analysis/timing/ps-limits.h"
 #include "spec/ps-applies.h"
+#include "spec/ps-units.h"
 
 static const PsFieldId picture[] = {PS_FIELD_WIDTH_PX, PS_FIELD_HEIGHT_PX, PS_FIELD_ACTIVE_WIDTH,
                                     PS_FIELD_ACTIVE_HEIGHT};
@@ -64,7 +65,8 @@ static gboolean timing_lacks(const PsPanel *panel, PsFieldId id)
 
 gboolean ps_essential_is_missing(const PsPanel *panel, PsFieldId id)
 {
-  if (!ps_essential_applies(panel, id) || ps_value_is_stated(ps_panel_get(panel, id)))
+  if (!ps_essential_applies(panel, id) || ps_value_is_stated(ps_panel_get(panel, id)) ||
+      ps_range_is_set(ps_units_convert_twin(panel, id)))
     return FALSE;
   switch (id) {
   case PS_FIELD_WIDTH_PX:

@@ -251,7 +251,9 @@ static void add_missed_fields(Sheet *sheet, const PsGroup *group)
 
   for (PsFieldId id = group->first; id < group->end; id++) {
     if (is_missed_by_all(sheet, id))
-      ps_text_join(names, " · ", ps_field_get_label(&ps_fields[id]));
+      ps_text_join(names, " · ",
+                   sheet->compact ? ps_field_get_label(&ps_fields[id])
+                                  : ps_field_get_label_in(sheet->panel, id));
   }
   if (names->len == 0)
     return;
@@ -271,7 +273,10 @@ static void add_group(Sheet *sheet, const PsGroup *group)
 
     sheet->subject = (PsSubject){ps_fields[id].path};
     if (sheet->compact || !ps_value_is_empty(value)) {
-      PsRow *row = add_value(sheet, ps_field_get_label(&ps_fields[id]), &ps_fields[id], value);
+      /* Compared panels' rows are matched by their labels. */
+      const char *label = sheet->compact ? ps_field_get_label(&ps_fields[id])
+                                         : ps_field_get_label_in(sheet->panel, id);
+      PsRow *row = add_value(sheet, label, &ps_fields[id], value);
 
       row->target = (int)id;
       mark_row(sheet, row, &ps_fields[id]);

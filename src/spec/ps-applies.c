@@ -2,6 +2,8 @@
 
 #include "spec/ps-applies.h"
 
+#include <glib/gi18n.h>
+
 #define LAMP (1U << PS_BACKLIGHT_LAMP)
 #define STRINGS (1U << PS_BACKLIGHT_LED_STRINGS)
 #define DRIVER (1U << PS_BACKLIGHT_LED_DRIVER)
@@ -70,4 +72,29 @@ gboolean ps_field_applies(const PsPanel *panel, PsFieldId id)
     return is_stated(panel, PS_FIELD_CHANNELS) ? ps_panel_get_count(panel, PS_FIELD_CHANNELS) > 1
                                                : ps_field_applies(panel, PS_FIELD_CHANNELS);
   return TRUE;
+}
+
+const char *ps_field_get_label_in(const PsPanel *panel, PsFieldId id)
+{
+  static const struct {
+    PsFieldId id;
+    const char *lamp;
+    const char *led;
+  } labels[] = {
+      {PS_FIELD_LIGHT_CURRENT, N_("Lamp current"), N_("LED current")},
+      {PS_FIELD_LIGHT_VOLTAGE, N_("Lamp voltage"), N_("LED voltage")},
+      {PS_FIELD_LIGHT_COUNT, N_("Lamps"), N_("LED strings")},
+      {PS_FIELD_ABS_LIGHT_CURRENT, N_("Lamp current, absolute"), N_("LED current, absolute")},
+  };
+  guint kind;
+
+  g_return_val_if_fail(panel != NULL && id < PS_N_FIELDS, "");
+  if (id == PS_FIELD_CONTROL_HIGH && is_stated(panel, PS_FIELD_PWM_HIGH))
+    return _("Enable, high level");
+  kind = 1U << ps_panel_get_choice(panel, PS_FIELD_LIGHT_KIND);
+  for (gsize i = 0; i < G_N_ELEMENTS(labels); i++) {
+    if (labels[i].id == id && (kind & (LAMP | STRINGS | DRIVER)) != 0)
+      return _(kind == LAMP ? labels[i].lamp : labels[i].led);
+  }
+  return ps_field_get_label(&ps_fields[id]);
 }

@@ -10,6 +10,8 @@
 #include "analysis/wiring/ps-pins.h"
 #include "base/ps-text.h"
 
+#define PITCH_ROUNDING_MM 0.005
+
 typedef struct {
   gboolean part;
   gboolean roles;
@@ -45,10 +47,33 @@ static char *dup_part(const PsConnector *connector)
   return connector->part != NULL ? g_strdup_printf(" (%s)", connector->part) : g_strdup("");
 }
 
+static double get_pitch(const PsConnector *connector)
+{
+  return ps_range_nominal(ps_range_of(connector->pitch));
+}
+
+static void check_contact_side(PsSwap *swap, const PsConnector *from, const PsConnector *to)
+{
+  if (from->contact_side == PS_FACE_UNSET || to->contact_side == PS_FACE_UNSET ||
+      to->contact_side == PS_FACE_BOTH || from->contact_side == to->contact_side)
+    return;
+  ps_findings_add(
+      swap->findings, PS_SEVERITY_WARNING, "replace-contact-side",
+      to->contact_side == PS_FACE_FRONT
+          ? _("%s: the flex tail’s contacts are now on the front. The socket must touch that face; turning the tail over would mirror the pins.")
+          : _("%s: the flex tail’s contacts are now on the back. The socket must touch that face; turning the tail over would mirror the pins."),
+      ps_connector_get_title(from));
+}
+
 static void check_part(PsSwap *swap, const PsConnector *from, const PsConnector *to,
                        Unstated *unstated)
 {
-  if (same_part(from->part, to->part) || share_a_mate(from->mate, to->mate))
+  if (same_part(from->part, to->part) || same_part(from->mate, to->mate) ||
+      share_a_mate(from->mate, to->mate))
+    return;
+  /* A flex tail goes into any socket of its pitch, and the sheet's mate is only a suggestion. */
+  if (from->contact_side != PS_FACE_UNSET && to->contact_side != PS_FACE_UNSET &&
+      get_pitch(from) == get_pitch(to))
     return;
   if (from->part != NULL && to->part != NULL)
     ps_findings_add(
@@ -78,7 +103,15 @@ static void check_pair(PsSwap *swap, const PsConnector *from, const PsConnector 
                     ps_connector_get_title(from), count, part, new_count, new_part);
     return;
   }
-  check_part(swap, from, to, unstated);
+  if (fabs(get_pitch(from) - get_pitch(to)) > PITCH_ROUNDING_MM) {
+    ps_findings_add(swap->findings, PS_SEVERITY_ERROR, "replace-connector",
+                    _("%s: the plug does not fit, since a pitch of %s mm becomes %s mm."),
+                    ps_connector_get_title(from), PS_NUM(get_pitch(from)), PS_NUM(get_pitch(to)));
+  } else {
+    check_part(swap, from, to, unstated);
+    check_contact_side(swap, from, to);
+  }
+  ps_swap_check_lettered_pins(swap, from, to);
   unstated->roles |= !ps_swap_check_pins(swap, from, to);
 }
 

@@ -7,6 +7,7 @@
 
 #include "analysis/ps-rating.h"
 #include "analysis/replace/ps-replace-parts.h"
+#include "analysis/wiring/ps-pins.h"
 #include "base/ps-text.h"
 
 #define DRIVE_SHARE 0.05  /* of a backlight's current */
@@ -26,7 +27,7 @@ static PsFinding *report(PsSwap *swap, const PsChange *change, PsSeverity severi
  */
 static PsRange get_given(PsRange range, const PsValue *rating)
 {
-  const PsBreach breach = ps_rating_check(rating, PS_RANGE_TYPICAL(range.max));
+  const PsBreach breach = ps_rating_check_level(rating, PS_RANGE_TYPICAL(range.max));
 
   if (breach.printing != NULL && breach.figure > breach.limit)
     range.max = breach.limit;
@@ -38,11 +39,12 @@ static gboolean check_rating(PsSwap *swap, const PsChange *change, const PsValue
                              const PsValue *new_rating, const char *code)
 {
   const PsRange given = get_given(change->from->range, old_rating);
-  const PsBreach breach = ps_rating_check(new_rating, given);
+  const PsBreach breach = ps_rating_check_level(new_rating, given);
   const PsRange usual = PS_RANGE_TYPICAL(ps_or(given.typ, given.min));
-  const gboolean surely = ps_rating_check(new_rating, usual).printing != NULL;
+  const gboolean surely = ps_rating_check_level(new_rating, usual).printing != NULL;
   /* A new panel that needs more than its own rating contradicts itself, and may well work. */
-  const gboolean contradicts = ps_rating_check(new_rating, change->to->range).printing != NULL;
+  const gboolean contradicts =
+      ps_rating_check_level(new_rating, change->to->range).printing != NULL;
   g_autofree char *figure = NULL;
   g_autofree char *limit = NULL;
 
@@ -66,14 +68,16 @@ static gboolean check_field_rating(PsSwap *swap, const PsChange *change, double 
 {
   const PsFieldId id = ps_rating_find((PsFieldId)(change->field - ps_fields));
   PsValue old_rating;
+  PsValue new_rating;
 
   if (id == PS_N_FIELDS || !ps_value_is_stated(change->from))
     return FALSE;
   ps_doubts_add_fields(swap->doubts, swap->new_panel, id, id);
-  old_rating = *ps_panel_get(swap->old_panel, id);
+  new_rating = ps_rating_get(swap->new_panel, id);
+  old_rating = ps_rating_get(swap->old_panel, id);
   old_rating.range = ps_range_scale(old_rating.range, factor);
   old_rating.also = NULL;
-  return check_rating(swap, change, &old_rating, ps_panel_get(swap->new_panel, id), code);
+  return check_rating(swap, change, &old_rating, &new_rating, code);
 }
 
 /* "35 mA or 20 mA": every printing's working figure. */
@@ -103,6 +107,13 @@ static double get_move(const PsChange *change, gboolean to_nearest)
   for (const PsValue *each = change->to; each != NULL; each = to_nearest ? each->also : NULL)
     move = fmin(move, fabs(ps_range_nominal(each->range) / from - 1));
   return move;
+}
+
+/* A level with only a minimum takes whatever is above it. */
+static gboolean is_open_above(PsRange from, PsRange to)
+{
+  return ps_range_lowest(from) >= to.min && !ps_is_set(ps_or(to.typ, to.max)) &&
+         !ps_is_set(ps_or(from.typ, from.max));
 }
 
 /* The host may use anything in the old range, so the new one must hold it. */
@@ -146,7 +157,7 @@ static void compare_window(PsSwap *swap, const PsChange *change, const char *cod
         g_strdup_printf(
             _("%s has no limits now: it was %s, and the new panel states only %s. Check what the host uses."),
             change->label, old_limits, to));
-  else if (lost != NULL)
+  else if (lost != NULL && !is_open_above(a, b))
     report(swap, change, PS_SEVERITY_WARNING, code,
            g_strdup_printf(_("%s loses %s: the new panel states %s. Check what the host uses."),
                            change->label, lost, limits));
@@ -195,14 +206,56 @@ static double count_strings_in_current(const PsPanel *panel)
              : 1;
 }
 
+/* Whether all strings hang between one anode and one cathode, so that the host sets only their sum.
+ */
+static gboolean is_driven_as_one(const PsPanel *panel)
+{
+  const GArray *connectors = ps_panel_get_list(panel, PS_LIST_CONNECTORS);
+  const PsPin *cathode = NULL;
+
+  for (guint i = 0; i < connectors->len; i++) {
+    const PsConnector *connector = &g_array_index(connectors, PsConnector, i);
+
+    for (guint j = 0; j < connector->pins->len && connector->kind != PS_CONNECTOR_INTERNAL; j++) {
+      const PsPin *pin = &g_array_index(connector->pins, PsPin, j);
+
+      if (pin->role != PS_ROLE_LED_CATHODE)
+        continue;
+      if (cathode != NULL && !ps_pin_is_named(pin, cathode->name))
+        return FALSE;
+      cathode = pin;
+    }
+  }
+  return cathode != NULL;
+}
+
+/* How many times the printed figure the current of all strings is. */
+static double count_currents_in_sum(const PsPanel *panel)
+{
+  return ps_panel_get_choice(panel, PS_FIELD_LIGHT_CURRENT_OF) == PS_CURRENT_OF_ALL
+             ? 1
+             : ps_panel_get_nominal(panel, PS_FIELD_LIGHT_COUNT);
+}
+
+/* From the old panel's figure to what the host then gives on the new one's basis: the same sum
+ * where the strings are joined, else the same current in each. */
+static double get_current_factor(const PsSwap *swap)
+{
+  const double by_sum =
+      count_currents_in_sum(swap->old_panel) / count_currents_in_sum(swap->new_panel);
+
+  if (ps_is_set(by_sum) && is_driven_as_one(swap->old_panel) && is_driven_as_one(swap->new_panel))
+    return by_sum;
+  if (ps_panel_get_choice(swap->old_panel, PS_FIELD_LIGHT_CURRENT_OF) ==
+      ps_panel_get_choice(swap->new_panel, PS_FIELD_LIGHT_CURRENT_OF))
+    return 1;
+  return count_strings_in_current(swap->new_panel) / count_strings_in_current(swap->old_panel);
+}
+
 /* One spec may give the current of a string and the other that of all. */
 static void check_light_current(PsSwap *swap)
 {
-  const int from_of = ps_panel_get_choice(swap->old_panel, PS_FIELD_LIGHT_CURRENT_OF);
-  const int to_of = ps_panel_get_choice(swap->new_panel, PS_FIELD_LIGHT_CURRENT_OF);
-  const double factor = from_of == to_of ? 1
-                                         : count_strings_in_current(swap->new_panel) /
-                                               count_strings_in_current(swap->old_panel);
+  const double factor = get_current_factor(swap);
   PsChange change;
   const gboolean stated = ps_swap_take(swap, PS_FIELD_LIGHT_CURRENT, PS_NEED_ALWAYS, &change);
   PsValue from = *change.from;
@@ -219,6 +272,10 @@ static void check_light_current(PsSwap *swap)
     from.range = ps_range_scale(from.range, factor);
     from.also = NULL;
     change.from = &from;
+    change.label =
+        ps_panel_get_choice(swap->new_panel, PS_FIELD_LIGHT_CURRENT_OF) == PS_CURRENT_OF_ALL
+            ? _("The current of all strings")
+            : _("The current of each string");
   }
   if (!check_field_rating(swap, &change, factor, "replace-backlight-current") && stated)
     compare_window(swap, &change, "replace-backlight-current");
@@ -262,6 +319,24 @@ static void check_light_voltage(PsSwap *swap)
              change.label, from, to));
 }
 
+/* A panel with no level of its own for PWM has that of the enable pin. */
+static void check_pwm_level(PsSwap *swap)
+{
+  PsChange change;
+  PsChange shared;
+
+  ps_swap_take(swap, PS_FIELD_PWM_HIGH, PS_NEED_IF_BOTH, &change);
+  if (!ps_value_is_stated(change.from) && !ps_value_is_stated(change.to))
+    return;
+  ps_swap_take(swap, PS_FIELD_CONTROL_HIGH, PS_NEED_IF_BOTH, &shared);
+  change.label = _("PWM high level");
+  change.from = ps_value_is_stated(change.from) ? change.from : shared.from;
+  change.to = ps_value_is_stated(change.to) ? change.to : shared.to;
+  if (ps_value_is_stated(change.from) && ps_value_is_stated(change.to) &&
+      !check_field_rating(swap, &change, 1, "replace-control-level"))
+    compare_window(swap, &change, "replace-control-level");
+}
+
 static void check_backlight(PsSwap *swap)
 {
   const gboolean lamp = ps_swap_both_are(swap, PS_FIELD_LIGHT_KIND, PS_BACKLIGHT_LAMP);
@@ -289,6 +364,7 @@ static void check_backlight(PsSwap *swap)
   check_window(swap, PS_FIELD_PWM_FREQUENCY, for_driver, "replace-pwm-frequency");
   check_window(swap, PS_FIELD_PWM_DUTY, for_driver, "replace-pwm-duty");
   check_window(swap, PS_FIELD_CONTROL_HIGH, PS_NEED_IF_STATED, "replace-control-level");
+  check_pwm_level(swap);
 }
 
 /* Rails of one name; the pins' rules hold each against its working range. */

@@ -7,6 +7,7 @@
 
 #include "analysis/replace/ps-replace-parts.h"
 #include "analysis/wiring/ps-lvds.h"
+#include "analysis/wiring/ps-pins.h"
 
 #define SAME(id, need, severity, code, advice)                                                     \
   ps_swap_check_same(swap, PS_FIELD_##id, PS_NEED_##need, PS_SEVERITY_##severity, code, advice)
@@ -26,6 +27,24 @@ static void check_resolution(PsSwap *swap)
                                         PS_NUM(down.from->range.typ), PS_NUM(across.to->range.typ),
                                         PS_NUM(down.to->range.typ)),
                         wider ? across.field->path : down.field->path);
+}
+
+/* Only then does the host have anything to say to the driver IC. */
+static gboolean takes_commands(const PsPanel *panel)
+{
+  const int kind = ps_panel_get_choice(panel, PS_FIELD_INTERFACE);
+  const PsConnector *connector = ps_panel_get_main_connector(panel);
+
+  if ((kind != PS_INTERFACE_RGB && kind != PS_INTERFACE_LVDS && kind != PS_INTERFACE_EDP) ||
+      ps_panel_get_choice(panel, PS_FIELD_COMMAND_BUS) != PS_BUS_UNSET || connector == NULL ||
+      connector->pins->len == 0)
+    return TRUE;
+  for (guint i = 0; i < connector->pins->len; i++) {
+    if (ps_role_get_info(ps_pin_get_finer_role(&g_array_index(connector->pins, PsPin, i)))->class ==
+        PS_ROLE_CLASS_BUS)
+      return TRUE;
+  }
+  return FALSE;
 }
 
 static void check_interface(PsSwap *swap)
@@ -52,8 +71,9 @@ static void check_interface(PsSwap *swap)
     SAME(CHANNELS, ALWAYS, ERROR, "replace-channels", _("Each channel is a DSI port."));
   SAME(BUS_BITS, IF_STATED, WARNING, "replace-bus", NULL);
   SAME(COMMAND_BUS, IF_STATED, WARNING, "replace-bus", NULL);
-  SAME(DRIVER_IC, IF_STATED, WARNING, "replace-driver-ic",
-       _("The host's start-up commands must suit the new one."));
+  if (takes_commands(swap->old_panel) || takes_commands(swap->new_panel))
+    SAME(DRIVER_IC, IF_STATED, WARNING, "replace-driver-ic",
+         _("The host’s start-up commands must suit the new one."));
 }
 
 void ps_swap_check_link(PsSwap *swap)

@@ -16,6 +16,7 @@ typedef enum {
   CHANGE_POWER,
   CHANGE_VOLTAGE,
   CHANGE_SIGNAL,
+  CHANGE_NEW_RAIL,
   CHANGE_VOLTAGE_UNKNOWN,
   CHANGE_NEWLY_USED,
   CHANGE_UNUSED,
@@ -38,6 +39,8 @@ static const struct {
      N_("%s: a rail needs another voltage. %s. Change the host’s supply first.")},
     {"replace-pin", PS_SEVERITY_ERROR, FALSE,
      N_("%s: signals change. %s. The cable needs rewiring.")},
+    {"replace-rail", PS_SEVERITY_ERROR, FALSE,
+     N_("%s: the new panel needs a further supply. %s. The host must add it.")},
     {"replace-rail", PS_SEVERITY_WARNING, FALSE,
      N_("%s: a rail’s voltage is not stated for both panels. %s. Compare the datasheets.")},
     {"replace-pin", PS_SEVERITY_WARNING, FALSE,
@@ -94,7 +97,8 @@ static gboolean may_be_same(PsRole from, PsRole to)
   const gboolean bits = a->class == PS_ROLE_CLASS_DATA && b->class == PS_ROLE_CLASS_DATA &&
                         a->sign == 0 && b->sign == 0;
 
-  if (is_idle(a) || is_idle(b))
+  if (is_idle(a) || is_idle(b) || (from == PS_ROLE_CONTROL && to == PS_ROLE_OUTPUT) ||
+      (from == PS_ROLE_OUTPUT && to == PS_ROLE_CONTROL))
     return FALSE;
   return ps_role_is_vague(from) || ps_role_is_vague(to) || (bits && a->interface != b->interface) ||
          (MIN(from, to) == PS_ROLE_SPI_MOSI && MAX(from, to) == PS_ROLE_SPI_DATA);
@@ -114,6 +118,8 @@ static Change rate_roles(PsRole from, PsRole to)
   if (from == PS_ROLE_NC && (b->class == PS_ROLE_CLASS_DATA || b->class == PS_ROLE_CLASS_CLOCK ||
                              b->class == PS_ROLE_CLASS_AUX))
     return CHANGE_SIGNAL;
+  if (from == PS_ROLE_NC && to == PS_ROLE_OUTPUT)
+    return CHANGE_IDLE;
   if (from == PS_ROLE_NC)
     return b->class == PS_ROLE_CLASS_RESERVED ? CHANGE_SPARE : CHANGE_NEWLY_USED;
   if (a->carries_power || b->carries_power)
@@ -144,6 +150,12 @@ static Change rate_rail(PsSwap *swap, const PsPin *from, const PsPin *to)
   return ps_range_judge(by_sign, given) == PS_VERDICT_WITHIN ? CHANGE_NONE : CHANGE_VOLTAGE;
 }
 
+static gboolean is_new_rail(const PsSwap *swap, const PsPin *pin)
+{
+  return ps_range_is_set(ps_pin_get_voltage(swap->new_panel, pin)) &&
+         ps_pin_find_rail(swap->old_panel, pin) == NULL;
+}
+
 static Change rate_contact(PsSwap *swap, const PsPin *from, const PsPin *to)
 {
   const PsRole a = ps_pin_get_finer_role(from);
@@ -152,12 +164,15 @@ static Change rate_contact(PsSwap *swap, const PsPin *from, const PsPin *to)
 
   if (is_logic_power(a) && is_logic_power(b) && (a == PS_ROLE_RAIL || b == PS_ROLE_RAIL))
     return rate_rail(swap, from, to);
+  if (a == PS_ROLE_NC && b == PS_ROLE_RAIL && is_new_rail(swap, to))
+    return CHANGE_NEW_RAIL;
   /* These roles cover many signals, so only the same name shows that it is the same one. */
   if (ps_role_is_vague(a) && ps_role_is_vague(b))
-    return same_name ? CHANGE_NONE : CHANGE_UNSURE;
+    return same_name ? CHANGE_NONE : rate_roles(a, b);
   if (ps_pins_share_role(from, to))
     return CHANGE_NONE;
-  if (same_name && (ps_role_is_vague(a) || ps_role_is_vague(b)))
+  if (same_name && (ps_role_is_vague(a) || ps_role_is_vague(b)) && a != PS_ROLE_NC &&
+      b != PS_ROLE_NC)
     return CHANGE_UNSURE;
   return rate_roles(a, b);
 }
@@ -368,4 +383,53 @@ gboolean ps_swap_check_pins(PsSwap *swap, const PsConnector *from, const PsConne
   else
     report_each_kind(swap, from, &straight);
   return straight.all_known;
+}
+
+/* A contact that a panel lacks is as good as open. */
+static PsPin find_lettered(const GPtrArray *pins, const char *label)
+{
+  for (guint i = 0; i < pins->len; i++) {
+    const PsLetteredPin *pin = pins->pdata[i];
+
+    if (pin->label != NULL && g_ascii_strcasecmp(pin->label, label) == 0)
+      return ps_lettered_pin_get_pin(pin);
+  }
+  return (PsPin){.role = PS_ROLE_NC};
+}
+
+void ps_swap_check_lettered_pins(PsSwap *swap, const PsConnector *from, const PsConnector *to)
+{
+  g_autoptr(GPtrArray) olds = ps_panel_dup_lettered_pins(swap->old_panel, from);
+  g_autoptr(GPtrArray) news = ps_panel_dup_lettered_pins(swap->new_panel, to);
+  g_autoptr(GPtrArray) seen = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(GString) text = g_string_new(NULL);
+  Change worst = CHANGE_NONE;
+
+  for (guint i = 0; i < olds->len + news->len; i++) {
+    const PsLetteredPin *each = i < olds->len ? olds->pdata[i] : news->pdata[i - olds->len];
+    g_autofree char *label = g_ascii_strup(each->label != NULL ? each->label : "?", -1);
+    const PsPin old_pin = find_lettered(olds, label);
+    const PsPin new_pin = find_lettered(news, label);
+    Contact contact = {&old_pin, &new_pin};
+    g_autofree char *change = NULL;
+
+    ps_doubts_add_item(swap->doubts, &each->item, &ps_lists[PS_LIST_LETTERED_PINS]);
+    if (g_ptr_array_find_with_equal_func(seen, label, g_str_equal, NULL) ||
+        old_pin.role == PS_ROLE_UNSET || new_pin.role == PS_ROLE_UNSET)
+      continue;
+    g_ptr_array_add(seen, g_strdup(label));
+    contact.change = rate_contact(swap, &old_pin, &new_pin);
+    if (contact.change == CHANGE_NONE || contact.change > worst)
+      continue;
+    if (contact.change < worst)
+      g_string_truncate(text, 0);
+    worst = contact.change;
+    change = describe_change(swap, &contact, FALSE);
+    ps_text_join_printf(text, "; ", text->len == 0 ? _("At pin %s: %s") : _("at pin %s: %s"), label,
+                        change);
+  }
+  if (worst != CHANGE_NONE)
+    ps_findings_add(swap->findings, kinds[worst].severity, kinds[worst].code,
+                    _(kinds[worst].format), ps_connector_get_title(from), text->str)
+        ->hazard = kinds[worst].hazard;
 }

@@ -20,6 +20,7 @@ typedef struct {
   GString *reversed;
   GString *open; /* the first of the new intervals of which the old sequence says nothing */
   guint open_count;
+  gboolean open_has_times; /* and not only orders */
   /* The first interval in each of the three texts. */
   const PsItem *first_stricter;
   const PsItem *first_reversed;
@@ -48,7 +49,10 @@ static gboolean is_answer(const PsPanel *panel, const PsEvent *to)
 static void leave_open(Check *check, const PsInterval *interval)
 {
   g_autofree char *quote = ps_interval_quote(interval);
+  /* Whether there is a time at all does not depend on the rate. */
+  const PsRange needed = ps_interval_get_ms(interval, 1);
 
+  check->open_has_times |= needed.min > 0 || needed.typ > 0 || ps_is_set(needed.max);
   if (++check->open_count <= MAX_NAMED)
     ps_text_join(check->open, "; ", quote);
 }
@@ -128,8 +132,11 @@ static void report(const Check *check)
     ps_text_join_printf(check->open, "; ", _("and %u more"), check->open_count - MAX_NAMED);
   if (check->open_count > 0)
     ps_findings_add(
-        findings, PS_SEVERITY_WARNING, "replace-power-sequence",
-        _("The new power sequence has limits that the old one lacks: %s. Check that the host keeps them."),
+        findings, check->open_has_times ? PS_SEVERITY_WARNING : PS_SEVERITY_NOTE,
+        "replace-power-sequence",
+        check->open_has_times
+            ? _("The new power sequence has limits that the old one lacks: %s. Check that the host keeps them.")
+            : _("The new power sequence gives an order where the old one is silent: %s."),
         check->open->str)
         ->subject = locate(check, check->first_open);
 }

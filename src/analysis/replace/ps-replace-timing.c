@@ -104,13 +104,19 @@ typedef struct {
 static void compare_limit(Narrowed *out, PsFieldId id, const char *unit, PsRange from, PsRange to)
 {
   const char *label = ps_field_get_label(&ps_fields[id]);
+  const gboolean rises = to.min > from.min + 0.005;
+  const gboolean falls = to.max < from.max - 0.005;
 
   if (out->text->len == 0)
     out->first = ps_fields[id].path;
-  if (to.min > from.min + 0.005)
+  if (rises && falls)
+    ps_text_join_printf(out->text, "; ", _("%s: %s to %s becomes %s to %s %s"), label,
+                        PS_ROUND(from.min, 2), PS_ROUND(from.max, 2), PS_ROUND(to.min, 2),
+                        PS_ROUND(to.max, 2), unit);
+  else if (rises)
     ps_text_join_printf(out->text, "; ", _("%s: the minimum rises from %s to %s %s"), label,
                         PS_ROUND(from.min, 2), PS_ROUND(to.min, 2), unit);
-  if (to.max < from.max - 0.005)
+  else if (falls)
     ps_text_join_printf(out->text, "; ", _("%s: the maximum falls from %s to %s %s"), label,
                         PS_ROUND(from.max, 2), PS_ROUND(to.max, 2), unit);
 }
@@ -178,5 +184,5 @@ double ps_swap_check_mode(PsSwap *swap)
   }
   if (!ps_is_set(refresh_hz) && ps_panel_takes_video(swap->old_panel))
     ps_swap_lacks(swap, _("Timing"));
-  return ps_or(refresh_hz, ps_panel_get_range(swap->old_panel, PS_FIELD_REFRESH).typ);
+  return ps_or(refresh_hz, ps_limits_get(swap->old_panel).refresh_hz.typ);
 }

@@ -8,6 +8,7 @@
 #include "analysis/ps-match.h"
 #include "analysis/replace/ps-replace-parts.h"
 #include "base/ps-text.h"
+#include "spec/ps-applies.h"
 #include "spec/ps-spec.h"
 
 #define SIZE_TOLERANCE 0.03
@@ -112,7 +113,7 @@ gboolean ps_swap_take(PsSwap *swap, PsFieldId id, PsNeed need, PsChange *change)
   int stated;
 
   *change = (PsChange){.field = &ps_fields[id],
-                       .label = ps_field_get_label(&ps_fields[id]),
+                       .label = ps_field_get_label_in(swap->new_panel, id),
                        .unit = ps_field_get_unit(&ps_fields[id]),
                        .from = ps_panel_get(swap->old_panel, id),
                        .to = ps_panel_get(swap->new_panel, id)};

@@ -13,6 +13,7 @@
 #define NOMINAL(id) ps_panel_get_nominal(review->panel, id)
 #define CHOICE(id) ps_panel_get_choice(review->panel, id)
 #define NTSC_POINTS 2.0
+#define NTSC_SHARE 0.05
 #define TYPICAL_POWER_SHARE 0.1
 #define SLIGHT_PITCH_SHARE 0.005
 
@@ -139,8 +140,11 @@ static void check_product(PsReview *review, Product product)
 
   if (!over && (!misses_typical(made, power.typ) || (product.partial && made < power.typ)))
     return;
-  if (product.count > 1 && ps_is_set(power.typ) &&
-      !misses_typical(volts * RANGE(product.amps).typ / 1000, power.typ))
+  if (fabs(fabs(log10(made / (over ? power.max : power.typ))) - 3) < log10(1 + TYPICAL_POWER_SHARE))
+    advice = _(
+        " That is a factor of 1000, so a unit is wrong: look for W in place of mW, or A in place of mA.");
+  else if (product.count > 1 && ps_is_set(power.typ) &&
+           !misses_typical(volts * RANGE(product.amps).typ / 1000, power.typ))
     advice = _(" The current looks like that of all strings: set “backlight.current_of” to “all”.");
   else if (over || made > power.typ)
     advice = _(" Budget for the higher figure.");
@@ -148,7 +152,7 @@ static void check_product(PsReview *review, Product product)
       WARNING, "power-mismatch",
       over ? _("%s is too low for the current: %s V × %s mA makes %s W, but the maximum is %s.%s")
            : _("%s does not fit the current: %s V × %s mA makes %s W, but the typical is %s.%s"),
-      ps_review_label(product.watts), PS_NUM(volts), PS_NUM(milliamps),
+      ps_review_label(review, product.watts), PS_NUM(volts), PS_NUM(milliamps),
       PS_ROUND(made, made < 0.1 ? 3 : 2), CITE(product.watts, over ? power.max : power.typ),
       advice);
   ps_review_point(review, product.watts, product.amps);
@@ -201,19 +205,28 @@ static void check_total_power(PsReview *review)
                       ps_fields[PS_FIELD_SUPPLY_POWER].path);
 }
 
+static gboolean misses_ntsc(const PsValue *value, double area)
+{
+  const PsRange printed = value->range;
+
+  return fabs(area - printed.typ) > fmax(NTSC_POINTS, printed.typ * NTSC_SHARE) ||
+         area < printed.min - NTSC_POINTS || area > printed.max + NTSC_POINTS;
+}
+
 static void check_optics(PsReview *review)
 {
   const double area = ps_derive(review->panel, NULL, PS_DERIVED_NTSC_AREA);
   const PsRange printed = RANGE(PS_FIELD_NTSC);
   const double response = RANGE(PS_FIELD_RISE_TIME).typ + RANGE(PS_FIELD_FALL_TIME).typ;
 
-  if (fabs(area - printed.typ) > NTSC_POINTS || area < printed.min - NTSC_POINTS ||
-      area > printed.max + NTSC_POINTS) {
-    PS_REPORT(
-        WARNING, "ntsc-mismatch",
+  if (misses_ntsc(ps_panel_get(review->panel, PS_FIELD_NTSC), area)) {
+    const double stated = ps_or(printed.typ, area < printed.min ? printed.min : printed.max);
+
+    /* Makers often state a round figure that the panel safely beats. */
+    ps_findings_add(
+        review->findings, area > stated ? PS_SEVERITY_NOTE : PS_SEVERITY_WARNING, "ntsc-mismatch",
         _("The NTSC area does not fit the primaries: they span %s %%, but %s is stated."),
-        PS_ROUND(area, 1),
-        CITE(PS_FIELD_NTSC, ps_or(printed.typ, area < printed.min ? printed.min : printed.max)));
+        PS_ROUND(area, 1), CITE(PS_FIELD_NTSC, stated));
     ps_review_point(review, PS_FIELD_NTSC, PS_FIELD_NTSC);
   }
   if (fabs(response - RANGE(PS_FIELD_RESPONSE_TIME).typ) > 1) {

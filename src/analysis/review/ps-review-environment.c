@@ -8,7 +8,8 @@
 #include "base/ps-air.h"
 #include "base/ps-text.h"
 
-#define WET_BULB_ROUNDING_C 0.1
+/* The limit is printed in whole degrees, and the chart's points in whole percent. */
+#define WET_BULB_ROUNDING_C 0.5
 
 static const struct {
   const char *label;
@@ -66,6 +67,17 @@ static double find_furthest(const GArray *tests, gsize index, int side, double l
   return side * (furthest - limit) > 0 ? furthest : PS_UNSET;
 }
 
+/* A test that keeps any printing of a rating does not pass it. */
+static PsRange get_widest(const PsValue *value)
+{
+  PsRange widest = value->range;
+
+  while ((value = value->also) != NULL)
+    widest = (PsRange){fmin(widest.min, value->range.min), fmax(widest.typ, value->range.typ),
+                       fmax(widest.max, value->range.max)};
+  return widest;
+}
+
 /* Makers test with a margin, so this is one note, however many tests there are. */
 static void check_margins(PsReview *review, const GArray *tests)
 {
@@ -73,7 +85,7 @@ static void check_margins(PsReview *review, const GArray *tests)
   gboolean passed[G_N_ELEMENTS(tested)] = {FALSE};
 
   for (gsize i = 0; i < G_N_ELEMENTS(tested); i++) {
-    const PsRange rating = ps_panel_get_range(review->panel, tested[i].rating);
+    const PsRange rating = get_widest(ps_panel_get(review->panel, tested[i].rating));
     const char *unit = ps_field_get_unit(&ps_fields[tested[i].rating]);
     const double figures[] = {find_furthest(tests, i, -1, rating.min),
                               find_furthest(tests, i, 1, ps_or(rating.max, rating.typ))};

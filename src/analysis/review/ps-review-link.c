@@ -188,6 +188,7 @@ static void check_lanes(PsReview *review, const Census *census)
   Signals missing = {missing_text};
   Signals extra = {extra_text};
   const PsConnector *holder = NULL; /* of the first extra pin */
+  gboolean only_port_b = ps_panel_get_choice(review->panel, PS_FIELD_INTERFACE) == PS_INTERFACE_DSI;
 
   for (PsRole role = PS_ROLE_FIRST_NUMBERED; role < PS_ROLE_DATA_0; role++) {
     const PsRole partner = ps_role_get_partner(role);
@@ -198,6 +199,8 @@ static void check_lanes(PsReview *review, const Census *census)
     if (need == NEED_NONE && census->first_pin[role] != 0) {
       holder = holder != NULL ? holder : census->holder[role];
       g_array_append_val(extra_pins, census->first_pin[role]);
+      only_port_b &= ps_role_get_info(role)->interface == PS_INTERFACE_DSI &&
+                     ps_role_get_info(role)->channel == 2;
       if (speaks_for_pair || !has_partner)
         add_signal(&extra, role);
     } else if (need == NEED_ALWAYS && speaks_for_pair && !has_role(census, role) && !has_partner) {
@@ -206,10 +209,17 @@ static void check_lanes(PsReview *review, const Census *census)
   }
   add_missing_strobes(review->panel, census, &missing);
   if (extra.count > 0) {
-    PS_REPORT(WARNING, "pin-lane-extra",
-              _("The pins have more than the interface: %s has no use for %s on %s%s."),
-              census->interface, extra_text->str, ps_review_name_pins(review, extra_pins),
-              census->where);
+    /* Driver ICs with two ports often run on one. */
+    if (only_port_b)
+      PS_REPORT(
+          NOTE, "pin-lane-extra",
+          _("DSI port B is not used: the spec has one port, and %s carry a second%s. See the datasheet for how to tie it off."),
+          ps_review_name_pins(review, extra_pins), census->where);
+    else
+      PS_REPORT(WARNING, "pin-lane-extra",
+                _("The pins have more than the interface: %s has no use for %s on %s%s."),
+                census->interface, extra_text->str, ps_review_name_pins(review, extra_pins),
+                census->where);
     point_at_pin(review, holder, g_array_index(extra_pins, int, 0));
   }
   if (missing.count > 0 && census->complete)
@@ -243,12 +253,23 @@ static void check_bus(PsReview *review, const Census *census)
         ps_fields[PS_FIELD_BUS_BITS].path);
 }
 
+static gboolean has_contact(const PsPanel *panel, const Census *census, PsRole role)
+{
+  const GArray *lettered = ps_panel_get_list(panel, PS_LIST_LETTERED_PINS);
+
+  for (guint i = 0; i < lettered->len; i++) {
+    if (g_array_index(lettered, PsLetteredPin, i).role == role)
+      return TRUE;
+  }
+  return has_role(census, role);
+}
+
 static void check_power(PsReview *review, const Census *census)
 {
-  const gboolean has_ground = has_role(census, PS_ROLE_GROUND);
+  const gboolean has_ground = has_contact(review->panel, census, PS_ROLE_GROUND);
 
-  if (census->complete &&
-      (!has_ground || (!has_role(census, PS_ROLE_SUPPLY) && !has_role(census, PS_ROLE_RAIL)))) {
+  if (census->complete && (!has_ground || (!has_contact(review->panel, census, PS_ROLE_SUPPLY) &&
+                                           !has_contact(review->panel, census, PS_ROLE_RAIL)))) {
     PS_REPORT(WARNING, "pin-power-missing", _("No pin has the role “%s”%s. Check the pins’ roles."),
               ps_role_get_label(has_ground ? PS_ROLE_SUPPLY : PS_ROLE_GROUND), census->where);
     point_at_pin(review, ps_panel_get_main_connector(review->panel), 0);

@@ -10,12 +10,13 @@ typedef struct {
   const PsPanel *panel;
   GPtrArray *findings;
   GStringChunk *scratch;
+  GPtrArray *weighed; /* the `also` of each value whose printings a finding has already weighed */
 } PsReview;
 
 /* Strings that last as long as the review. */
 const char *ps_review_keep(PsReview *review, char *text);
 const char *ps_review_quote(PsReview *review, PsFieldId id);
-const char *ps_review_label(PsFieldId id);
+const char *ps_review_label(const PsReview *review, PsFieldId id);
 
 /* One figure of a field with its unit and place: "6.5 W (section 2.1)". */
 const char *ps_review_cite(PsReview *review, PsFieldId id, double figure);
@@ -29,7 +30,7 @@ PsFinding *ps_review_point(PsReview *review, PsFieldId a, PsFieldId b);
 /* Points the findings from `first` on at an item of a list, or with NULL at the list. */
 void ps_review_aim(PsReview *review, guint first, PsListId list, const PsItem *item);
 
-/* Calls `check` for each quantity in the panel's lists, with a label such as "VGH, Voltage". */
+/* Calls `check` for each quantity in the panel's lists, with a label such as "Voltage of VGH". */
 typedef void PsValueCheck(PsReview *review, const char *label, const PsValue *value,
                           const PsField *field);
 void ps_review_each_listed(PsReview *review, PsValueCheck *check);

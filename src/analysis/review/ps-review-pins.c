@@ -146,6 +146,83 @@ static void check_rails(PsReview *review, const PsConnector *connector)
         ->pin = pointed;
 }
 
+static gboolean is_idle(PsRole role)
+{
+  return role == PS_ROLE_NC || role == PS_ROLE_GROUND;
+}
+
+static gboolean is_printed_differently(const PsPin *pin)
+{
+  if (pin->also_role != PS_ROLE_UNSET && !ps_role_equal(pin->role, pin->also_role))
+    return TRUE;
+  return pin->also_name != NULL && !ps_pin_is_named(pin, pin->also_name) &&
+         (pin->also_role == PS_ROLE_UNSET || ps_role_is_vague(pin->role));
+}
+
+static const char *name_printing(const char *name, PsRole role)
+{
+  return name != NULL ? name : ps_role_get_label(role);
+}
+
+static void check_printings(PsReview *review, const PsConnector *connector)
+{
+  g_autoptr(GString) text = g_string_new(NULL);
+  gboolean idle = TRUE;
+  gboolean power = FALSE;
+  PsFinding *finding;
+  int pointed = 0;
+
+  for (guint i = 0; i < connector->pins->len; i++) {
+    const PsPin *pin = &g_array_index(connector->pins, PsPin, i);
+
+    if (!is_printed_differently(pin))
+      continue;
+    ps_text_join_printf(text, "; ", _("pin %d as %s or %s"), pin->number,
+                        name_printing(pin->name, pin->role),
+                        name_printing(pin->also_name, pin->also_role));
+    if (pin->also_page > 0)
+      ps_text_join_printf(text, " ", _("(page %d)"), pin->also_page);
+    idle &= is_idle(pin->role) && is_idle(pin->also_role);
+    power |= pin->also_role != PS_ROLE_UNSET && (ps_role_get_info(pin->role)->carries_power ||
+                                                 ps_role_get_info(pin->also_role)->carries_power);
+    pointed = pointed != 0 ? pointed : pin->number;
+  }
+  if (pointed == 0)
+    return;
+  finding = ps_findings_add(review->findings, idle ? PS_SEVERITY_NOTE : PS_SEVERITY_WARNING,
+                            "two-values", _("%s has pins that are printed differently: %s. %s"),
+                            ps_connector_get_title(connector), text->str,
+                            idle ? _("Grounding them suits both.")
+                                 : _("Ask the maker which holds before wiring them."));
+  finding->pin = pointed;
+  finding->hazard = power;
+}
+
+/* A contact that belongs to no connector would be neither drawn nor compared. */
+static void check_lettered(PsReview *review)
+{
+  const GArray *connectors = ps_panel_get_list(review->panel, PS_LIST_CONNECTORS);
+  const GArray *lettered = ps_panel_get_list(review->panel, PS_LIST_LETTERED_PINS);
+  g_autoptr(GPtrArray) placed = g_ptr_array_new();
+
+  for (guint i = 0; i < connectors->len && lettered->len > 0; i++)
+    g_ptr_array_extend_and_steal(
+        placed,
+        ps_panel_dup_lettered_pins(review->panel, &g_array_index(connectors, PsConnector, i)));
+  for (guint i = 0; i < lettered->len; i++) {
+    const PsLetteredPin *pin = &g_array_index(lettered, PsLetteredPin, i);
+
+    if (g_ptr_array_find(placed, pin, NULL))
+      continue;
+    PS_REPORT(
+        WARNING, "pin-connector-unknown",
+        _("Pin %s belongs to no connector of the spec. Give it the name of one in “connector”."),
+        pin->label != NULL ? pin->label : "?");
+    ps_review_aim(review, review->findings->len - 1, PS_LIST_LETTERED_PINS, &pin->item);
+    return;
+  }
+}
+
 void ps_review_pins(PsReview *review)
 {
   const GArray *connectors = ps_panel_get_list(review->panel, PS_LIST_CONNECTORS);
@@ -159,11 +236,13 @@ void ps_review_pins(PsReview *review)
     check_numbers(review, connector);
     check_repeats(review, connector);
     check_rails(review, connector);
+    check_printings(review, connector);
     complete &= check_stated(review, connector);
     ps_review_aim(review, first, PS_LIST_CONNECTORS, &connector->item);
     /* A second signal connector with no list may hold what the first lacks. */
     complete &= connector->pins->len > 0 || connector->kind != PS_CONNECTOR_SIGNAL;
   }
+  check_lettered(review);
   ps_review_link(review, complete);
   ps_review_sequence(review);
 }

@@ -16,7 +16,7 @@
 typedef enum {
   CLASH_NONE,
   CLASH_MINOR,      /* slight, or of the document, or with no figure on one side */
-  CLASH_CONDITIONS, /* they are not of the same thing */
+  CLASH_CONDITIONS, /* a rating is narrower under a condition */
   CLASH_NESTED,     /* one lies inside the other, so both can be met */
   CLASH_RATINGS,    /* the same, of ratings that a design leans on */
   CLASH_FIGURES,
@@ -28,6 +28,7 @@ typedef struct {
   const char *figures;   /* "35 mA (section 5) or 20 mA (section 2)" */
   PsRange common;        /* the limits that meet all of them */
   const char *condition; /* of the last of them */
+  gboolean negative;
 } Printings;
 
 /* Two fields that are printed as one, so that they go wrong as one. */
@@ -46,8 +47,8 @@ static gboolean is_guarded(const PsField *field)
 {
   static const PsFieldId driven[] = {PS_FIELD_SUPPLY_VOLTAGE, PS_FIELD_EDID_SUPPLY,
                                      PS_FIELD_LIGHT_CURRENT,  PS_FIELD_DRIVER_SUPPLY,
-                                     PS_FIELD_CONTROL_HIGH,   PS_FIELD_OPERATING_TEMP,
-                                     PS_FIELD_STORAGE_TEMP};
+                                     PS_FIELD_CONTROL_HIGH,   PS_FIELD_PWM_HIGH,
+                                     PS_FIELD_OPERATING_TEMP, PS_FIELD_STORAGE_TEMP};
 
   for (gsize i = 0; i < G_N_ELEMENTS(driven); i++) {
     if (field == &ps_fields[driven[i]])
@@ -129,14 +130,10 @@ static Clash compare_figures(PsRange x, PsRange y, const PsField *field)
 }
 
 /* A further printing with no condition of its own has that of the main one. */
-static gboolean are_apart(const PsValue *main_value, const PsValue *a, const PsValue *b,
-                          const PsField *field)
+static gboolean are_apart(const PsValue *main_value, const PsValue *a, const PsValue *b)
 {
-  if (g_strcmp0(a->condition != NULL ? a->condition : main_value->condition,
-                b->condition != NULL ? b->condition : main_value->condition) != 0)
-    return TRUE;
-  return !is_guarded(field) && !is_rating(field) && a->note != NULL && b->note != NULL &&
-         !g_str_equal(a->note, b->note);
+  return g_strcmp0(a->condition != NULL ? a->condition : main_value->condition,
+                   b->condition != NULL ? b->condition : main_value->condition) != 0;
 }
 
 static Clash compare(const PsValue *main_value, const PsValue *a, const PsValue *b,
@@ -150,7 +147,12 @@ static Clash compare(const PsValue *main_value, const PsValue *a, const PsValue 
     return clash;
   if (!ps_value_is_stated(a) || !ps_value_is_stated(b) || g_str_has_prefix(field->key, "document_"))
     return CLASH_MINOR;
-  return are_apart(main_value, a, b, field) ? CLASH_CONDITIONS : clash;
+  if (!are_apart(main_value, a, b))
+    return clash;
+  /* That a figure depends on its conditions is no news, unless one of them narrows a rating. */
+  return a == main_value && is_rating(field) && !is_inside(get_size(a, field), get_size(b, field))
+             ? CLASH_CONDITIONS
+             : CLASH_NONE;
 }
 
 /* A summary that repeats the typical figure of an earlier printing says nothing new. */
@@ -168,7 +170,6 @@ static gboolean repeats(const PsValue *value, const PsValue *earlier)
 /* The note of a value with no figure is what stands there instead, such as "TBD". */
 static char *dup_quote(const PsValue *value, const PsField *field, Clash clash, gboolean typical)
 {
-  const char *remark = value->condition != NULL ? value->condition : value->note;
   g_autofree char *text = NULL;
   g_autofree char *whole = NULL;
 
@@ -179,24 +180,34 @@ static char *dup_quote(const PsValue *value, const PsField *field, Clash clash, 
   text = typical && ps_is_set(value->range.typ)
              ? ps_figure_format(value->range.typ, ps_field_get_unit(field))
              : ps_range_format_limits(value->range, ps_field_get_unit(field));
-  if (clash != CLASH_CONDITIONS || remark == NULL)
+  if (clash != CLASH_CONDITIONS || value->condition == NULL)
     return ps_value_cite(value, text);
-  whole = g_strdup_printf(_("%s for “%s”"), text, remark);
+  whole = g_strdup_printf(_("%s for “%s”"), text, value->condition);
   return ps_value_cite(value, whole);
 }
 
 static Printings gather(PsReview *review, const PsValue *value, const PsField *field)
 {
   const PsValue *all[MAX_PRINTINGS];
+  PsValue typical[MAX_PRINTINGS];
   Clash worst[MAX_PRINTINGS] = {CLASH_NONE};
   Printings found = {.common = PS_RANGE_UNSET};
   g_autoptr(GString) figures = NULL;
   gboolean typicals = FALSE;
   guint count = 0;
 
+  if (value->also != NULL && g_ptr_array_find(review->weighed, value->also, NULL))
+    return found;
   for (const PsValue *each = value; each != NULL && count < MAX_PRINTINGS; each = each->also) {
     gboolean is_new = ps_review_is_in_order(each, field); /* else it has its finding */
 
+    /* Limits that are out of order leave the typical figure to be compared. */
+    if (!is_new && !is_guarded(field) && ps_is_set(each->range.typ)) {
+      typical[count] = *each;
+      typical[count].range = PS_RANGE_TYPICAL(each->range.typ);
+      each = &typical[count];
+      is_new = TRUE;
+    }
     for (guint i = 0; i < count; i++)
       is_new &= !repeats(each, all[i]);
     for (guint i = 0; i < count && is_new; i++) {
@@ -222,6 +233,7 @@ static Printings gather(PsReview *review, const PsValue *value, const PsField *f
                       typicals && found.clash != CLASH_GUARD && found.clash != CLASH_NESTED);
     ps_text_join(figures, _(" or "), quote);
     found.condition = all[i]->condition;
+    found.negative = ps_range_highest(all[i]->range) < 0;
     found.common.min = fmax(found.common.min, all[i]->range.min);
     found.common.max = fmin(found.common.max, all[i]->range.max);
   }
@@ -236,12 +248,15 @@ static const char *get_advice(PsReview *review, const Printings *found, const Ps
   if (found->clash == CLASH_GUARD)
     return _("Following one exceeds the limit of the other: ask the maker which holds.");
   if (found->clash == CLASH_FIGURES && is_guarded(field))
-    return _("Start with the lower, and ask the maker which holds.");
-  if (found->clash < CLASH_NESTED || found->clash > CLASH_RATINGS ||
+    return found->negative ? _("Start with the one nearer to zero, and ask the maker which holds.")
+                           : _("Start with the lower, and ask the maker which holds.");
+  if (found->clash < CLASH_CONDITIONS || found->clash > CLASH_RATINGS ||
       !(is_guarded(field) || is_rating(field)) || !ps_range_is_set(found->common) ||
       ps_range_highest(found->common) < 0)
     return NULL;
   common = ps_range_format(found->common, ps_field_get_unit(field));
+  if (found->clash == CLASH_CONDITIONS)
+    return ps_review_keep(review, g_strdup_printf(_("Where that applies, keep to %s."), common));
   return ps_review_keep(review, g_strdup_printf(_("Keep to %s, which meets both."), common));
 }
 
@@ -252,7 +267,7 @@ static PsFinding *report(PsReview *review, const char *label, const Printings *f
   PsFinding *finding;
 
   g_string_printf(text,
-                  found->clash == CLASH_CONDITIONS ? _("%s: depends on the conditions, with %s.")
+                  found->clash == CLASH_CONDITIONS ? _("%s: narrower under a condition, with %s.")
                                                    : _("%s: printed differently, as %s."),
                   label, found->figures);
   ps_text_join(text, " ", get_advice(review, found, field));
@@ -314,7 +329,7 @@ static gboolean join_last(PsReview *review, PsFieldId id, const char **last_cond
     return FALSE;
   last = ps_review_point(review, id, id);
   before = last->message;
-  last->message = g_strdup_printf(_("%s So does “%s”."), before, ps_review_label(id));
+  last->message = g_strdup_printf(_("%s “%s” narrows too."), before, ps_review_label(review, id));
   return TRUE;
 }
 
@@ -333,7 +348,7 @@ void ps_review_printings(PsReview *review)
     if (check_pair(review, id))
       id++;
     else
-      check_value(review, ps_review_label(id), value, &ps_fields[id]);
+      check_value(review, ps_review_label(review, id), value, &ps_fields[id]);
   }
   ps_review_each_listed(review, check_value);
 }

@@ -74,7 +74,7 @@ void ps_review_sequence(PsReview *review)
     return;
   PS_REPORT(
       NOTE, "sequence-events-unknown",
-      _("Part of the power sequence has no events yet: %s. Take them from the datasheet’s figure."),
+      _("Part of the power sequence has no events yet: %s. Take them from the datasheet’s figure, or ask the maker if it does not show them."),
       unplaced);
   ps_review_aim(review, review->findings->len - 1, PS_LIST_SEQUENCE, find_unplaced(intervals));
 }

@@ -7,6 +7,7 @@
 #include "analysis/ps-locate.h"
 #include "analysis/review/ps-review-parts.h"
 #include "analysis/timing/ps-timings.h"
+#include "spec/ps-units.h"
 
 #define RANGE(id) ps_panel_get_range(review->panel, id)
 #define NOMINAL(id) ps_panel_get_nominal(review->panel, id)
@@ -56,7 +57,7 @@ static void check_active(PsReview *review, const Axis *axis)
   if (fabs(pixels - NOMINAL(axis->pixels)) > 0.5) {
     PS_REPORT(ERROR, "active-mismatch",
               _("%s does not match the resolution: %s makes %s pixels, but the panel has %s."),
-              ps_review_label(axis->active), CITE(axis->active, NOMINAL(axis->active)),
+              ps_review_label(review, axis->active), CITE(axis->active, NOMINAL(axis->active)),
               PS_NUM(pixels), CITE(axis->pixels, NOMINAL(axis->pixels)));
     ps_review_point(review, axis->active, axis->pixels);
   }
@@ -72,12 +73,12 @@ static gboolean check_room(PsReview *review, const Axis *axis)
     PS_REPORT(
         ERROR, "total-below-active",
         _("%s cannot hold the picture: %s is under the %s that are active. Check the figure, and whether it is per channel."),
-        ps_review_label(axis->total), CITE(axis->total, usable), PS_NUM(axis->count));
+        ps_review_label(review, axis->total), CITE(axis->total, usable), PS_NUM(axis->count));
   else if (total.min < axis->count)
     PS_REPORT(
         WARNING, "total-below-active",
         _("%s has an impossible minimum: %s is under the %s that are active. Stay near the typical."),
-        ps_review_label(axis->total), CITE(axis->total, total.min), PS_NUM(axis->count));
+        ps_review_label(review, axis->total), CITE(axis->total, total.min), PS_NUM(axis->count));
   else
     return FALSE;
   ps_review_point(review, axis->total, axis->active);
@@ -105,7 +106,7 @@ static void check_total(PsReview *review, const Axis *axis)
     PS_REPORT(
         WARNING, "total-mismatch",
         _("%s and blanking disagree: the %s is %s, but %s active and %s of blanking make %s. %s"),
-        ps_review_label(axis->total), columns[i].which, CITE(axis->total, columns[i].total),
+        ps_review_label(review, axis->total), columns[i].which, CITE(axis->total, columns[i].total),
         PS_NUM(axis->count), PS_NUM(columns[i].blank), PS_NUM(axis->count + columns[i].blank),
         columns[i].advice);
     ps_review_point(review, axis->total, axis->blank);
@@ -120,7 +121,7 @@ static gboolean check_back_porch(PsReview *review, const Axis *axis)
   PS_REPORT(
       WARNING, "back-porch-holds-sync",
       _("%s holds the sync: %s + %s + %s is already the whole total, so it is read as sync plus back porch. Store it as “%s”."),
-      ps_review_label(axis->back), PS_NUM(axis->count), PS_NUM(NOMINAL(axis->front)),
+      ps_review_label(review, axis->back), PS_NUM(axis->count), PS_NUM(NOMINAL(axis->front)),
       PS_NUM(NOMINAL(axis->back)), ps_fields[axis->sync_back].key);
   ps_review_point(review, axis->back, axis->sync_back);
   return TRUE;
@@ -139,7 +140,7 @@ static gboolean check_part_of_sum(PsReview *review, const Axis *axis, PsFieldId 
   PS_REPORT(
       WARNING, "porch-exceeds-sum",
       _("%s is too long: %s does not fit inside a sync plus back porch of %s.%s"),
-      ps_review_label(id), CITE(id, size), CITE(axis->sync_back, room),
+      ps_review_label(review, id), CITE(id, size), CITE(axis->sync_back, room),
       swapped
           ? _(" As the front porch it would complete the total, so the two rows seem to be swapped.")
           : "");
@@ -157,31 +158,49 @@ static void check_porches(PsReview *review, const Axis *axis)
 
   if (fabs(rest - RANGE(axis->sync_back).typ) > 0.5)
     PS_REPORT(WARNING, "porch-mismatch", _("%s does not add up: it is %s, but its parts make %s."),
-              ps_review_label(axis->sync_back), CITE(axis->sync_back, RANGE(axis->sync_back).typ),
-              PS_NUM(rest));
+              ps_review_label(review, axis->sync_back),
+              CITE(axis->sync_back, RANGE(axis->sync_back).typ), PS_NUM(rest));
   else if (fabs(axis->typical_blank - parts) > 0.5)
     PS_REPORT(
         WARNING, "porch-mismatch",
         _("%s does not add up: the typical porches and sync make %s, but the total leaves %s."),
-        ps_review_label(axis->blank), PS_NUM(parts), PS_NUM(axis->typical_blank));
+        ps_review_label(review, axis->blank), PS_NUM(parts), PS_NUM(axis->typical_blank));
   else if (blank >= 3 * axis->limits->step && fmod(blank, axis->limits->step) == 0 &&
            !ps_limits_split(axis->limits, FALSE, (int)blank, &split))
     PS_REPORT(WARNING, "porch-mismatch",
               _("%s does not add up: no porches and sync within their limits make the typical %s."),
-              ps_review_label(axis->blank), PS_NUM(axis->typical_blank));
+              ps_review_label(review, axis->blank), PS_NUM(axis->typical_blank));
   else
     return;
   ps_review_point(review, axis->total, axis->front);
 }
 
+/* The porches' limits hold too, so a total under their sum only promises more than there is. */
+static void check_least_total(PsReview *review, const Axis *axis)
+{
+  const double least = ps_axis_limits_get_total(axis->limits).min / axis->factor;
+
+  if (!(least > RANGE(axis->total).min) || least <= axis->count + RANGE(axis->blank).min)
+    return;
+  PS_REPORT(NOTE, "total-mismatch",
+            _("%s cannot go down to its minimum of %s: the shortest porches already make %s."),
+            ps_review_label(review, axis->total), CITE(axis->total, RANGE(axis->total).min),
+            PS_NUM(least));
+  ps_review_point(review, axis->total, axis->front);
+}
+
 static void check_axis(PsReview *review, const Axis *axis)
 {
+  const guint before = review->findings->len;
+
   check_active(review, axis);
   if (!check_room(review, axis))
     check_total(review, axis);
   if (!(axis->typical_blank < 0) && !check_back_porch(review, axis) &&
       !check_part_of_sum(review, axis, axis->sync) && !check_part_of_sum(review, axis, axis->back))
     check_porches(review, axis);
+  if (review->findings->len == before)
+    check_least_total(review, axis);
 }
 
 static void check_basis(PsReview *review, PsFieldId id, PsFieldId first, PsFieldId last)
@@ -198,14 +217,14 @@ static void check_basis(PsReview *review, PsFieldId id, PsFieldId first, PsField
     PS_REPORT(
         WARNING, "basis-not-stated",
         _("%s is not used: with %d channels, %s may be per channel or in whole pixels. Say which in “%s”."),
-        ps_review_label(first), channels, CITE(first, NOMINAL(first)), ps_fields[id].path);
+        ps_review_label(review, first), channels, CITE(first, NOMINAL(first)), ps_fields[id].path);
   else
     PS_REPORT(
         WARNING, "basis-not-stated",
         evident == PS_BASIS_CHANNEL
             ? _("%s has no stated basis: %s is read as per channel, to agree with the other figures. Confirm it in “%s”.")
             : _("%s has no stated basis: %s is read as in whole pixels, to agree with the other figures. Confirm it in “%s”."),
-        ps_review_label(first), CITE(first, NOMINAL(first)), ps_fields[id].path);
+        ps_review_label(review, first), CITE(first, NOMINAL(first)), ps_fields[id].path);
   ps_review_point(review, id, first);
 }
 
@@ -232,8 +251,8 @@ static gboolean check_frame_rate(PsReview *review, const PsLimits *limits, doubl
   PS_REPORT(
       WARNING, "frame-rate-mismatch",
       _("The frame rate does not follow from the clock: %s over totals of %s × %s gives %s Hz, not %s.%s"),
-      CITE(PS_FIELD_CLOCK, NOMINAL(PS_FIELD_CLOCK)), PS_NUM(h_total), PS_NUM(v_total),
-      PS_ROUND(refresh, 1), CITE(PS_FIELD_REFRESH, stated),
+      CITE(PS_FIELD_CLOCK, ps_range_nominal(ps_units_get_range(review->panel, PS_FIELD_CLOCK))),
+      PS_NUM(h_total), PS_NUM(v_total), PS_ROUND(refresh, 1), CITE(PS_FIELD_REFRESH, stated),
       mixed_up ? _(" Values per channel and in whole pixels seem to be mixed up.") : "");
   ps_review_point(review, PS_FIELD_CLOCK, PS_FIELD_REFRESH);
   return TRUE;
@@ -254,9 +273,40 @@ static void check_rates(PsReview *review, const PsLimits *limits)
     return;
   PS_REPORT(WARNING, "line-rate-mismatch",
             _("%s does not follow from the typical row, which gives %s %s, not %s."),
-            ps_review_label(id), PS_ROUND(ps_is_set(rate) ? line_khz : 1000 / line_khz, 2),
+            ps_review_label(review, id), PS_ROUND(ps_is_set(rate) ? line_khz : 1000 / line_khz, 2),
             ps_field_get_unit(&ps_fields[id]), CITE(id, ps_or(rate, period)));
   ps_review_point(review, id, PS_FIELD_H_TOTAL);
+}
+
+/* TRUE where there is a finding. */
+static gboolean check_period(PsReview *review, PsFieldId id)
+{
+  const PsFieldId twin = ps_units_find_twin(id);
+  const double rate = find_disagreement(ps_units_convert_twin(review->panel, id), RANGE(id).typ);
+
+  if (!ps_is_set(rate))
+    return FALSE;
+  PS_REPORT(WARNING, "period-mismatch",
+            _("%s does not fit its period: %s is stated, and %s gives %s %s."),
+            ps_review_label(review, id), CITE(id, RANGE(id).typ), ps_review_quote(review, twin),
+            PS_ROUND(rate, 2), ps_field_get_unit(&ps_fields[id]));
+  ps_review_point(review, id, twin);
+  return TRUE;
+}
+
+static void check_byte_clocks(PsReview *review)
+{
+  for (PsFieldId id = PS_FIELD_H_FRONT; id <= PS_FIELD_H_SYNC_BACK; id++) {
+    const PsFieldId twin = ps_units_find_twin(id);
+
+    if (!ps_range_is_set(RANGE(twin)) || ps_range_is_set(ps_units_get_range(review->panel, id)))
+      continue;
+    PS_REPORT(
+        WARNING, "byte-clocks-unused",
+        _("The porches in byte clocks are not used: they convert to pixels only for DSI with 8 bits a color, stated lanes and, with two ports, a horizontal basis. Enter them in pixels."));
+    ps_review_point(review, twin, twin);
+    return;
+  }
 }
 
 static void check_table(PsReview *review)
@@ -267,12 +317,14 @@ static void check_table(PsReview *review)
                           basis == PS_BASIS_CHANNEL ? limits.channels : 1);
   const Axis v = get_axis(review, &limits.v, PS_FIELD_V_TOTAL, PS_FIELD_HEIGHT_PX, 1);
 
-  check_basis(review, PS_FIELD_CLOCK_BASIS, PS_FIELD_CLOCK, PS_FIELD_CLOCK);
+  check_basis(review, PS_FIELD_CLOCK_BASIS, PS_FIELD_CLOCK, PS_FIELD_CLOCK_PERIOD);
   check_basis(review, PS_FIELD_H_BASIS, PS_FIELD_H_TOTAL, PS_FIELD_H_SYNC_BACK);
   if (limits.channels == 1 || basis != PS_BASIS_UNSET)
     check_axis(review, &h);
   check_axis(review, &v);
-  check_rates(review, &limits);
+  check_byte_clocks(review);
+  if (!check_period(review, PS_FIELD_CLOCK) && !check_period(review, PS_FIELD_REFRESH))
+    check_rates(review, &limits);
 }
 
 /* The rules for single values see the timing group only. */
@@ -281,12 +333,12 @@ static void check_order(PsReview *review)
   for (PsFieldId id = PS_FIELD_REFRESH; id <= PS_FIELD_V_SYNC_BACK; id++) {
     const PsRange range = RANGE(id);
 
-    if (!(range.min > range.typ || range.typ > range.max || range.min > range.max))
+    if (ps_review_is_in_order(ps_panel_get(review->panel, id), &ps_fields[id]))
       continue;
     ps_findings_add(
         review->findings, range.min > range.max ? PS_SEVERITY_ERROR : PS_SEVERITY_WARNING,
         "limits-out-of-order", _("%s: minimum, typical and maximum are out of order: %s."),
-        ps_review_label(id), ps_review_quote(review, id));
+        ps_review_label(review, id), ps_review_quote(review, id));
     ps_review_point(review, id, id);
   }
 }

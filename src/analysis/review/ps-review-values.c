@@ -16,12 +16,19 @@ static const char *cite(PsReview *review, const PsValue *value, double figure, c
 
 gboolean ps_review_is_in_order(const PsValue *value, const PsField *field)
 {
-  /* Datasheets order a negative rail by size as often as by sign. */
   const PsRange r = value->range;
-  const gboolean by_size = field->group == NULL && ps_range_highest(r) < 0 &&
-                           !(r.min < r.typ || r.typ < r.max || r.min < r.max);
+  /* Datasheets order a negative rail by size as often as by sign, and a period by its rate. */
+  const gboolean either_way = (field->group == NULL && ps_range_highest(r) < 0) ||
+                              g_str_equal(field->key, ps_fields[PS_FIELD_FRAME_PERIOD].key) ||
+                              g_str_equal(field->key, ps_fields[PS_FIELD_CLOCK_PERIOD].key);
+  /* The least that an inverter must reach is above what a typical lamp strikes at. */
+  const gboolean strikes =
+      field == &ps_fields[PS_FIELD_IGNITION_COLD] || field == &ps_fields[PS_FIELD_IGNITION_WARM];
 
-  return by_size || !(r.min > r.typ || r.typ > r.max || r.min > r.max);
+  if ((either_way && !(r.min < r.typ || r.typ < r.max || r.min < r.max)) ||
+      (strikes && !ps_is_set(r.max)))
+    return TRUE;
+  return !(r.min > r.typ || r.typ > r.max || r.min > r.max);
 }
 
 static void check_order(PsReview *review, const char *label, const PsValue *value,
@@ -49,38 +56,76 @@ static void check_order(PsReview *review, const char *label, const PsValue *valu
   }
 }
 
-/* Finds the first printing of `*value` that passes the rating, and leaves it there. */
-static PsBreach find_breach(const PsValue **value, const PsValue *rating)
+static PsBreach hold(const PsValue *rating, PsRange range, const PsField *field)
 {
-  for (; *value != NULL; *value = (*value)->also) {
-    const PsBreach breach = ps_rating_check(rating, (*value)->range);
+  return g_str_has_suffix(field->key, "temp_c") ? ps_rating_check(rating, range)
+                                                : ps_rating_check_level(rating, range);
+}
 
-    if (breach.printing != NULL)
-      return breach;
+/* The first printing that passes the rating, or with `passes` FALSE that keeps it. May be NULL. */
+static const PsValue *find_printing(const PsValue *value, const PsValue *rating,
+                                    const PsField *field, gboolean passes)
+{
+  while (value != NULL && (!ps_range_is_set(value->range) ||
+                           (hold(rating, value->range, field).printing != NULL) != passes))
+    value = value->also;
+  return value;
+}
+
+static const char *advise(PsReview *review, const PsValue *value, const PsValue *over,
+                          const PsValue *rating, const PsField *field)
+{
+  const PsRange r = over->range;
+  const PsValue *sound = find_printing(value, rating, field, FALSE);
+
+  /* Too low an ignition voltage does not light the lamp, so the lower printing is no way out. */
+  if (sound != NULL && !g_str_has_prefix(field->key, "ignition_")) {
+    g_autofree char *figures = ps_range_format(
+        ps_is_set(sound->range.typ) ? PS_RANGE_TYPICAL(sound->range.typ) : sound->range,
+        ps_field_get_unit(field));
+    g_autofree char *cited = ps_value_cite(sound, figures);
+
+    g_ptr_array_add(review->weighed, value->also);
+    return ps_review_keep(review,
+                          g_strdup_printf(_("Another printing gives %s: keep to that."), cited));
   }
-  return (PsBreach){0};
+  /* Where even the least that the panel needs is too much, there is no figure to keep to. */
+  if (hold(rating, PS_RANGE_TYPICAL(ps_or(r.min, r.typ)), field).printing != NULL &&
+      hold(rating, PS_RANGE_TYPICAL(ps_range_nominal(r)), field).printing != NULL)
+    return _("Ask the maker which holds.");
+  return _("Keep to the rating.");
 }
 
 static gboolean check_rating(PsReview *review, const char *label, const PsValue *value,
                              const PsValue *rating, const PsField *field)
 {
-  const PsBreach breach = find_breach(&value, rating);
-  const char *advice;
+  const PsValue *over = find_printing(value, rating, field, TRUE);
+  PsBreach breach;
 
-  if (breach.printing == NULL)
+  if (over == NULL)
     return FALSE;
-  /* Where even the least that the panel needs is too much, there is no figure to keep to. */
-  if (ps_rating_check(rating, PS_RANGE_TYPICAL(ps_or(value->range.min, value->range.typ)))
-              .printing != NULL &&
-      ps_rating_check(rating, PS_RANGE_TYPICAL(ps_range_nominal(value->range))).printing != NULL)
-    advice = _("Ask the maker which holds.");
-  else
-    advice = _("Keep to the rating.");
+  breach = hold(rating, over->range, field);
   PS_REPORT(ERROR, "past-absolute-maximum", _("%s exceeds the absolute rating: %s against %s. %s"),
-            label, cite(review, value, breach.figure, field),
-            cite(review, breach.printing, breach.limit, field), advice)
+            label, cite(review, over, breach.figure, field),
+            cite(review, breach.printing, breach.limit, field),
+            advise(review, value, over, rating, field))
       ->hazard = TRUE;
   return TRUE;
+}
+
+static gboolean check_field_rating(PsReview *review, PsFieldId id, PsFieldId rating_id)
+{
+  const PsValue rating = ps_rating_get(review->panel, rating_id);
+  const char *label = ps_review_label(review, id);
+
+  if (!ps_range_equal(rating.range, ps_panel_get_range(review->panel, rating_id)))
+    label = ps_review_keep(
+        review, g_strdup_printf(ps_panel_get_choice(review->panel, PS_FIELD_LIGHT_CURRENT_OF) ==
+                                        PS_CURRENT_OF_ALL
+                                    ? _("%s, counted for all strings,")
+                                    : _("%s, counted for one string,"),
+                                label));
+  return check_rating(review, label, ps_panel_get(review->panel, id), &rating, &ps_fields[id]);
 }
 
 gboolean ps_review_temperatures_are_swapped(const PsReview *review)
@@ -129,13 +174,11 @@ void ps_review_values(PsReview *review)
     const PsValue *value = ps_panel_get(review->panel, id);
     const PsFieldId rating = ps_rating_find(id);
 
-    if (rating != PS_N_FIELDS && rating != passed &&
-        check_rating(review, ps_review_label(id), value, ps_panel_get(review->panel, rating),
-                     &ps_fields[id])) {
+    if (rating != PS_N_FIELDS && rating != passed && check_field_rating(review, id, rating)) {
       ps_review_point(review, id, rating);
       passed = rating;
     }
-    check_order(review, ps_review_label(id), value, &ps_fields[id]);
+    check_order(review, ps_review_label(review, id), value, &ps_fields[id]);
   }
   check_storage(review);
   for (guint i = 0; i < rails->len; i++) {

@@ -6,7 +6,9 @@
 
 #include "analysis/ps-locate.h"
 #include "analysis/review/ps-review-parts.h"
+#include "spec/ps-applies.h"
 #include "spec/ps-doubt.h"
+#include "spec/ps-units.h"
 
 const char *ps_review_keep(PsReview *review, char *text)
 {
@@ -25,6 +27,9 @@ const char *ps_review_cite(PsReview *review, PsFieldId id, double figure)
 {
   g_autofree char *text = ps_figure_format(figure, ps_field_get_unit(&ps_fields[id]));
 
+  if (!ps_value_is_stated(ps_panel_get(review->panel, id)) &&
+      ps_range_is_set(ps_units_convert_twin(review->panel, id)))
+    id = ps_units_find_twin(id);
   return ps_review_keep(review, ps_value_cite(ps_panel_get(review->panel, id), text));
 }
 
@@ -34,9 +39,9 @@ const char *ps_review_where(PsReview *review, const char *section)
                          : "";
 }
 
-const char *ps_review_label(PsFieldId id)
+const char *ps_review_label(const PsReview *review, PsFieldId id)
 {
-  return ps_field_get_label(&ps_fields[id]);
+  return id == PS_FIELD_NTSC ? _("NTSC area") : ps_field_get_label_in(review->panel, id);
 }
 
 PsFinding *ps_review_point(PsReview *review, PsFieldId a, PsFieldId b)
@@ -66,8 +71,8 @@ void ps_review_each_listed(PsReview *review, PsValueCheck *check)
 
         if (member->kind != PS_KIND_QUANTITY || !ps_value_is_stated(&value))
           continue;
-        label = g_strdup_printf("%s, %s", name.text != NULL ? name.text : _(ps_lists[id].label),
-                                ps_field_get_label(member));
+        label = g_strdup_printf(_("%s of %s"), ps_field_get_label(member),
+                                name.text != NULL ? name.text : _(ps_lists[id].label));
         check(review, label, &value, member);
         ps_findings_aim(review->findings, first, (PsSubject){ps_lists[id].key, i + 1, member->key});
       }
@@ -96,7 +101,8 @@ static void report_doubts(PsReview *review)
 GPtrArray *ps_review(const PsPanel *panel)
 {
   g_autoptr(GStringChunk) scratch = g_string_chunk_new(1024);
-  PsReview review = {panel, ps_findings_new(), scratch};
+  g_autoptr(GPtrArray) weighed = g_ptr_array_new();
+  PsReview review = {panel, ps_findings_new(), scratch, weighed};
 
   ps_review_values(&review);
   ps_review_printings(&review);

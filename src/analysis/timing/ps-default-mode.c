@@ -36,6 +36,38 @@ static gboolean get_axis(const PsAxisLimits *limits, gboolean vertical, double t
   return TRUE;
 }
 
+/* `count`, which follows from times, as a total that the limits allow; else PS_UNSET. */
+static double round_total(const PsAxisLimits *limits, double count)
+{
+  const double total = round(count / limits->step) * limits->step;
+
+  return total > limits->active &&
+                 ps_range_judge(ps_axis_limits_get_total(limits), total) != PS_VERDICT_OUTSIDE
+             ? total
+             : PS_UNSET;
+}
+
+/* Some tables give a line and a frame only as times. */
+static double get_typical_total(const PsLimits *limits, gboolean vertical)
+{
+  const PsAxisLimits *axis = vertical ? &limits->v : &limits->h;
+  const double line_khz = ps_limits_get_line_khz(limits).typ;
+  const double count = vertical ? 1000 * line_khz / limits->refresh_hz.typ
+                                : 1000 * ps_settled(limits->clock_mhz) / line_khz;
+
+  return ps_or(ps_axis_limits_get_total(axis).typ, round_total(axis, count));
+}
+
+/* Holds a total that follows from the typical line, so that the search keeps it. */
+static void keep_typical_line(PsLimits *limits, gboolean vertical)
+{
+  PsAxisLimits *axis = vertical ? &limits->v : &limits->h;
+  const double total = get_typical_total(limits, vertical);
+
+  if (ps_is_set(total) && !ps_is_set(ps_axis_limits_get_total(axis).typ))
+    axis->total = (PsRange){total, total, total};
+}
+
 /* A part's own figure, else `usual` held within its limits. */
 static double sketch_part(PsRange range, int usual)
 {
@@ -62,6 +94,7 @@ static gboolean choose_mode(const PsPanel *panel, const PsLimits *limits, PsMode
 {
   const double refresh_hz =
       ps_or(limits->refresh_hz.typ, ps_hold_within(limits->refresh_hz, USUAL_REFRESH_HZ));
+  PsLimits steered = *limits;
 
   if (limits->h.active == 0 || limits->v.active == 0 || ps_limits_lack_basis(panel) ||
       ps_axis_limits_get_total(&limits->h).typ < limits->h.active ||
@@ -69,8 +102,10 @@ static gboolean choose_mode(const PsPanel *panel, const PsLimits *limits, PsMode
       !(ps_range_is_set(limits->clock_mhz) || ps_axis_limits_are_stated(&limits->h) ||
         ps_axis_limits_are_stated(&limits->v)))
     return FALSE;
-  *mode = ps_limits_sketch_mode(limits, refresh_hz);
-  ps_limits_fit_mode(limits, limits->clock_mhz.typ, refresh_hz, mode);
+  keep_typical_line(&steered, FALSE);
+  keep_typical_line(&steered, TRUE);
+  *mode = ps_limits_sketch_mode(&steered, refresh_hz);
+  ps_limits_fit_mode(&steered, limits->clock_mhz.typ, refresh_hz, mode);
   return TRUE;
 }
 
@@ -103,8 +138,8 @@ gboolean ps_limits_get_typical_mode(const PsLimits *limits, PsMode *mode)
   double clock_khz;
 
   *mode = (PsMode){0};
-  if (!get_axis(&limits->h, FALSE, ps_axis_limits_get_total(&limits->h).typ, &mode->h) ||
-      !get_axis(&limits->v, TRUE, ps_axis_limits_get_total(&limits->v).typ, &mode->v))
+  if (!get_axis(&limits->h, FALSE, get_typical_total(limits, FALSE), &mode->h) ||
+      !get_axis(&limits->v, TRUE, get_typical_total(limits, TRUE), &mode->v))
     return FALSE;
   clock_khz = ps_axis_total(&mode->h) *
               ps_or(limits->refresh_hz.typ * ps_axis_total(&mode->v) / 1000, line_khz);

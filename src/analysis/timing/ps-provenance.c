@@ -6,13 +6,20 @@
 
 #include "analysis/timing/ps-timing-parts.h"
 #include "base/ps-text.h"
+#include "spec/ps-units.h"
 
 /* A clock that is worked out from a rate is rounded to 10 kHz. */
 #define CLOCK_ROUNDING_KHZ 5.5
 
 static PsFrom from_field(const PsPanel *panel, PsFieldId id, gboolean agrees)
 {
-  return agrees && !ps_panel_get(panel, id)->assumed ? PS_FROM_PRINT : PS_FROM_CHOICE;
+  const PsValue *own = ps_panel_get(panel, id);
+  const gboolean converted =
+      !ps_is_set(ps_settled(own->range)) && ps_is_set(ps_settled(ps_units_convert_twin(panel, id)));
+
+  if (!agrees || (converted ? ps_panel_get(panel, ps_units_find_twin(id)) : own)->assumed)
+    return PS_FROM_CHOICE;
+  return converted ? PS_FROM_ARITHMETIC : PS_FROM_PRINT;
 }
 
 /* Of a sum and its two parts, any two give the third. */
@@ -70,6 +77,18 @@ static void trace_sums(PsAxisProvenance *from)
     derive(&from->blank, &from->front, &from->sync_back);
     derive(&from->sync_back, &from->sync, &from->back);
   }
+}
+
+/* A total follows from the typical line, with the clock or with the frame rate. */
+static void trace_line(const PsLimits *limits, const PsMode *mode, PsProvenance *from)
+{
+  const double line_khz = ps_limits_get_line_khz(limits).typ;
+
+  if (fabs(1000 * ps_settled(limits->clock_mhz) / line_khz - ps_axis_total(&mode->h)) <=
+      limits->h.step / 2.0)
+    from->h.total = MIN(from->h.total, PS_FROM_ARITHMETIC);
+  if (fabs(1000 * line_khz / limits->refresh_hz.typ - ps_axis_total(&mode->v)) <= 0.5)
+    from->v.total = MIN(from->v.total, PS_FROM_ARITHMETIC);
 }
 
 static gboolean clock_follows(const PsLimits *limits, const PsMode *mode, const PsProvenance *from)
@@ -136,6 +155,7 @@ PsProvenance ps_provenance_get(const PsPanel *panel, const PsMode *mode)
     trace_factory(&from.h, &own->h, &mode->h);
     trace_factory(&from.v, &own->v, &mode->v);
   }
+  trace_line(&limits, mode, &from);
   trace_sums(&from.h);
   trace_sums(&from.v);
   if (clock_follows(&limits, mode, &from))

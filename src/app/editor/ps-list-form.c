@@ -226,7 +226,8 @@ static void on_first_opened(PsListForm *self, GParamSpec *pspec, AdwExpanderRow 
 
 static gboolean fits_on_pin_line(const PsField *member)
 {
-  return !ps_member_is_remark(member) && !g_str_equal(member->key, "rail");
+  return !ps_member_is_remark(member) && !g_str_equal(member->key, "rail") &&
+         !g_str_has_prefix(member->key, "also_");
 }
 
 static void create_pin_remarks(GtkMenuButton *button, gpointer handle)
@@ -333,6 +334,9 @@ static void keep_known_pins(GArray *pasted, GArray *known)
     pin->role = old->role != PS_ROLE_UNSET ? old->role : pin->role;
     pin->rail = old->rail != NULL ? old->rail : pin->rail;
     pin->note = old->note != NULL ? old->note : pin->note;
+    pin->also_name = old->also_name;
+    pin->also_role = old->also_role;
+    pin->also_page = old->also_page;
   }
 }
 
