@@ -182,7 +182,7 @@ static void test_findings_lead_to_their_rows(void)
     PsPlace place;
   } cases[] = {
       {"Supply voltage is out of order", "Supply voltage", {4, 10, 20, 30, 40}},
-      {"AVDD, Current", "AVDD: Current"},
+      {"Current of AVDD", "AVDD: Current"},
       {"slow", "slow: Clock"},
       {"no events yet", "T1  "},
       {"VCOM", "Pin 2", {8, 1, 2, 3, 4}},

@@ -170,6 +170,14 @@ static void test_draws_only_what_is_stated(void)
        "out of order: Storage temperature", "corner"},
       {"gamut", "'color': {'white_x': 0.31, 'white_y': 0.33, 'ntsc_percent': 50}",
        "Only the white point", "covers"},
+      {"envelope",
+       "'environment': {'operating_temp_c': {'min': 0, 'max': 70}, 'operating_rh_percent': {'max': 85, 'condition': 'Ta ≤ 40℃'}}",
+       "corner: 40 °C, 85 %", "corner: 70 °C"},
+      {"pinout",
+       "'connectors': [{'pin_1': 'left', 'pitch_mm': 0.5, 'pins': [{'pin': 1, 'also_name': 'GND'}]}], 'lettered_pins': [{'label': '15A', 'name': 'VBAT', 'role': 'rail'}]",
+       "Pin 15A: VBAT", "Pin 2"},
+      {"gamut", "'color': {'ntsc_percent': {'min': 65, 'typ': 70}}", "Printed NTSC area: 70 %",
+       "/"},
       {"gamut", "'color': {'ntsc_percent': 50}", "Printed NTSC area: 50 %", "White"},
       {"gamut",
        "'color': {'white_x': 0.324, 'white_y': {'min': 0.367, 'typ': 0.347, 'max': 0.367}}",
@@ -288,6 +296,13 @@ static void test_climate_verdicts_own_up(void)
   g_autoptr(PsPanel) reversed = ps_test_parse(
       "{'model': 'FICT', 'environment': {'operating_temp_c': {'min': 70, 'max': -20}}}", NULL);
 
+  /* It rates 85 % RH up to 40 °C, and above that no more water than the air then holds. */
+  assert_climate(ps_test_panel("AML070JGI50-07403L"), (PsPoint){70, 85}, PS_VERDICT_UNKNOWN,
+                 "only up to 40 °C");
+  assert_climate(ps_test_panel("AML070JGI50-07403L"), (PsPoint){70, 10}, PS_VERDICT_WITHIN,
+                 "within");
+  assert_climate(ps_test_panel("AML070JGI50-07403L"), (PsPoint){70, 90}, PS_VERDICT_OUTSIDE,
+                 "85 %");
   assert_climate(twice, (PsPoint){65, 50}, PS_VERDICT_WITHIN, "printed range, −20 to 60 °C");
   assert_climate(temp, (PsPoint){25, 50}, PS_VERDICT_UNKNOWN, "in doubt: Operating temperature");
   assert_climate(temp, (PsPoint){55, 20}, PS_VERDICT_OUTSIDE, "in doubt: Operating temperature");

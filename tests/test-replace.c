@@ -168,6 +168,23 @@ static void test_single_changes(void)
       {LVDS("'mapping': 'vesa-30'"), CHOSEN, "replace-mapping", "old mapping is vesa-30",
        PS_SEVERITY_ERROR},
       {CHOSEN, CHOSEN, "replace-mapping"},
+      {"'connectors': [{'pitch_mm': 0.5}]", "'connectors': [{'pitch_mm': 0.3}]",
+       "replace-connector", "0.5 mm becomes 0.3 mm", PS_SEVERITY_ERROR},
+      {"'connectors': [{'contact_side': 'front'}]", "'connectors': [{'contact_side': 'back'}]",
+       "replace-contact-side", "on the back", PS_SEVERITY_WARNING},
+      {"'connectors': [{'contact_side': 'front'}]", "'connectors': [{'contact_side': 'both'}]",
+       "replace-contact-side"},
+      {"'connectors': [{}], 'lettered_pins': [{'label': '1A', 'role': 'supply'}]",
+       "'connectors': [{}], 'lettered_pins': [{'label': '1a', 'role': 'ground'}]", "replace-pin",
+       "pin 1A", PS_SEVERITY_ERROR, TRUE},
+      {"'connectors': [{}], 'lettered_pins': [{'label': '1A', 'role': 'supply'}]",
+       "'connectors': [{}], 'lettered_pins': [{'label': '1A', 'role': 'supply'}]", "replace-pin"},
+      {"'connectors': [{'pins': [{'pin': 1, 'name': 'SCAN', 'role': 'control'}]}]",
+       "'connectors': [{'pins': [{'pin': 1, 'name': 'PWMO', 'role': 'output'}]}]", "replace-pin",
+       "output", PS_SEVERITY_ERROR},
+      {"'backlight': {'kind': 'led-driver', 'control_high_v': {'min': 4.5, 'max': 5.5}}",
+       "'backlight': {'kind': 'led-driver', 'control_high_v': {'min': 2, 'max': 12}, 'pwm_high_v': {'min': 2, 'max': 3.6}}",
+       "replace-control-level", "PWM high level is too high", PS_SEVERITY_ERROR, TRUE},
       {CHOSEN, LVDS("'mapping': 'vesa-24'"), "replace-mapping", "Check what", PS_SEVERITY_WARNING},
       {"'interface': {'kind': 'dsi', 'channels': 1}", "'interface': {'kind': 'dsi', 'channels': 2}",
        "replace-channels", "DSI port", PS_SEVERITY_ERROR},
@@ -229,6 +246,39 @@ static void test_deciding_reasons_come_first(void)
                    4); /* connector, channels, resolution, backlight */
 }
 
+static void test_small_rgb_panels(void)
+{
+  static const struct {
+    const char *old_panel;
+    const char *new_panel;
+    const char *code;
+    const char *words; /* NULL for no such finding */
+    PsSeverity severity;
+  } cases[] = {
+      /* Two strings of 20 mA on one pair of pins, against one string. */
+      {"JC4827B043N", "FGD430A4005", "replace-backlight-current", "gives 40 mA", PS_SEVERITY_ERROR},
+      {"FGD430A4005", "JC4827B043N", "replace-backlight-current", "20 mA", PS_SEVERITY_WARNING},
+      {"FGD430A4005", "JC4827B043N", "replace-driver-ic"},
+      {"FGD430A4005", "JC4827B043N", "replace-power-sequence", "gives an order", PS_SEVERITY_NOTE},
+      {"JC4827B043N", "AT043TN13", "replace-rail", "AVDD", PS_SEVERITY_ERROR},
+      {"LQ043T3DX02", "LQ043T3DX04", "replace-connector"},
+      {"CL70RGB1028-40A", "ALL-UE070WV-RB40-A092A", "replace-pin", "no longer connected",
+       PS_SEVERITY_WARNING},
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(GPtrArray) findings = ps_findings_new();
+
+    g_test_message("%s → %s", cases[i].old_panel, cases[i].new_panel);
+    ps_replace(ps_test_panel(cases[i].old_panel), ps_test_panel(cases[i].new_panel), findings);
+    if (cases[i].words == NULL)
+      g_assert_null(ps_findings_find(findings, cases[i].code));
+    else
+      g_assert_cmpint(ps_test_expect(findings, cases[i].code, cases[i].words, NULL)->severity, ==,
+                      cases[i].severity);
+  }
+}
+
 int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
@@ -238,5 +288,6 @@ int main(int argc, char **argv)
   g_test_add_func("/replace/single-changes", test_single_changes);
   g_test_add_func("/replace/doubt", test_a_doubt_is_never_drop_in);
   g_test_add_func("/replace/deciding", test_deciding_reasons_come_first);
+  g_test_add_func("/replace/small-rgb", test_small_rgb_panels);
   return g_test_run();
 }

@@ -282,6 +282,23 @@ static void test_bundled_values_have_sections(void)
   }
 }
 
+static void test_a_users_own_use_of_a_later_key_survives(void)
+{
+  g_autoptr(PsPanel) panel = ps_test_parse(
+      "{'model': 'X', 'connectors': [{'pitch_mm': 'half', 'pins': [{'pin': 1, 'also_role': 'spare'}]}],"
+      "'modes': [{'name': 'a', 'sync_mode': 'HV'}, {'name': 'b', 'sync_mode': 'sync'}], 'timing': {'sync_mode': 'de'}}",
+      NULL);
+  g_autoptr(PsPanel) in_mode = ps_panel_dup_in_mode(panel, 1);
+  g_autofree char *text = ps_spec_format(panel);
+  g_autoptr(GError) error = NULL;
+
+  ps_assert_contains(text, "\"pitch_mm\": \"half\"");
+  ps_assert_contains(text, "\"also_role\": \"spare\"");
+  ps_assert_contains(text, "\"sync_mode\": \"HV\"");
+  g_assert_cmpint(ps_panel_get_choice(in_mode, PS_FIELD_SYNC_MODE), ==, PS_SYNC_PULSES);
+  g_assert_null(ps_test_parse("{'model': 'X', 'timing': {'sync_mode': 'HV'}}", &error));
+}
+
 int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
@@ -299,5 +316,6 @@ int main(int argc, char **argv)
   g_test_add_func("/spec/sources", test_sources_survive);
   g_test_add_func("/spec/misfit", test_a_misfit_gives_way_to_a_value);
   g_test_add_func("/spec/blank-printing", test_a_blank_printing_is_not_written);
+  g_test_add_func("/spec/later-keys", test_a_users_own_use_of_a_later_key_survives);
   return g_test_run();
 }

@@ -24,6 +24,17 @@ static gboolean point_counts(const PsEnvelope *envelope, const PsClimatePoint *p
          ps_is_set(ps_climate_point_get(point).y);
 }
 
+static gboolean has_points(const PsEnvelope *envelope)
+{
+  const GArray *points = ps_panel_get_list(envelope->panel, PS_LIST_POINTS);
+
+  for (guint i = 0; i < points->len; i++) {
+    if (point_counts(envelope, &g_array_index(points, PsClimatePoint, i)))
+      return TRUE;
+  }
+  return FALSE;
+}
+
 static double ceiling_of_points(const PsEnvelope *envelope, double temp_c)
 {
   const GArray *points = ps_panel_get_list(envelope->panel, PS_LIST_POINTS);
@@ -51,11 +62,38 @@ static double ceiling_of_points(const PsEnvelope *envelope, double temp_c)
              : below.y;
 }
 
+/* The temperature of a condition such as "up to 40 °C" or "Ta ≤ 40℃". */
+static double read_highest_temp(const char *condition)
+{
+  static GRegex *regex;
+  g_autoptr(GMatchInfo) match = NULL;
+  g_autofree char *figure = NULL;
+
+  if (condition == NULL)
+    return PS_UNSET;
+  if (g_once_init_enter(&regex))
+    g_once_init_leave(
+        &regex,
+        g_regex_new(
+            "(?:up to|below|under|at most|max\\.?|<=?|[≤≦＜])\\s*\\+?(\\d{1,2}(?:\\.\\d)?)\\s*(?:°\\s*C|℃)",
+            G_REGEX_CASELESS, 0, NULL));
+  if (!g_regex_match(regex, condition, 0, &match))
+    return PS_UNSET;
+  figure = g_match_info_fetch(match, 1);
+  return g_ascii_strtod(figure, NULL);
+}
+
 static PsVerdict judge_humidity(const PsEnvelope *envelope, PsPoint climate)
 {
-  return ps_range_judge(
+  const PsVerdict verdict = ps_range_judge(
       (PsRange){envelope->rh_percent.min, PS_UNSET, ps_envelope_ceiling(envelope, climate.x)},
       climate.y);
+
+  /* No limit is printed there, so none is broken. */
+  if (climate.x > envelope->rated_to_c &&
+      ps_range_judge(envelope->rh_percent, climate.y) != PS_VERDICT_OUTSIDE)
+    return MIN(verdict, PS_VERDICT_UNKNOWN);
+  return verdict;
 }
 
 static void add_humidity_doubts(const PsEnvelope *envelope, PsDoubts *doubts)
@@ -89,6 +127,9 @@ static void explain_unknown(const PsEnvelope *envelope, gboolean by_temp, GStrin
 
   if (envelope->disordered)
     g_string_append(reason, _("a minimum is printed above its maximum"));
+  else if (!by_temp && ps_is_set(envelope->rated_to_c))
+    g_string_append_printf(reason, _("the humidity is rated only up to %s °C"),
+                           PS_NUM(envelope->rated_to_c));
   else if (!by_temp)
     g_string_append(reason, _("no humidity limit is stated"));
   else if (ps_range_is_set(envelope->temp_c))
@@ -181,6 +222,7 @@ PsEnvelope ps_envelope_get(const PsPanel *panel, PsApplies use)
       .temp_c = is_reversed(temp->range) ? PS_RANGE_UNSET : temp->range,
       .rh_percent = is_reversed(humidity->range) ? PS_RANGE_UNSET : humidity->range,
       .wet_bulb_c = ps_range_highest(wet_bulb->range),
+      .rated_to_c = PS_UNSET,
       .disordered = is_reversed(temp->range) || is_reversed(humidity->range),
       .assumed = temp->assumed || humidity->assumed || wet_bulb->assumed,
   };
@@ -194,6 +236,8 @@ PsEnvelope ps_envelope_get(const PsPanel *panel, PsApplies use)
       (!ps_is_set(envelope.wet_bulb_c) && ps_is_set(ceiling_of_points(&envelope, 0)));
   if (ps_is_set(envelope.wet_bulb_c) || envelope.has_top)
     envelope.rh_percent.min = ps_or(envelope.rh_percent.min, 0);
+  if (!ps_is_set(envelope.wet_bulb_c) && envelope.has_top && !has_points(&envelope))
+    envelope.rated_to_c = read_highest_temp(humidity->condition);
   return envelope;
 }
 
@@ -230,6 +274,10 @@ char *ps_envelope_describe(const PsEnvelope *envelope)
 
 double ps_envelope_ceiling(const PsEnvelope *envelope, double temp_c)
 {
+  /* As past the last printed point, the wet bulb at the end of the rating is taken to hold. */
+  if (temp_c > envelope->rated_to_c)
+    return ps_air_humidity_percent(
+        temp_c, ps_air_wet_bulb_c(envelope->rated_to_c, envelope->rh_percent.max));
   return fmin(envelope->rh_percent.max, ps_is_set(envelope->wet_bulb_c)
                                             ? ps_air_humidity_percent(temp_c, envelope->wet_bulb_c)
                                             : ceiling_of_points(envelope, temp_c));

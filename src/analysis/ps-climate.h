@@ -12,6 +12,8 @@ typedef struct {
   PsRange temp_c;
   PsRange rh_percent; /* a maximum with no minimum starts at 0 */
   double wet_bulb_c;
+  double
+      rated_to_c; /* where the humidity rating ends, if no other limit takes over; else PS_UNSET */
   gboolean has_floor;  /* the least humidity is stated */
   gboolean has_top;    /* more than the wet bulb limits the humidity */
   gboolean disordered; /* a minimum is above its maximum; that range counts as not stated */
@@ -34,7 +36,8 @@ PsEnvelope ps_envelope_get(const PsPanel *panel, PsApplies use);
 char *ps_envelope_describe(const PsEnvelope *envelope);
 
 /* The highest humidity allowed at a temperature: the stated maximum, cut by the wet-bulb line or,
- * where the spec has none, by its printed points. PS_UNSET where nothing limits it. */
+ * where the spec has none, by its printed points. Past `rated_to_c` it is only what is taken to be
+ * safe. PS_UNSET where nothing limits it. */
 double ps_envelope_ceiling(const PsEnvelope *envelope, double temp_c);
 
 gboolean ps_climate_validate(double temp_c, double rh_percent, GError **error);

@@ -99,8 +99,10 @@ static void draw_region(PsCanvas *canvas, const PsEnvelope *envelope, PsRgb colo
   if (knee < envelope->temp_c.max) {
     trace_curve(canvas, envelope, knee);
     ps_canvas_stroke_series(canvas, color, series, count,
-                            ps_panel_get(envelope->panel, PS_FIELD_WET_BULB)->assumed ? ASSUMED_DASH
-                                                                                      : 0);
+                            ps_panel_get(envelope->panel, PS_FIELD_WET_BULB)->assumed ||
+                                    ps_is_set(envelope->rated_to_c)
+                                ? ASSUMED_DASH
+                                : 0);
   }
 }
 
@@ -155,7 +157,9 @@ static void label_corners(PsCanvas *canvas, const PsEnvelope *envelope, PsRgb co
     PsPoint toward;
     gboolean stated;
   } corners[] = {
-      {{t.max, top_at(envelope, t.max)}, {out_high, 1}, envelope->has_top || knee < t.max},
+      {{t.max, top_at(envelope, t.max)},
+       {out_high, 1},
+       (envelope->has_top || knee < t.max) && !(envelope->rated_to_c < t.max)},
       {{knee, top_at(envelope, knee)}, {storage ? 1 : -1, storage ? -1 : 1}, envelope->has_top},
       {{t.min, top_at(envelope, t.min)}, {out_low, 1}, envelope->has_top},
       {{t.min, floor_rh}, {out_low, -1}, envelope->has_floor},
@@ -279,7 +283,7 @@ static double draw_legend(PsCanvas *canvas, const PsScene *scene, gboolean has_p
     for (PsApplies use = PS_APPLIES_OPERATING; use <= PS_APPLIES_STORAGE; use++) {
       const PsEnvelope envelope = ps_envelope_get(scene->panels->pdata[i], use);
 
-      assumed |= envelope.assumed;
+      assumed |= envelope.assumed || envelope.rated_to_c < envelope.temp_c.max;
       open |= is_drawable(&envelope) && !(envelope.has_floor && envelope.has_top);
     }
     if (!single)

@@ -234,7 +234,8 @@ static void draw_corner(PsCanvas *canvas, const PsScene *scene, guint index, gui
 static void append_printed_area(GString *out, const PsPanel *panel)
 {
   const PsValue *area = ps_panel_get(panel, PS_FIELD_NTSC);
-  g_autofree char *text = ps_value_format(area, &ps_fields[PS_FIELD_NTSC]);
+  g_autofree char *text = ps_range_format(
+      ps_is_set(area->range.typ) ? PS_RANGE_TYPICAL(area->range.typ) : area->range, "%");
 
   if (ps_value_is_stated(area))
     ps_text_join_printf(out, "\n", _("Printed NTSC area: %s"), text);

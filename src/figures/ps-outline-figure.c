@@ -219,15 +219,22 @@ static void label_active(PsCanvas *canvas, const PsPanel *panel, PsRect active)
   const PsPoint middle = ps_rect_get_middle(active);
   const PsTextStyle small = {PS_FONT_SMALL, NULL, 0.5, 0, fmax(active.width - 12, 20), TRUE};
   const PsRect size = ps_canvas_measure(0, 0, PS_STYLE(PS_FONT_BODY), _("Active area"));
-  g_autofree char *place = g_strdup_printf(_("%s mm from the left, %s mm from the top"),
-                                           PS_NUM(offset.x), PS_NUM(offset.y));
+  g_autofree char *left = g_strdup_printf(_("%s mm from the left"), PS_NUM(offset.x));
+  g_autofree char *top = g_strdup_printf(_("%s mm from the top"), PS_NUM(offset.y));
+  double y = middle.y + 12;
 
   if (size.width + 8 > active.width || size.height > active.height)
     return;
   ps_canvas_try_text(canvas, middle.x, middle.y, PS_STYLE(PS_FONT_BODY, NULL, 0.5, 0.5),
                      _("Active area"));
-  if (is_whole(offset) && ps_canvas_measure(0, 0, &small, place).height + 12 < active.height / 2)
-    ps_canvas_try_text(canvas, middle.x, middle.y + 12, &small, place);
+  for (int axis = 0; axis < 2; axis++) {
+    const char *text = axis == 0 ? left : top;
+    const double height = ps_canvas_measure(0, 0, &small, text).height;
+
+    if (ps_is_set(axis == 0 ? offset.x : offset.y) && y + height < active.y + active.height &&
+        ps_canvas_try_text(canvas, middle.x, y, &small, text))
+      y += height;
+  }
 }
 
 /* Returns the side view's place, whose width is PS_UNSET where there is none. */
@@ -322,7 +329,8 @@ static char *dup_note(const Remarks *remarks, gboolean single)
       {remarks->no_module, _("The module’s size is not stated.")},
       {remarks->boxed, _("A round panel’s module is drawn as the rectangle around it.")},
       {remarks->derived, _("A size in brackets is derived from the pixel pitch.")},
-      {remarks->centred, _("A dashed active area is drawn centered: its offset is not stated.")},
+      {remarks->centred,
+       _("A dashed active area is drawn centered where its offset is not stated.")},
       {remarks->overhang, _("An active area is larger than its module, so a size must be wrong.")},
   };
   GString *out = g_string_new(_("To scale."));

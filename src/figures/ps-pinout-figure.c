@@ -10,6 +10,7 @@
 #define MAX_PITCH 30.0
 #define WIDE_PITCH 112.0
 #define PIN_HEIGHT 22.0
+#define LETTERED_PITCH 64.0
 #define MAX_NAME 160.0
 #define SIDE (PS_MARGIN + 6)
 
@@ -104,6 +105,18 @@ static void draw_brackets(PsCanvas *canvas, const Run *run, const PsConnector *c
   }
 }
 
+static void draw_cell(PsCanvas *canvas, const Run *run, PsRect cell, PsRole role)
+{
+  const PsRoleClass class = ps_role_get_info(role)->class;
+  const PsRgb color = canvas->palette.role[class];
+
+  run->shown->classes[class] = TRUE;
+  ps_canvas_fill_rect(canvas, cell, ps_palette_tint(&canvas->palette, color, 0.3));
+  ps_canvas_fill_rect(canvas, (PsRect){cell.x, cell.y + PIN_HEIGHT - 4, cell.width, 4}, color);
+  ps_canvas_text(canvas, cell.x + cell.width / 2, cell.y + 9,
+                 PS_STYLE(PS_FONT_SMALL, NULL, 0.5, 0.5), letters[class]);
+}
+
 /* Returns the length of its name. */
 static double draw_pin(PsCanvas *canvas, const PsScene *scene, const Run *run, guint panel,
                        int number, double top)
@@ -111,7 +124,6 @@ static double draw_pin(PsCanvas *canvas, const PsScene *scene, const Run *run, g
   const PsConnector *connector = run->group->of[panel];
   const PsPin *pin = ps_connector_find_pin(connector, number);
   const PsRoleClass class = ps_role_get_info(role_of(pin))->class;
-  const PsRgb color = canvas->palette.role[class];
   const gboolean differs = ps_connector_group_differs(run->group, panel, number);
   const gboolean chosen = scene->connector == run->index && scene->pin == number;
   const PsRect cell = {x_of(run, number) + 1, top, run->pitch - 2, PIN_HEIGHT};
@@ -129,15 +141,11 @@ static double draw_pin(PsCanvas *canvas, const PsScene *scene, const Run *run, g
   PsRect label;
   PsSpot *spot;
 
-  run->shown->classes[class] = TRUE;
   run->shown->differences |= differs;
   if (chosen)
     ps_canvas_fill_rect(canvas, (PsRect){cell.x - 2, top - 3, cell.width + 4, PIN_HEIGHT + 6},
                         canvas->palette.text);
-  ps_canvas_fill_rect(canvas, cell, ps_palette_tint(&canvas->palette, color, 0.3));
-  ps_canvas_fill_rect(canvas, (PsRect){cell.x, top + PIN_HEIGHT - 4, cell.width, 4}, color);
-  ps_canvas_text(canvas, cell.x + cell.width / 2, top + 9, PS_STYLE(PS_FONT_SMALL, NULL, 0.5, 0.5),
-                 letters[class]);
+  draw_cell(canvas, run, cell, role_of(pin));
   if (differs) {
     style.color = &canvas->palette.error;
     ps_canvas_marker(canvas, (PsPoint){cell.x + cell.width / 2, top - 6}, 4, canvas->palette.error,
@@ -198,14 +206,83 @@ static double draw_run(PsCanvas *canvas, const PsScene *scene, const Run *run, d
   return top;
 }
 
+/* `text` after the panel's name, where several are compared. */
+static double note_for_panel(PsCanvas *canvas, const PsScene *scene, guint panel, const char *text,
+                             double top)
+{
+  g_autoptr(GString) line =
+      g_string_new(scene->panels->len > 1 ? ps_panel_get_model(scene->panels->pdata[panel]) : NULL);
+
+  ps_text_join(line, ": ", text);
+  return ps_canvas_note(canvas, top, line->str);
+}
+
+static double draw_lettered(PsCanvas *canvas, const PsScene *scene, const Run *run, guint panel,
+                            double top)
+{
+  g_autoptr(GPtrArray) pins =
+      ps_panel_dup_lettered_pins(scene->panels->pdata[panel], run->group->of[panel]);
+  const guint per_line = (guint)fmax(1, floor((canvas->width - 2 * SIDE) / LETTERED_PITCH));
+
+  if (pins->len == 0)
+    return top;
+  top = note_for_panel(canvas, scene, panel,
+                       _("Lettered pins. See the datasheet for where they lie."), top) +
+        4;
+  for (guint i = 0; i < pins->len; i++) {
+    const PsLetteredPin *pin = pins->pdata[i];
+    const PsRect cell = {SIDE + (i % per_line) * LETTERED_PITCH + 1, top + 16, LETTERED_PITCH - 2,
+                         PIN_HEIGHT};
+    const char *label = pin->label != NULL ? pin->label : "?";
+    const double middle = cell.x + cell.width / 2;
+    g_autoptr(GString) text = g_string_new(NULL);
+
+    ps_canvas_text(canvas, middle, top,
+                   PS_STYLE(PS_FONT_SMALL, &canvas->palette.dim, 0.5, 0, cell.width - 4), label);
+    draw_cell(canvas, run, cell, pin->role);
+    ps_canvas_text(canvas, middle, cell.y + PIN_HEIGHT + 4,
+                   PS_STYLE(PS_FONT_SMALL, NULL, 0.5, 0, cell.width - 4),
+                   pin->name != NULL ? pin->name : "");
+    g_string_printf(text, _("Pin %s"), label);
+    ps_text_join(text, ": ", pin->name);
+    ps_text_join(text, "\n", ps_role_get_label(pin->role));
+    ps_text_join(text, "\n", pin->note);
+    ps_canvas_spot(canvas, cell, "%s", text->str);
+    if ((i + 1) % per_line == 0 || i + 1 == pins->len)
+      top += PIN_HEIGHT + 42;
+  }
+  return top;
+}
+
+static double note_printings(PsCanvas *canvas, const PsScene *scene, const Run *run, guint panel,
+                             double top)
+{
+  const PsConnector *connector = run->group->of[panel];
+  g_autoptr(GString) list = g_string_new(NULL);
+  g_autofree char *text = NULL;
+
+  for (guint i = 0; connector != NULL && i < connector->pins->len; i++) {
+    const PsPin *pin = &g_array_index(connector->pins, PsPin, i);
+
+    if (pin->also_name != NULL || pin->also_role != PS_ROLE_UNSET)
+      ps_text_join_printf(list, ", ", _("pin %d as %s"), pin->number,
+                          pin->also_name != NULL ? pin->also_name
+                                                 : ps_role_get_label(pin->also_role));
+  }
+  if (list->len == 0)
+    return top;
+  text = g_strdup_printf(_("The datasheet also prints %s."), list->str);
+  return note_for_panel(canvas, scene, panel, text, top) + 4;
+}
+
 static const char *describe_order(const PsConnector *connector)
 {
   if (connector->pins->len == 0)
     return _("Its pins are not stated.");
   if (connector->pin_1 == PS_SIDE_UNSET)
     return _("The side of pin 1 is not stated.");
-  return connector->pin_1 == PS_SIDE_RIGHT ? _("Pin 1 is at the right, as the datasheet shows it.")
-                                           : _("Pin 1 is at the left, as the datasheet shows it.");
+  return connector->pin_1 == PS_SIDE_RIGHT ? _("Pin 1 is at the right, seen from behind the panel.")
+                                           : _("Pin 1 is at the left, seen from behind the panel.");
 }
 
 static double draw_group(PsCanvas *canvas, const PsScene *scene, Run run, double top)
@@ -221,9 +298,12 @@ static double draw_group(PsCanvas *canvas, const PsScene *scene, Run run, double
              .height;
   if (scene->panels->len == 1) {
     g_autofree char *described = ps_connector_describe(first);
-    g_autofree char *text = g_strdup_printf("%s. %s", described, describe_order(first));
+    g_autofree char *contacts = ps_connector_dup_contacts(first);
+    g_autoptr(GString) text = g_string_new(described);
 
-    top = ps_canvas_note(canvas, top, text);
+    ps_text_join(text, ", ", contacts);
+    ps_text_join(text, ". ", describe_order(first));
+    top = ps_canvas_note(canvas, top, text->str);
     if (first->item.source.doubt != NULL) {
       g_autofree char *doubt = g_strdup_printf(_("in doubt: %s"), first->item.source.doubt);
 
@@ -236,6 +316,9 @@ static double draw_group(PsCanvas *canvas, const PsScene *scene, Run run, double
     run.count = MIN(per_line, pins - run.first + 1);
     top = draw_run(canvas, scene, &run, top + 10);
   }
+  for (guint panel = 0; panel < scene->panels->len; panel++)
+    top =
+        note_printings(canvas, scene, &run, panel, draw_lettered(canvas, scene, &run, panel, top));
   return top + 6;
 }
 

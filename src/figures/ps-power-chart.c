@@ -9,6 +9,7 @@
 
 #define HIGH 26.0
 #define DOT_RADIUS 2.6
+#define PULSE_LEAD 16.0
 
 /* Where a signal's edges lie. An end of a ramp that no interval names lies at the other end. */
 typedef struct {
@@ -98,7 +99,8 @@ static double add_pulse(cairo_t *cr, Edges pulse, double low, double high)
   const double off = ps_or(pulse.off, pulse.on + 6);
   const double down = ps_or(pulse.down, off);
 
-  cairo_move_to(cr, PS_POWER_LEFT, ps_is_set(pulse.on) ? low : high);
+  cairo_move_to(cr, ps_is_set(pulse.on) ? PS_POWER_LEFT : off - PULSE_LEAD,
+                ps_is_set(pulse.on) ? low : high);
   if (ps_is_set(pulse.on))
     add_ramp(cr, pulse.rising, pulse.on, low, high);
   add_ramp(cr, off, down, high, low);
@@ -138,6 +140,9 @@ static void draw_level(PsCanvas *canvas, const PsPowerChart *chart, const char *
   if (ps_is_set(edges.off) || ps_is_set(edges.next))
     cairo_line_to(cr, chart->right, ps_is_set(edges.next) ? high : low);
   ps_canvas_stroke(canvas, chart->color, 2, 0);
+  /* Drawn high from the start, it would be driven into a panel that has no supply. */
+  if (!ps_is_set(pulse.on) && ps_is_set(pulse.off))
+    draw_unknown(canvas, chart, PS_POWER_LEFT, pulse.off - PULSE_LEAD, middle);
   if (!ps_is_set(edges.on))
     draw_unknown(canvas, chart, known_to, ps_or(start, chart->right), middle);
   else if (!ps_is_set(edges.off))
@@ -236,6 +241,9 @@ static void draw_state(PsCanvas *canvas, const PsPowerChart *chart, const State 
                 0.18, "");
   draw_command(canvas, trains ? N_("training starts") : state->before, edges.rising, 1, top);
   draw_command(canvas, state->after, edges.down, 0, top);
+  if (state->brief && ps_canvas_measure(0, 0, PS_STYLE(PS_FONT_SMALL), _(state->during)).width >=
+                          ps_or(edges.off, end) - start - 2)
+    draw_command(canvas, state->during, edges.rising, 1, top);
 }
 
 /* A dot for each of the row's events, at the share of the swing that the edge stands for. */
@@ -256,6 +264,18 @@ static void draw_events(PsCanvas *canvas, const PsPowerChart *chart, const char 
   }
 }
 
+/* Without this, a rail that falls as it comes on looks like one that is switched off. */
+static void label_negative(PsCanvas *canvas, const PsPowerChart *chart, const char *signal,
+                           double top)
+{
+  const Edges edges = get_edges(chart, signal);
+  const double x = ps_is_set(edges.on) ? edges.on + 8 : chart->turn + 4;
+
+  ps_canvas_try_text(canvas, x, top + HIGH - 3,
+                     PS_STYLE(PS_FONT_SMALL, &canvas->palette.dim, 0, 1, .backed = TRUE),
+                     _("on, below 0 V"));
+}
+
 void ps_power_chart_draw_row(PsCanvas *canvas, const PsPowerChart *chart, const char *signal,
                              double top)
 {
@@ -273,4 +293,6 @@ void ps_power_chart_draw_row(PsCanvas *canvas, const PsPowerChart *chart, const 
     draw_level(canvas, chart, signal, low, high);
   }
   draw_events(canvas, chart, signal, low, high);
+  if (negative)
+    label_negative(canvas, chart, signal, top);
 }

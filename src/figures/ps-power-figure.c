@@ -51,10 +51,17 @@ static int compare_signals(gconstpointer a, gconstpointer b)
   return ps_signal_get_rank(*(const char *const *)a) - ps_signal_get_rank(*(const char *const *)b);
 }
 
+/* Two signals' next starts only end their rests, so their order means nothing. */
+static gboolean is_guess(const PsPowerChart *chart, guint index)
+{
+  return chart->order.guessed[index] &&
+         ps_power_chart_get_event(chart, index)->edge != PS_EDGE_NEXT;
+}
+
 static gboolean has_guesses(const PsPowerChart *chart)
 {
   for (guint i = 0; i < chart->order.events->len; i++) {
-    if (chart->order.guessed[i])
+    if (is_guess(chart, i))
       return TRUE;
   }
   return FALSE;
@@ -67,7 +74,7 @@ static void draw_guesses(PsCanvas *canvas, const PsPowerChart *chart, double top
     g_autofree char *before = NULL;
     g_autofree char *after = NULL;
 
-    if (!chart->order.guessed[i])
+    if (!is_guess(chart, i))
       continue;
     before = ps_event_dup_label(ps_power_chart_get_event(chart, i));
     after = ps_event_dup_label(ps_power_chart_get_event(chart, i + 1));

@@ -92,8 +92,11 @@ gboolean ps_wave_share(const double *sizes, guint count, double least, double le
 
 void ps_wave_name(PsCanvas *canvas, double x, double top, const char *name)
 {
+  const double room = x - 10 - PS_MARGIN / 2;
+  const gboolean is_long = ps_canvas_measure(0, 0, PS_STYLE(PS_FONT_BODY), name).width > room;
+
   ps_canvas_text(canvas, x - 10, top + PS_WAVE_HEIGHT / 2,
-                 PS_STYLE(.align_x = 1, .align_y = 0.5, .width = x - 10 - PS_MARGIN / 2), name);
+                 PS_STYLE(is_long ? PS_FONT_SMALL : PS_FONT_BODY, NULL, 1, 0.5, room), name);
 }
 
 void ps_wave_digital(PsCanvas *canvas, const double *edges, guint count, gboolean level, double top,

@@ -23,9 +23,18 @@ const char *ps_review_quote(PsReview *review, PsFieldId id)
   return ps_review_keep(review, ps_value_quote(ps_panel_get(review->panel, id), &ps_fields[id]));
 }
 
+static const char *get_unit(PsFieldId id, double figure)
+{
+  if (figure == 1 && g_strcmp0(ps_fields[id].unit, "clocks") == 0)
+    return _("clock");
+  return figure == 1 && g_strcmp0(ps_fields[id].unit, "lines") == 0
+             ? _("line")
+             : ps_field_get_unit(&ps_fields[id]);
+}
+
 const char *ps_review_cite(PsReview *review, PsFieldId id, double figure)
 {
-  g_autofree char *text = ps_figure_format(figure, ps_field_get_unit(&ps_fields[id]));
+  g_autofree char *text = ps_figure_format(figure, get_unit(id, figure));
 
   if (!ps_value_is_stated(ps_panel_get(review->panel, id)) &&
       ps_range_is_set(ps_units_convert_twin(review->panel, id)))
