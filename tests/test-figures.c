@@ -300,9 +300,9 @@ static void test_climate_verdicts_own_up(void)
   assert_climate(ps_test_panel("AML070JGI50-07403L"), (PsPoint){70, 85}, PS_VERDICT_UNKNOWN,
                  "only up to 40 °C");
   assert_climate(ps_test_panel("AML070JGI50-07403L"), (PsPoint){70, 10}, PS_VERDICT_WITHIN,
-                 "within");
+                 "for “up to 40 °C”");
   assert_climate(ps_test_panel("AML070JGI50-07403L"), (PsPoint){70, 90}, PS_VERDICT_OUTSIDE,
-                 "85 %");
+                 "85 % RH");
   assert_climate(twice, (PsPoint){65, 50}, PS_VERDICT_WITHIN, "printed range, −20 to 60 °C");
   assert_climate(temp, (PsPoint){25, 50}, PS_VERDICT_UNKNOWN, "in doubt: Operating temperature");
   assert_climate(temp, (PsPoint){55, 20}, PS_VERDICT_OUTSIDE, "in doubt: Operating temperature");

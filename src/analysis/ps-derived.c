@@ -240,7 +240,7 @@ char *ps_mode_dup_rates(const PsPanel *panel, const PsMode *mode)
 
   g_string_printf(out, _("%s Hz · pixel clock %s MHz"), PS_FIXED(ps_mode_refresh_hz(mode), 2),
                   PS_NUM(ps_mode_clock_mhz(mode)));
-  if (ps_is_set(channel))
+  if (channel < ps_mode_clock_mhz(mode))
     ps_text_join_printf(out, " · ", _("channel clock %s MHz"), PS_ROUND(channel, 3));
   if (ps_is_set(lane))
     ps_text_join_printf(out, " · ", _("%s Mbit/s per lane"), PS_ROUND(lane, 2));

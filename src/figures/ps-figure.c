@@ -84,7 +84,9 @@ static char *dup_disordered(const PsFigure *figure, const PsPanel *panel)
   for (gsize i = 0; i < G_N_ELEMENTS(field_sources); i++) {
     for (PsFieldId id = field_sources[i].first;
          field_sources[i].figure == figure && id <= field_sources[i].last; id++) {
-      g_autofree char *text = !ps_figure_is_in_order(ps_panel_get_range(panel, id))
+      /* Some tables order a period by its rate. */
+      const gboolean either_way = id == PS_FIELD_FRAME_PERIOD || id == PS_FIELD_CLOCK_PERIOD;
+      g_autofree char *text = !either_way && !ps_figure_is_in_order(ps_panel_get_range(panel, id))
                                   ? ps_value_format(ps_panel_get(panel, id), &ps_fields[id])
                                   : NULL;
 

@@ -30,6 +30,19 @@ static gboolean share_axis(const PsAxis *axis, double least, double start, doubl
   return ps_wave_share(sizes, PS_N_PHASES, least, start, length, edges);
 }
 
+/* The size reads upward in a portrait picture that is too narrow for it. */
+static void label_active(PsCanvas *canvas, PsRect active, PsFont font, const char *size)
+{
+  const PsRect level = ps_canvas_measure(0, 0, PS_STYLE(font), size);
+  const gboolean upright = level.width + 8 > active.width;
+  const PsPoint middle = ps_rect_get_middle(active);
+
+  if (upright ? level.width + 8 <= active.height && level.height <= active.width
+              : level.height <= active.height)
+    ps_canvas_try_text(canvas, middle.x, middle.y,
+                       PS_STYLE(font, NULL, 0.5, 0.5, .upright = upright), size);
+}
+
 /* The bands are labelled unless `from` is NULL. Returns whether a band had to be widened. */
 static gboolean draw_map(PsCanvas *canvas, PsRect area, const PsMode *mode, guint series,
                          const PsProvenance *from)
@@ -64,9 +77,8 @@ static gboolean draw_map(PsCanvas *canvas, PsRect area, const PsMode *mode, guin
   cairo_rectangle(canvas->cr, round(area.x) + 0.5, round(area.y) + 0.5,
                   round(xs[1]) - round(area.x) - 1, round(ys[1]) - round(area.y) - 1);
   ps_canvas_stroke(canvas, canvas->palette.series[series], 1, 0);
-  if (xs[1] - xs[0] > 70 && ys[1] - ys[0] > 20)
-    ps_canvas_try_text(canvas, (xs[0] + xs[1]) / 2, (ys[0] + ys[1]) / 2,
-                       PS_STYLE(labelled ? PS_FONT_TITLE : PS_FONT_SMALL, NULL, 0.5, 0.5), size);
+  label_active(canvas, (PsRect){xs[0], ys[0], xs[1] - xs[0], ys[1] - ys[0]},
+               labelled ? PS_FONT_TITLE : PS_FONT_SMALL, size);
 
   for (int phase = 0; labelled && phase < PS_N_PHASES; phase++) {
     const PsNumberText down =
