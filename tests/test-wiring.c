@@ -3,6 +3,7 @@
 #include "analysis/replace/ps-replace.h"
 #include "analysis/review/ps-review.h"
 #include "analysis/wiring/ps-lvds.h"
+#include "analysis/wiring/ps-pins.h"
 #include "analysis/wiring/ps-schedule.h"
 #include "base/ps-text.h"
 #include "figures/ps-figure.h"
@@ -511,6 +512,33 @@ static void test_real_panels(void)
   g_assert_cmpuint(proposed, >, all * 9 / 10);
 }
 
+static void test_flex_tail(void)
+{
+  g_autoptr(GPtrArray) panels = ps_panels_new();
+  g_autoptr(PsTable) table = NULL;
+  g_autofree char *described = NULL;
+  g_autofree char *remarks = NULL;
+  const PsConnector *connector;
+  const PsRow *last;
+
+  g_ptr_array_add(
+      panels,
+      ps_test_parse(
+          "{'model': 'P', 'lettered_pins': [{'label': '1A', 'name': 'VBAT', 'role': 'supply'}],"
+          " 'connectors': [{'maker': 'Acme', 'mate': 'Z-1', 'pins':"
+          " [{'pin': 1, 'name': 'GND', 'role': 'ground', 'also_name': 'NC'}]}]}",
+          NULL));
+  connector = ps_panel_get_main_connector(panels->pdata[0]);
+  described = ps_connector_describe(connector);
+  g_assert_cmpstr(described, ==, "1 pin, mates with Acme Z-1");
+  remarks = ps_pin_dup_remarks(panels->pdata[0], ps_connector_find_pin(connector, 1));
+  g_assert_cmpstr(remarks, ==, "also printed as NC");
+  table = ps_pins_tabulate(panels, FALSE);
+  last = table->rows->pdata[table->rows->len - 1];
+  g_assert_cmpstr(g_array_index(last->cells, PsCell, 0).text, ==, "Pin 1A");
+  g_assert_cmpstr(g_array_index(last->cells, PsCell, 1).text, ==, "VBAT");
+}
+
 int main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
@@ -520,6 +548,7 @@ int main(int argc, char **argv)
   g_test_add_func("/pins/review", test_reviewed_pins);
   g_test_add_func("/pins/mirrored", test_mirrored_connector);
   g_test_add_func("/pins/replace", test_replaced_pins);
+  g_test_add_func("/pins/flex-tail", test_flex_tail);
   g_test_add_func("/mappings", test_mappings);
   g_test_add_func("/doubts", test_doubts);
   g_test_add_func("/sequence/waits", test_waits);

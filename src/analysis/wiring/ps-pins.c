@@ -54,6 +54,20 @@ static void fill_single(PsRow *row, const PsPanel *panel, const PsPin *pin)
   ps_row_add(row, remarks);
 }
 
+static void add_lettered_rows(PsTable *table, const PsPanel *panel, const PsConnector *connector)
+{
+  g_autoptr(GPtrArray) contacts = ps_panel_dup_lettered_pins(panel, connector);
+
+  for (guint i = 0; i < contacts->len; i++) {
+    const PsLetteredPin *contact = contacts->pdata[i];
+    const PsPin pin = ps_lettered_pin_get_pin(contact);
+    g_autofree char *label =
+        g_strdup_printf(_("Pin %s"), contact->label != NULL ? contact->label : "–");
+
+    fill_single(ps_table_add_row(table, label), panel, &pin);
+  }
+}
+
 static void fill_compared(PsRow *row, const PsConnectorGroup *group, guint count, int number)
 {
   for (guint i = 0; i < count; i++) {
@@ -187,6 +201,10 @@ char *ps_pin_dup_remarks(const PsPanel *panel, const PsPin *pin)
     ps_text_join_printf(out, "; ", _("low: %s, high: %s"),
                         ps_lvds_get_label(ps_lvds_get_mapping(panel, PS_FIELD_MAPPING_LOW)),
                         ps_lvds_get_label(ps_lvds_get_mapping(panel, PS_FIELD_MAPPING_HIGH)));
+  if (pin->also_name != NULL || pin->also_role != PS_ROLE_UNSET)
+    ps_text_join_printf(out, "; ", _("also printed as %s"),
+                        pin->also_name != NULL ? pin->also_name
+                                               : ps_role_get_label(pin->also_role));
   ps_text_join(out, "; ", pin->note);
   if (pin->item.source.doubt != NULL)
     ps_text_join_printf(out, "; ", _("in doubt: %s"), pin->item.source.doubt);
@@ -218,15 +236,21 @@ char *ps_pin_numbers_describe(const GArray *numbers)
 char *ps_connector_describe(const PsConnector *connector)
 {
   const int count = ps_connector_count_pins(connector);
-  GString *out = g_string_new(connector->maker);
+  /* A flex tail has no part, and its maker is then the mate's. */
+  const gboolean maker_is_mates = connector->part == NULL && connector->mate != NULL;
+  g_autoptr(GString) mate = g_string_new(maker_is_mates ? connector->maker : NULL);
+  GString *out = g_string_new(maker_is_mates ? NULL : connector->maker);
 
-  ps_text_join(out, " ", connector->part != NULL ? connector->part : _("part not stated"));
+  ps_text_join(out, " ", connector->part);
+  ps_text_join(mate, " ", connector->mate);
   if (count > 0)
     ps_text_join_printf(out, ", ", ngettext("%d pin", "%d pins", (gulong)count), count);
   if (connector->mate != NULL)
-    ps_text_join_printf(out, ", ", _("mates with %s"), connector->mate);
+    ps_text_join_printf(out, ", ", _("mates with %s"), mate->str);
   if (connector->mate_contact != NULL)
     ps_text_join_printf(out, ", ", _("contact %s"), connector->mate_contact);
+  if (out->len == 0)
+    g_string_assign(out, _("part not stated"));
   return g_string_free(out, FALSE);
 }
 
@@ -261,6 +285,8 @@ PsTable *ps_pins_tabulate(const GPtrArray *panels, gboolean differences_only)
       if (differences_only && panels->len > 1 && row->mark == PS_MARK_NONE)
         g_ptr_array_remove_index(table->rows, table->rows->len - 1);
     }
+    if (panels->len == 1)
+      add_lettered_rows(table, panels->pdata[0], group->first);
   }
   ps_table_trim(table);
   return table;

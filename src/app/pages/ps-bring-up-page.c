@@ -159,10 +159,10 @@ static void ps_bring_up_page_update(PsPage *page, PsWorkspace *workspace)
   const gboolean is_one = scene.panels->len == 1;
   PsMode mode;
 
-  ps_table_view_take_table(self->verdict,
-                           is_one && ps_scene_get_mode(&scene, 0, &mode)
-                               ? ps_verdict_tabulate_mode(scene.panels->pdata[0], &mode)
-                               : NULL);
+  ps_table_view_take_table(
+      self->verdict, is_one && ps_scene_get_mode(&scene, 0, &mode)
+                         ? ps_verdict_tabulate_mode_on(scene.host, scene.panels->pdata[0], &mode)
+                         : NULL);
   gtk_widget_set_visible(self->snippet_part, is_one);
   if (is_one)
     show_snippet(self, scene.panels->pdata[0]);
