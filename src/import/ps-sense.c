@@ -80,6 +80,29 @@ static void weigh_angles(GArray *readings)
   }
 }
 
+/* "Typ + 0.03" may be printed once for all the colors, though rules part their rows. */
+static void share_tolerance(const GArray *readings, PsLimit column)
+{
+  for (PsFieldId id = PS_FIELD_RED_X; id <= PS_FIELD_WHITE_Y; id++) {
+    PsRowReading *model = ps_sense_get_best(readings, id);
+    double tolerance;
+
+    if (model == NULL || !ps_vocabulary_matches("figure.relative", model->row->limits[column]))
+      continue;
+    tolerance = *ps_range_get_limit(&model->value.range, column) - model->value.range.typ;
+    for (PsFieldId next = PS_FIELD_RED_X; next <= PS_FIELD_WHITE_Y && ps_is_set(tolerance); next++) {
+      PsRowReading *other = ps_sense_get_best(readings, next);
+      double *limit = other ? ps_range_get_limit(&other->value.range, column) : NULL;
+
+      if (other == NULL || other->row->table != model->row->table || ps_is_set(*limit) ||
+          other->row->limits[column][0] != '\0')
+        continue;
+      *limit = round((other->value.range.typ + tolerance) * 1e6) / 1e6;
+      ps_sense_doubt(other, _("A limit is taken from a tolerance in another row."));
+    }
+  }
+}
+
 /* Where each color's coordinates lie on any display, with room for reflective ones. */
 static void weigh_colors(GArray *readings)
 {
@@ -145,6 +168,8 @@ void ps_sense_weigh(GArray *readings)
   ps_sense_weigh_power(readings);
   ps_sense_weigh_timing(readings);
   weigh_angles(readings);
+  share_tolerance(readings, PS_LIMIT_MIN);
+  share_tolerance(readings, PS_LIMIT_MAX);
   weigh_colors(readings);
   weigh_humidity(readings);
   if (ps_sense_get_figure(readings, PS_FIELD_THRESHOLD_LOW) > 0)

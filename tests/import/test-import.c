@@ -235,6 +235,77 @@ static void test_refusals(void)
   assert_refused(huge, PS_IMPORT_ERROR_TOO_LARGE, "100 MiB");
 }
 
+/* One page in Courier and in a font with the Symbol font's name, but with no map of its signs. */
+static char *dup_page_text(const char *content)
+{
+  char *file = g_strdup_printf(
+      "%%PDF-1.4\n1 0 obj<</Type/Catalog/Pages 2 0 R>>endobj\n"
+      "2 0 obj<</Type/Pages/Kids[3 0 R]/Count 1>>endobj\n"
+      "3 0 obj<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Contents 4 0 R/Resources<</Font<<"
+      "/C<</Type/Font/Subtype/Type1/BaseFont/Courier>>"
+      "/S<</Type/Font/Subtype/TrueType/BaseFont/ABCDEF+SymbolMT/Encoding/WinAnsiEncoding"
+      "/FirstChar 100/LastChar 100/Widths[600]/FontDescriptor<</MissingWidth 600>>>>>>>>>>endobj\n"
+      "4 0 obj<</Length %zu>>stream\n%s\nendstream endobj\ntrailer<</Root 1 0 R/Size 5>>\n",
+      strlen(content), content);
+  g_autoptr(GBytes) bytes = g_bytes_new_take(file, strlen(file));
+
+  return ps_import_dup_stage_text(bytes, PS_IMPORT_STAGE_PAGES, NULL, NULL);
+}
+
+static void test_symbol_font(void)
+{
+  g_autofree char *text =
+      dup_page_text("BT 50 500 Td /C 10 Tf (5 )Tj /S 10 Tf (r)Tj /C 10 Tf ( 1 and 2 )Tj "
+                    "/S 10 Tf (d)Tj /C 10 Tf ( 3 at 25)Tj /S 10 Tf (q)Tj ET");
+
+  ps_assert_contains(text, "5 ± 1 and 2 ≤ 3 at 25");
+  ps_assert_contains(text, "°");
+}
+
+/* The label of a drawing, a little higher, must not take the symbol from its subscript. */
+static void test_subscript(void)
+{
+  g_autofree char *text = dup_page_text(
+      "BT 50 503 Td /C 10 Tf (Data)Tj 200 -3 Td (1s < t)Tj /C 7 Tf -4 Ts (3)Tj ET");
+
+  ps_assert_contains(text, "1s < t3");
+}
+
+static void test_unmapped_font(void)
+{
+  PsTestPdf pdf = ps_test_pdf_start();
+  g_autoptr(GBytes) bytes = NULL;
+
+  for (int page = 0; page < 2; page++) {
+    pdf.y = 300;
+    ps_test_pdf_add_line(&pdf, page == 0 ? "Display" : "Power");
+    for (int i = 0; i < 5; i++)
+      ps_test_pdf_add_line(&pdf, "!#$ %&( )*+ ,-. /01 234");
+    ps_test_pdf_turn_page(&pdf);
+  }
+  bytes = ps_test_pdf_finish(&pdf);
+  assert_refused(bytes, PS_IMPORT_ERROR_NO_TEXT, "fonts");
+}
+
+static void test_further_modes(void)
+{
+  static const char text[] =
+      "1. General\nActive area\t100 x 60 mm\nModule size\t110 x 70 x 3 mm\n\n"
+      "2. Timing\n\n2.1 Usual Timing\nItem\tMin\tTyp\tMax\tUnit\nFrame rate\t-\t60\t-\tHz\n"
+      "Vertical period\t-\t525\t-\tline\n\n2.2 Slow Timing\nItem\tMin\tTyp\tMax\tUnit\n"
+      "Frame rate\t-\t50\t-\tHz\nVertical period\t-\t630\t-\tline\n";
+  g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
+  g_autoptr(GPtrArray) findings = ps_findings_new();
+  g_autoptr(PsPanel) panel = ps_import_bytes(bytes, NULL, NULL, findings, NULL);
+  const GArray *modes = ps_panel_get_list(panel, PS_LIST_MODES);
+
+  g_assert_cmpfloat(ps_panel_get(panel, PS_FIELD_V_TOTAL)->range.typ, ==, 525);
+  g_assert_null(ps_panel_get(panel, PS_FIELD_V_TOTAL)->also);
+  g_assert_cmpuint(modes->len, ==, 1);
+  g_assert_cmpstr(g_array_index(modes, PsFurtherMode, 0).name, ==, "50 Hz");
+  g_assert_cmpfloat(g_array_index(modes, PsFurtherMode, 0).v.total->range.typ, ==, 630);
+}
+
 static void test_scan(void)
 {
   g_autoptr(GBytes) scan = draw_pages(2, "");
@@ -310,6 +381,10 @@ int main(int argc, char **argv)
   g_test_add_func("/import/stages", test_stages);
   g_test_add_func("/import/region", test_region);
   g_test_add_func("/import/refusals", test_refusals);
+  g_test_add_func("/import/symbol-font", test_symbol_font);
+  g_test_add_func("/import/subscript", test_subscript);
+  g_test_add_func("/import/unmapped-font", test_unmapped_font);
+  g_test_add_func("/import/further-modes", test_further_modes);
   g_test_add_func("/import/scan", test_scan);
   g_test_add_func("/import/bad-helpers", test_bad_helpers);
   g_test_add_func("/import/cancel", test_cancel);

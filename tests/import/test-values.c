@@ -30,6 +30,20 @@ static char *dup_figures(const PsValue *value, const PsField *field)
   return g_string_free(text, FALSE);
 }
 
+/* What `path`, such as "supply.voltage_v" or "supply.voltage_v:also", is in the panel. */
+static char *dup_found(const PsPanel *panel, const char *path)
+{
+  g_autofree char *name = g_strndup(path, strcspn(path, ":"));
+  PsFieldId id = ps_row_readings_find_field(name);
+  const PsValue *value = ps_panel_get(panel, id);
+
+  if (g_str_has_suffix(path, ":condition"))
+    return g_strdup(value->condition);
+  if (g_str_has_suffix(path, ":also"))
+    value = value->also;
+  return value ? dup_figures(value, &ps_fields[id]) : NULL;
+}
+
 static void test_wording(gconstpointer wording)
 {
   g_auto(GStrv) parts = g_strsplit(wording, "\n= ", -1);
@@ -44,8 +58,7 @@ static void test_wording(gconstpointer wording)
   g_assert_nonnull(parts[1]);
   for (guint i = 1; parts[i] != NULL; i++) {
     g_autofree char *path = g_strndup(parts[i], strcspn(parts[i], " \n"));
-    PsFieldId id = ps_row_readings_find_field(path);
-    g_autofree char *figures = dup_figures(ps_panel_get(panel, id), &ps_fields[id]);
+    g_autofree char *figures = dup_found(panel, path);
     g_autofree char *found = g_strconcat(path, " ", figures, NULL);
 
     if (!g_str_equal(g_strstrip(found), g_strstrip(parts[i])))

@@ -133,6 +133,53 @@ static void test_power_doubts(void)
   assert_table(LINK "GND;VXYZ;FOO=Chooses the speed", LINK_ROLES "ground _ other");
 }
 
+static void test_false_power(void)
+{
+  assert_table(LINK "VCC=Power;GND=Ground;GND=Tie to ground for normal scan;NC=Connect to GND;"
+                    "NC=3.3 V power of the DDC;NC=No connection (reserved)",
+               LINK_ROLES "supply ground ground? nc? nc? reserved");
+  assert_table(LINK "VCC=Power;GND=Ground;VDD=Gate on voltage;VDD_EN=Power enable;A=Address",
+               LINK_ROLES "supply ground rail? _ led-anode?");
+  assert_table(LINK "VDD=Power 3.3 V;VDD=Power 5 V;VDD/GND=Power;GND=Ground",
+               LINK_ROLES "supply supply? supply? ground");
+  assert_table(LINK "VDD=Power;GND=Ground;TP_INT=Interrupt;VDD=Power;XL=Dummy",
+               LINK_ROLES "supply ground touch supply? nc");
+  assert_table(LINK "VDDI=Power for the interface;VDD=Regulator output;GND=Ground",
+               LINK_ROLES "supply rail? ground");
+  assert_table(LINK "LED+=Backlight power;LED-=Backlight power;PWM=Dimming",
+               LINK_ROLES "led-anode? led-cathode? led-pwm?");
+}
+
+/* A PWM pin alone does not make a supply the backlight's. */
+static void test_pwm_only(void)
+{
+  g_autoptr(PsPanel) panel =
+      read_text(PINS "1\tVDD\tPower\n2\tGND\tGround\n3\tPWM\tDimming\n4\tNC\tNo connection\n");
+
+  assert_roles(get_connector(panel, 1), "led-supply? led-ground led-pwm nc");
+}
+
+static void test_described_timing(void)
+{
+  g_autoptr(PsPanel) panel = read_text(
+      PINS "1\tGND\tGround\n2\tHSYNC\tLine sync, negative polarity\n3\tVSYNC\tFrame sync\n"
+           "4\tMODE\tDE/SYNC mode select\n5-10\tR0-R5\tRed\n");
+
+  g_assert_cmpint(ps_panel_get_choice(panel, PS_FIELD_H_POLARITY), ==, PS_POLARITY_NEGATIVE);
+  g_assert_false(ps_value_is_stated(ps_panel_get(panel, PS_FIELD_V_POLARITY)));
+  g_assert_cmpint(ps_panel_get_choice(panel, PS_FIELD_SYNC_MODE), ==, PS_SYNC_EITHER);
+}
+
+static void test_part_numbers(void)
+{
+  g_autoptr(PsPanel) panel =
+      read_text("3. Interface\n\nUsed connector: FX99-6S-0.5SH(55)\nMating connector:\nFX99-6P-HFxx\n\n"
+                "Pin\tSymbol\n1\tVDD\n2\tGND\n3\tRXIN0-\n4\tRXIN0+\n5\tRXCLK-\n6\tRXCLK+\n");
+
+  g_assert_cmpstr(get_connector(panel, 0)->part, ==, "FX99-6S-0.5SH(55)");
+  g_assert_cmpstr(get_connector(panel, 0)->mate, ==, "FX99-6P-HFxx");
+}
+
 static void test_broad_roles(void)
 {
   g_autoptr(PsPanel) panel =
@@ -309,7 +356,7 @@ static void test_rails(void)
   g_autoptr(PsPanel) panel = read_text(
       "1. Absolute Maximum Ratings\n\nItem\tSymbol\tMin\tMax\tUnit\nGate on\tVGH\t-0.3\t40\tV\n"
       "Gate off\tVGL\t0.3\t-20\tV\n\n2. Operating Conditions\n\nItem\tSymbol\tMin\tTyp\tMax\tUnit\n"
-      "Gate on\tVON\t(15)\t16\t17\tV\nGate on\tIGH\t-\t200\t500\tuA\nOther\tAVDD\t9\t10\t11\tV\n\n" PINS
+      "Gate on\tVON-GND\t(15)\t16\t17\tV\nGate on\tIGH\t-\t200\t500\tuA\nOther\tAVDD\t9\t10\t11\tV\n\n" PINS
       "1\tVGH\tGate on voltage\n2\tVGL\tGate off voltage\n3\tGND\tGround\n4-9\tR0-R5\tRed\n");
 
   assert_range(ps_panel_find_rail(panel, "VGH")->voltage, "15 16 17");
@@ -371,6 +418,17 @@ static void test_revised_time(void)
   assert_range(get_interval(panel, "T1")->time_ms, "1 _ 9");
   g_assert_null(get_interval(panel, "T1")->time_ms->source.doubt);
   g_assert_nonnull(get_interval(panel, "T2")->time_ms->source.doubt);
+}
+
+static void test_waits(void)
+{
+  g_autoptr(PsPanel) panel = read_text(
+      SEQUENCE "Step\tAction\tDelay\tMark\n1\tVDD on\t\t\n2\tWait\tMin. 5ms\ta.\n3\tReset high\t\t\n"
+               "4\tWait > 2 frames\t\t\n\nThe light follows the duty ratio (t9 ≥ 200µs).\n");
+
+  assert_range(get_interval(panel, "a")->time_ms, "5 _ _");
+  assert_range(get_interval(panel, "#4")->time_frames, "2 _ _");
+  g_assert_cmpuint(ps_panel_get_list(panel, PS_LIST_SEQUENCE)->len, ==, 2);
 }
 
 static void assert_events(const PsInterval *interval, const char *from, const char *to)
@@ -512,6 +570,11 @@ int main(int argc, char **argv)
   g_test_add_func("/parts/pins/halves", test_halves);
   g_test_add_func("/parts/pins/pairs", test_pairs);
   g_test_add_func("/parts/pins/power-doubts", test_power_doubts);
+  g_test_add_func("/parts/pins/false-power", test_false_power);
+  g_test_add_func("/parts/pins/pwm-only", test_pwm_only);
+  g_test_add_func("/parts/pins/described-timing", test_described_timing);
+  g_test_add_func("/parts/connectors/part-numbers", test_part_numbers);
+  g_test_add_func("/parts/sequence/waits", test_waits);
   g_test_add_func("/parts/pins/broad-roles", test_broad_roles);
   g_test_add_func("/parts/pins/missing", test_missing_pin);
   g_test_add_func("/parts/pins/ruled-pages", test_ruled_pages);

@@ -34,6 +34,15 @@ static gboolean is_described(const PsPinList *list)
   return described * 2 > list->pins->len;
 }
 
+static gboolean carries_video(const PsPinList *list)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < list->pins->len; i++)
+    count += g_array_index(list->pins, PsPin, i).role >= PS_ROLE_FIRST_NUMBERED;
+  return count >= FEWEST_VIDEO_PINS;
+}
+
 /* A drawing may repeat the pin table, often for another model, and in less detail. */
 static int rate(const PsPinList *list)
 {
@@ -45,7 +54,7 @@ static int rate(const PsPinList *list)
          list->from_lines - 2 * list->in_drawing;
 }
 
-/* The best first; between equals, the datasheet's order holds. */
+/* The best first; between equals, one with video, and else the datasheet's order holds. */
 static int compare_candidates(gconstpointer a, gconstpointer b)
 {
   const Candidate *one = a;
@@ -53,7 +62,9 @@ static int compare_candidates(gconstpointer a, gconstpointer b)
 
   if ((one->kind == PS_CONNECTOR_SIGNAL) != (other->kind == PS_CONNECTOR_SIGNAL))
     return one->kind == PS_CONNECTOR_SIGNAL ? -1 : 1;
-  return other->merit - one->merit;
+  if (other->merit != one->merit)
+    return other->merit - one->merit;
+  return carries_video(other->list) - carries_video(one->list);
 }
 
 /* Whether most of a list's names are those of the other's pins. */
@@ -98,15 +109,6 @@ static gboolean is_wanted(const GArray *chosen, const Candidate *candidate)
       return FALSE;
   }
   return chosen->len < MOST_CONNECTORS;
-}
-
-static gboolean carries_video(const PsPinList *list)
-{
-  guint count = 0;
-
-  for (guint i = 0; i < list->pins->len; i++)
-    count += g_array_index(list->pins, PsPin, i).role >= PS_ROLE_FIRST_NUMBERED;
-  return count >= FEWEST_VIDEO_PINS;
 }
 
 /* Whether a connector is surely the backlight's or the touch panel's. */

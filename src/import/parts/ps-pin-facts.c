@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-/* What only the finer roles tell of the interface, before a draft's broad ones replace them. The
+/* What only the finer roles and the descriptions tell of the interface, before a draft's broad ones replace them. The
  * rest is ps_sense_hold_against_pins()'s. */
 
 #include "import/parts/ps-pin-lists.h"
+#include "import/ps-vocabulary.h"
 
 #define LEAST_RGB_BITS 16
 
@@ -22,6 +23,26 @@ static void offer(PsPanel *panel, PsFieldId id, int found, const PsConnector *co
   ps_panel_set(panel, id, &value);
 }
 
+/* The key of the group that the pin's description matches is one of the field's choices. */
+static void offer_described(PsPanel *panel, PsFieldId id, const char *group, const PsPin *pin,
+                            const PsConnector *connector)
+{
+  const char *key = ps_vocabulary_find_key(group, pin->note);
+
+  if (key != NULL)
+    offer(panel, id, ps_choices_find(ps_fields[id].choices, key), connector);
+}
+
+static void read_timing(PsPanel *panel, const PsPin *pin, const PsConnector *connector)
+{
+  if (pin->role == PS_ROLE_HSYNC)
+    offer_described(panel, PS_FIELD_H_POLARITY, "pin-polarity", pin, connector);
+  else if (pin->role == PS_ROLE_VSYNC)
+    offer_described(panel, PS_FIELD_V_POLARITY, "pin-polarity", pin, connector);
+  else if (pin->role == PS_ROLE_CONTROL)
+    offer_described(panel, PS_FIELD_SYNC_MODE, "pin-sync", pin, connector);
+}
+
 void ps_panel_fill_from_pins(PsPanel *panel, const PsConnector *connector)
 {
   gboolean has[PS_N_ROLES] = {FALSE};
@@ -33,6 +54,7 @@ void ps_panel_fill_from_pins(PsPanel *panel, const PsConnector *connector)
   for (guint i = 0; i < connector->pins->len; i++) {
     const PsRole role = g_array_index(connector->pins, PsPin, i).role;
 
+    read_timing(panel, &g_array_index(connector->pins, PsPin, i), connector);
     has[role] = TRUE;
     has_video |= role >= PS_ROLE_FIRST_NUMBERED;
     bits += role >= PS_ROLE_DATA_0;

@@ -372,7 +372,7 @@ static gboolean is_unsure_light(const PsPin *pin, const Census *census)
   case PS_ROLE_LED_CATHODE:
     if (says(pin, "anode") || says(pin, "cathode"))
       return !has_both_ends;
-    return !has_both_ends || census->count[PS_ROLE_LED_ENABLE] > 0 || says(pin, "driver") ||
+    return !has_both_ends || has_driver_pins(census) || says(pin, "driver") ||
            ps_role_propose(pin->name, "") != pin->role;
   case PS_ROLE_LED_SUPPLY:
   case PS_ROLE_LED_GROUND:
