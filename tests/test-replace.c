@@ -246,7 +246,7 @@ static void test_deciding_reasons_come_first(void)
                    4); /* connector, channels, resolution, backlight */
 }
 
-static void test_small_rgb_panels(void)
+static void test_rgb_panels(void)
 {
   static const struct {
     const char *old_panel;
@@ -262,6 +262,10 @@ static void test_small_rgb_panels(void)
       {"FGD430A4005", "JC4827B043N", "replace-power-sequence", "gives an order", PS_SEVERITY_NOTE},
       {"JC4827B043N", "AT043TN13", "replace-rail", "AVDD", PS_SEVERITY_ERROR},
       {"LQ043T3DX02", "LQ043T3DX04", "replace-connector"},
+      {"LQ104V1DG81", "LQ104V1DG74", "replace-control-level", "PWM high level needs more",
+       PS_SEVERITY_WARNING},
+      {"LQ104V1DG74", "LQ104V1DG81", "replace-control-level", "takes 5.5 V", PS_SEVERITY_WARNING},
+      {"LQ104V1DG74", "LQ104V1DG81", "replace-control-level", "min 6.5 V", PS_SEVERITY_ERROR},
       {"CL70RGB1028-40A", "ALL-UE070WV-RB40-A092A", "replace-pin", "no longer connected",
        PS_SEVERITY_WARNING},
   };
@@ -288,6 +292,6 @@ int main(int argc, char **argv)
   g_test_add_func("/replace/single-changes", test_single_changes);
   g_test_add_func("/replace/doubt", test_a_doubt_is_never_drop_in);
   g_test_add_func("/replace/deciding", test_deciding_reasons_come_first);
-  g_test_add_func("/replace/small-rgb", test_small_rgb_panels);
+  g_test_add_func("/replace/rgb", test_rgb_panels);
   return g_test_run();
 }

@@ -13,6 +13,7 @@
 #define DRIVE_SHARE 0.05  /* of a backlight's current */
 #define VOLTAGE_SHARE 0.1 /* of a backlight's voltage */
 #define FAR_SHARE 0.2     /* between two figures with no limits */
+#define LOGIC_HIGH_V 3.0  /* what any 3.3 V output reaches */
 
 static PsFinding *report(PsSwap *swap, const PsChange *change, PsSeverity severity,
                          const char *code, char *taken_text)
@@ -109,11 +110,19 @@ static double get_move(const PsChange *change, gboolean to_nearest)
   return move;
 }
 
-/* A level with only a minimum takes whatever is above it. */
-static gboolean is_open_above(PsRange from, PsRange to)
+static gboolean is_only_a_minimum(PsRange range)
 {
-  return ps_range_lowest(from) >= to.min && !ps_is_set(ps_or(to.typ, to.max)) &&
-         !ps_is_set(ps_or(from.typ, from.max));
+  return ps_is_set(range.min) && !ps_is_set(ps_or(range.typ, range.max));
+}
+
+static void check_open_top(PsSwap *swap, const PsChange *change, const char *code)
+{
+  g_autofree char *highest = ps_figure_format(ps_range_highest(change->from->range), change->unit);
+
+  if (!is_only_a_minimum(change->from->range))
+    report(swap, change, PS_SEVERITY_WARNING, code,
+           g_strdup_printf(_("%s has no maximum now: check that the new panel takes %s."),
+                           change->label, highest));
 }
 
 /* The host may use anything in the old range, so the new one must hold it. */
@@ -140,7 +149,12 @@ static void compare_window(PsSwap *swap, const PsChange *change, const char *cod
   g_autofree char *old_limits = ps_range_format_limits(a, change->unit);
   g_autofree char *limits = ps_range_format_limits(b, change->unit);
 
-  if (outside)
+  if (outside && !too_high && is_only_a_minimum(a) && g_str_equal(change->unit, "V") &&
+      b.min <= LOGIC_HIGH_V)
+    report(swap, change, PS_SEVERITY_WARNING, code,
+           g_strdup_printf(_("%s needs more: %s becomes %s. Check what the host gives."),
+                           change->label, old_limits, limits));
+  else if (outside)
     report(swap, change, PS_SEVERITY_ERROR, code,
            g_strdup_printf(too_high
                                ? _("%s is too high: the host gives %s, and the new panel takes %s.")
@@ -157,7 +171,9 @@ static void compare_window(PsSwap *swap, const PsChange *change, const char *cod
         g_strdup_printf(
             _("%s has no limits now: it was %s, and the new panel states only %s. Check what the host uses."),
             change->label, old_limits, to));
-  else if (lost != NULL && !is_open_above(a, b))
+  else if (is_only_a_minimum(b) && ps_range_lowest(a) >= b.min)
+    check_open_top(swap, change, code);
+  else if (lost != NULL)
     report(swap, change, PS_SEVERITY_WARNING, code,
            g_strdup_printf(_("%s loses %s: the new panel states %s. Check what the host uses."),
                            change->label, lost, limits));
