@@ -248,12 +248,13 @@ class AnyPanel(support.Case):
         self.assertRegex(self.make("draft.json")[1], r"color channel: 8\s+DisplayPort interface")
 
     def test_what_a_new_edid_lacks(self):
-        result, _ = self.make(FAULTS / "two-rates.hex", "--mode", "521.48 2880 2928 2960 3040 1800 1803 1809 1906")
+        result, _ = self.make("ew02", "--mode", "64 1280 1328 1360 1440 800 803 809 823")
         self.assertIn("edid-left-out", codes(result, "warning"))
-        self.assertRegex(message(result, "edid-left-out"), "60 Hz.*120 Hz")
-        modes = [{"name": "Saver", "clock_mhz": 34.14, "h_total_clocks": 1344, "v_total_lines": 635}]
-        self.assertIn("Saver (1024 × 600 at 40 Hz)", message(self.make(self.plain(modes=modes))[0], "edid-left-out"))
-        self.assertIn("at 60 Hz", message(self.make("plain.json", "--mode", "Saver")[0], "edid-left-out"))
+        self.assertIn("60 Hz", message(result, "edid-left-out"))
+        modes = [{"name": "Saver", "clock_mhz": 34.14, "h_total_clocks": 1344, "v_total_lines": 635},
+                 {"name": "Unknown", "h_total_clocks": {"max": 900}, "refresh_hz": 30}]
+        self.assertIn("Unknown", message(self.make(self.plain(modes=modes))[0], "edid-left-out"))
+        self.assertEqual([mode[0] for mode in judged_modes(self.make("plain.json", "--mode", "Saver")[1])], [34140, 51200])
         self.assertEqual(first_timing(self.data), [34140, 1024, 600, 1344, 635])
 
     def test_chosen_porches_are_named(self):

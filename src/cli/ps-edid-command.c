@@ -23,7 +23,8 @@ static const GOptionEntry options[] = {
      N_("Write the datasheet’s own bytes instead of generating them"), NULL},
     {"index", 0, 0, G_OPTION_ARG_INT, &factory_number, N_("Which factory EDID, from 1"), "N"},
     {"mode", 0, 0, G_OPTION_ARG_STRING, &mode_text,
-     N_("Prefer this timing, in any form or as @FILE, or the panel’s mode of this name"), N_("MODE")},
+     N_("Prefer this timing, in any form or as @FILE, or the panel’s mode of this name"),
+     N_("MODE")},
     {"edid-version", 0, 0, G_OPTION_ARG_STRING, &version_name, N_("1.4 (the default) or 1.3"),
      N_("VERSION")},
     {"maker-code", 0, 0, G_OPTION_ARG_STRING, &maker_code,
@@ -65,7 +66,7 @@ static void report(PsCli *cli, const PsExport *export, const PsHost *host)
 }
 
 PsExit ps_cli_write_edid(PsCli *cli, const PsPanel *panel, const PsExport *export,
-                           PsEdidFormat format)
+                         PsEdidFormat format)
 {
   g_autoptr(GBytes) content =
       ps_edid_format(export->edid->bytes, format, ps_export_get_title(export, panel));
@@ -122,7 +123,7 @@ static PsExit run(PsCli *cli)
                                 .mode = mode_text != NULL ? &mode : NULL,
                                 .index = (guint)factory_number - 1,
                                 .identity = {maker_code, product_code, product_name},
-.host = host});
+                                .host = host});
   mistyped = ps_findings_find(export->findings, PS_IDENTITY_INVALID);
   if (mistyped != NULL)
     return ps_cli_fail(cli, "%s", mistyped->message);

@@ -260,7 +260,8 @@ static PsExit run(PsCli *cli)
   if (dumps == NULL)
     return PS_EXIT_UNUSABLE;
   if (dumps->len != 1)
-    return ps_cli_fail(cli, _("%s holds %u EDIDs, and a patch takes one"), cli->args[0], dumps->len);
+    return ps_cli_fail(cli, _("%s holds %u EDIDs, and a patch takes one"), cli->args[0],
+                       dumps->len);
   status = patch(cli, dumps->pdata[0], steps, against, (PsEdidFormat)format);
   /* Standard output is for the bytes alone. */
   if (g_strcmp0(cli->output, "-") == 0)

@@ -26,7 +26,6 @@ edid_sources = files(
   'ps-edid-check.c',
   'ps-edid-compare.c',
   'ps-edid-describe.c',
-  'ps-edid-edit.c',
   'ps-edid-encode.c',
   'ps-edid-facts.c',
   'ps-edid-format.c',

@@ -16,4 +16,3 @@ PsTable *ps_edid_compare(const GPtrArray *edids, const char *const *names,
 const char *ps_edid_tag_get_name(PsEdidTag tag);
 const char *ps_edid_block_get_name(guint8 tag);
 gboolean ps_edid_block_is_known(guint8 tag);
-const char *ps_edid_data_block_get_name(guint8 block_tag, guint tag);

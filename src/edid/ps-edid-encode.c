@@ -235,7 +235,9 @@ void ps_edid_encode_displayid(guint8 *block, const PsEdidRequest *request, guint
   ps_put_le(p + 4, 2, (guint)mode->h.active);
   ps_put_le(p + 6, 2, (guint)mode->v.active);
   p[9] = gamma;
-  p[10] = ps_displayid_encode_shape(has_size(request) ? request->width_mm / request->height_mm : (double)mode->h.active / mode->v.active, findings);
+  p[10] = ps_displayid_encode_shape(has_size(request) ? request->width_mm / request->height_mm
+                                                      : (double)mode->h.active / mode->v.active,
+                                    findings);
   p[11] = (guint8)((bits - 1) * 0x11);
 
   p = open_data_block(&at, PS_DISPLAYID_TAG_INTERFACE, 10);
@@ -324,7 +326,8 @@ gboolean ps_edid_verify(const PsEdid *edid, const PsEdidRequest *request, GPtrAr
       {_("Product code"), edid->product == request->product},
       {_("Product name"), g_strcmp0(ps_edid_get_model(edid), request->name) == 0},
       {_("Version"), edid->revision == request->revision},
-      {_("Timing"), first != NULL && ps_mode_equal(&first->mode, &request->base_mode) && ps_edid_has_timing(edid, &request->mode)},
+      {_("Timing"), first != NULL && ps_mode_equal(&first->mode, &request->base_mode) &&
+                        ps_edid_has_timing(edid, &request->mode)},
       {_("Size"),
        !has_size(request) || (first != NULL && fabs(first->width_mm - request->width_mm) <= 0.5 &&
                               fabs(first->height_mm - request->height_mm) <= 0.5)},

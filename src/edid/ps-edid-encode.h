@@ -59,7 +59,8 @@ guint8 ps_displayid_encode_aspect(const PsMode *mode);
 /* DisplayID 1's code for the picture's shape, from its width over its height. */
 guint8 ps_displayid_encode_shape(double across, GPtrArray *findings);
 
-/* The two bytes of centimetres. A size past 255 cm leaves them 0, and stands in the timing alone. */
+/* The two bytes of centimetres. A size past 255 cm leaves them 0, and stands in the timing alone.
+ */
 void ps_edid_encode_size(guint8 *bytes, double width_mm, double height_mm);
 
 /* Warns that a clock was rounded. */

@@ -9,8 +9,8 @@
 #include "analysis/timing/ps-timings.h"
 #include "base/ps-file.h"
 #include "base/ps-text.h"
-#include "edid/ps-edid-check.h"
 #include "edid/patch/ps-edid-changes.h"
+#include "edid/ps-edid-check.h"
 #include "export/ps-edid-parts.h"
 #include "export/targets/ps-snippet.h"
 #include "spec/ps-doubt.h"
@@ -91,7 +91,8 @@ static void check_limits(PsExport *export, const PsPanel *panel, const PsMode *e
       g_ptr_array_remove_index(found, i);
   }
   record(export, _("The panel’s limits"),
-         export->inherited->len > inherited ? _("no new fault") : _("every timing is within them"), found);
+         export->inherited->len > inherited ? _("no new fault") : _("every timing is within them"),
+         found);
 }
 
 /* The values that the bytes are made from or held against. */
@@ -139,7 +140,8 @@ static PsPanel *new_panel_for(const PsMode *mode)
   return ps_panel_new(name);
 }
 
-static GBytes *encode(const PsPanel *panel, PsEdidRequest *request, gboolean tuned, GPtrArray *found)
+static GBytes *encode(const PsPanel *panel, PsEdidRequest *request, gboolean tuned,
+                      GPtrArray *found)
 {
   g_autoptr(GArray) further = ps_edid_choose_further_modes(panel, request, tuned, found);
   g_autoptr(GBytes) first = NULL;
@@ -162,15 +164,16 @@ static char *describe_modes(const PsEdid *edid, const PsEdidRequest *request)
   g_autofree char *preferred = ps_mode_describe(&request->mode);
   guint others = 0;
 
-  for (guint i = 0; i < edid->timings->len; i++)
-  {
+  for (guint i = 0; i < edid->timings->len; i++) {
     const PsMode *mode = &ps_edid_get_timing(edid, i)->mode;
 
-    others += ps_mode_equal(mode, &request->mode) || ps_mode_equal(mode, &request->base_mode) ? 0 : 1;
+    others +=
+        ps_mode_equal(mode, &request->mode) || ps_mode_equal(mode, &request->base_mode) ? 0 : 1;
   }
   if (others == 0)
     return g_steal_pointer(&preferred);
-  return g_strdup_printf(ngettext("%s, and %u more mode", "%s, and %u more modes", others), preferred, others);
+  return g_strdup_printf(ngettext("%s, and %u more mode", "%s, and %u more modes", others),
+                         preferred, others);
 }
 
 /* `known` may be NULL. */
@@ -191,7 +194,8 @@ static void generate(PsExport *export, const PsPanel *known, const PsExportOptio
 
   ps_limits_get_default_mode(panel, &usual);
   if (ps_edid_choose_modes(panel, options->mode, &request, found) && named)
-    bytes = encode(panel, &request, options->mode != NULL && !ps_mode_equal(options->mode, &usual), found);
+    bytes = encode(panel, &request, options->mode != NULL && !ps_mode_equal(options->mode, &usual),
+                   found);
   /* Remarks on an EDID that does not come about would only hide the reason. */
   ps_findings_sort(found);
   if (bytes == NULL)
@@ -219,7 +223,8 @@ static void check_host(PsExport *export, const PsHost *host, const PsPanel *pane
 }
 
 /* Generates from the default mode, or from the nearest one that the host can send too. */
-static void generate_for_host(PsExport *export, const PsPanel *panel, const PsExportOptions *options)
+static void generate_for_host(PsExport *export, const PsPanel *panel,
+                              const PsExportOptions *options)
 {
   g_autoptr(GPtrArray) found = ps_findings_new();
   PsExportOptions chosen = *options;
@@ -232,7 +237,8 @@ static void generate_for_host(PsExport *export, const PsPanel *panel, const PsEx
     chosen.mode = &mode;
   /* The checks on the bytes repeat the rest. */
   for (guint i = found->len; i-- > 0;) {
-    if (!g_str_equal(((const PsFinding *)found->pdata[i])->code, clashes ? "host-clash" : "host-adjusted"))
+    if (!g_str_equal(((const PsFinding *)found->pdata[i])->code,
+                     clashes ? "host-clash" : "host-adjusted"))
       g_ptr_array_remove_index(found, i);
   }
   if (clashes) {

@@ -17,16 +17,16 @@ typedef struct {
   const PsMode *mode;       /* generated: NULL for the default mode */
   guint index;              /* factory: which one */
   PsIdentityTexts identity; /* generated */
-  const PsHost *host; /* may be NULL; the default mode is moved as far as this needs */
+  const PsHost *host;       /* may be NULL; the default mode is moved as far as this needs */
 } PsExportOptions;
 
 /* An EDID, decoded again from its bytes and checked. */
 typedef struct {
   PsEdid *edid; /* NULL where none could be made */
   GPtrArray *findings;
-  PsTable *checks; /* what was checked, and how it came out */
-  GPtrArray *inherited; /* of a patch: the findings that its input had too, which block nothing */
-  PsEdid *input;        /* of a patch; else NULL */
+  PsTable *checks;        /* what was checked, and how it came out */
+  GPtrArray *inherited;   /* of a patch: the findings that its input had too, which block nothing */
+  PsEdid *input;          /* of a patch; else NULL */
   PsVerdict host_verdict; /* where the options name a host */
   gboolean blocked;
 } PsExport;

@@ -1,12 +1,14 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-/* A spec's further modes and its refresh range, which are patched into the EDID of its first mode. */
+/* A spec's further modes and its refresh range, which are patched into the EDID of its first mode.
+ */
 
 #include <glib/gi18n.h>
 
 #include "analysis/timing/ps-provenance.h"
 #include "analysis/timing/ps-timings.h"
 #include "edid/patch/ps-edid-patch.h"
+#include "edid/ps-edid-mode-list.h"
 #include "export/ps-edid-parts.h"
 
 #define RATE_SLACK_HZ 0.065 /* 59.94 Hz counts as 60 */
@@ -21,10 +23,25 @@ static gboolean is_listed(const GArray *modes, const PsMode *mode)
   return FALSE;
 }
 
+/* A monitor's EDID names many modes of other sizes by a code alone. They are its scaler's. */
+static gboolean is_scaled(const PsEdid *factory, const PsMode *mode, const PsMode *preferred)
+{
+  const PsEdidMode wanted = {*mode, ps_mode_refresh_hz(mode)};
+  g_autoptr(GArray) listed = NULL;
+
+  if (factory == NULL ||
+      (mode->h.active == preferred->h.active && mode->v.active == preferred->v.active))
+    return FALSE;
+  listed = ps_edid_list_modes(factory);
+  return ps_edid_modes_hold(listed, listed->len, &wanted) &&
+         !ps_edid_modes_hold(listed, factory->timings->len, &wanted);
+}
+
 GArray *ps_edid_choose_further_modes(const PsPanel *panel, const PsEdidRequest *request,
                                      gboolean tuned, GPtrArray *findings)
 {
   g_autoptr(GArray) timings = ps_panel_dup_timings(panel);
+  g_autoptr(PsEdid) factory = ps_panel_dup_factory_edid(panel, 0);
   GArray *modes = g_array_new(FALSE, FALSE, sizeof(PsMode));
 
   /* A panel's only table is what the mode was tuned from. */
@@ -33,7 +50,8 @@ GArray *ps_edid_choose_further_modes(const PsPanel *panel, const PsEdidRequest *
     g_autoptr(GPtrArray) remarks = ps_findings_new();
     PsMode mode;
 
-    if (ps_timing_get_mode(timing, &mode) == PS_MODE_NONE)
+    if (ps_timing_get_mode(timing, &mode) == PS_MODE_NONE ||
+        is_scaled(factory, &mode, &request->mode))
       continue;
     ps_provenance_report(timing->panel, &mode, remarks);
     ps_edid_round_clock(panel, &mode, remarks);

@@ -157,8 +157,7 @@ static char *dup_mode_label(const PsMode *mode)
                          PS_ROUND(ps_mode_refresh_hz(mode), 0));
 }
 
-static void list_factory_losses(const PsEdid *factory, const PsEdid *edid,
-                                GPtrArray *losses)
+static void list_factory_losses(const PsEdid *factory, const PsEdid *edid, GPtrArray *losses)
 {
   g_autoptr(GArray) modes = ps_edid_list_modes(factory);
 
@@ -167,23 +166,22 @@ static void list_factory_losses(const PsEdid *factory, const PsEdid *edid,
     g_autofree char *label = dup_mode_label(&listed->mode);
 
     if (listed->mode.clock_khz == 0 || !carries(edid, &listed->mode))
-      add_loss(losses, ps_edid_mode_is_detailed(listed) ? label : _("modes that it gives by a code"));
+      add_loss(losses,
+               ps_edid_mode_is_detailed(listed) ? label : _("modes that it gives by a code"));
   }
   for (guint i = 0; i < factory->data_blocks->len; i++) {
     const PsEdidDataBlock *block = ps_edid_get_data_block(factory, i);
     const gboolean written_anew =
         block->standard == PS_EDID_BLOCK_DISPLAYID &&
         (block->tag <= PS_DISPLAYID_TAG_PARAMETERS || block->tag == PS_DISPLAYID_TAG_INTERFACE);
-    g_autofree char *label =
-        g_strdup_printf(_("the %s block"), block->name);
+    g_autofree char *label = g_strdup_printf(_("the %s block"), block->name);
 
     if (!block->holds_timings && !block->nested && !written_anew)
       add_loss(losses, label);
   }
 }
 
-static void list_further_modes(const PsPanel *panel, const PsEdid *edid,
-                               GPtrArray *losses)
+static void list_further_modes(const PsPanel *panel, const PsEdid *edid, GPtrArray *losses)
 {
   g_autoptr(GArray) timings = ps_panel_dup_timings(panel);
 

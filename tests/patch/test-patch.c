@@ -218,7 +218,8 @@ static void assert_step(const PsEdid *before, const PsEdid *after, const PsPatch
   assert_modes(before, after, step);
   assert_order(before, after, step);
   if (step->action == PS_PATCH_SET) {
-    g_assert_cmpmem(after->data + setting->offset, setting->length, setting->bytes, setting->length);
+    g_assert_cmpmem(after->data + setting->offset, setting->length, setting->bytes,
+                    setting->length);
     assert_only(before, after, setting->offset, setting->length);
     return;
   }
@@ -313,7 +314,8 @@ static void test_known_bytes(void)
 static void test_a_patch_repairs_nothing(void)
 {
   g_autoptr(GBytes) wrong = dup_varied(0x7f, "\xab", 1, FALSE);
-  g_autoptr(GBytes) patched = apply(wrong, &(PsPatchStep){PS_PATCH_SET, .key = "year", .text = "2010"});
+  g_autoptr(GBytes) patched =
+      apply(wrong, &(PsPatchStep){PS_PATCH_SET, .key = "year", .text = "2010"});
   g_autoptr(PsExport) export = ps_export_new_for_patch(wrong, patched, NULL, NULL);
 
   g_assert_true(export->blocked);

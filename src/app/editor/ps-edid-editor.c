@@ -17,7 +17,8 @@
 #define MAX_TIMINGS 100
 
 /* Beside a narrower window the difference lies below the fields. */
-#define ROOM_FOR_HALVES 900
+#define ROOM_FOR_HALVES 1000
+#define MODELINE_WIDTH 610
 #define NARROW_WIDTH 480
 
 G_DECLARE_FINAL_TYPE(PsEdidEditor, ps_edid_editor, PS, EDID_EDITOR, AdwWindow)
@@ -94,6 +95,15 @@ static void on_field_applied(PsEdidEditor *self, GtkListBoxRow *row)
               NULL);
 }
 
+/* The text counts as applied. */
+static void set_text(GtkWidget *row, const char *text)
+{
+  adw_entry_row_set_show_apply_button(ADW_ENTRY_ROW(row), FALSE);
+  gtk_editable_set_text(GTK_EDITABLE(row), text);
+  adw_entry_row_set_show_apply_button(ADW_ENTRY_ROW(row), TRUE);
+  ps_ui_set_fault(row, NULL);
+}
+
 static void on_mode_chosen(GtkWidget *owner, const PsFoundMode *chosen)
 {
   PsEdidEditor *self = PS_EDID_EDITOR(owner);
@@ -104,7 +114,7 @@ static void on_mode_chosen(GtkWidget *owner, const PsFoundMode *chosen)
     take_step(self, GTK_WIDGET(gtk_list_box_get_row_at_index(self->timings, (int)self->asked - 1)),
               &step, chosen->findings);
   else if (take_step(self, self->new_mode, &step, chosen->findings))
-    gtk_editable_set_text(GTK_EDITABLE(self->new_mode), "");
+    set_text(self->new_mode, "");
 }
 
 static void on_mode_applied(PsEdidEditor *self, GtkWidget *row)
@@ -205,12 +215,8 @@ static void keep_rows(GtkListBox *list, guint count, GtkWidget *heir)
 static void fill_row(GtkWidget *row, const char *title, const char *old, const char *text)
 {
   adw_preferences_row_set_title(ADW_PREFERENCES_ROW(row), title);
-  if (g_strcmp0(old, text) == 0)
-    return;
-  adw_entry_row_set_show_apply_button(ADW_ENTRY_ROW(row), FALSE);
-  gtk_editable_set_text(GTK_EDITABLE(row), text);
-  adw_entry_row_set_show_apply_button(ADW_ENTRY_ROW(row), TRUE);
-  ps_ui_set_fault(row, NULL);
+  if (g_strcmp0(old, text) != 0)
+    set_text(row, text);
 }
 
 static void update_timings(PsEdidEditor *self, const PsEdid *edid)
@@ -366,6 +372,8 @@ void ps_edid_editor_show(GtkWidget *owner, PsWorkspace *workspace)
   if (gtk_widget_get_width(GTK_WIDGET(root)) < ROOM_FOR_HALVES * ps_ui_get_text_scale(owner)) {
     ps_ui_set_stacked(self->halves, TRUE);
     g_object_set(self, "default-width", NARROW_WIDTH, NULL);
+  } else {
+    gtk_widget_set_size_request(self->form, MODELINE_WIDTH, -1);
   }
   self->workspace = g_object_ref(workspace);
   g_signal_connect_object(workspace, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);

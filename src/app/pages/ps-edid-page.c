@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/hosts/ps-host-solver.h"
 #include "analysis/ps-locate.h"
 #include "app/dialogs/ps-export-dialog.h"
 #include "app/editor/ps-edid-editor.h"
@@ -9,6 +10,7 @@
 #include "app/widgets/ps-hex-view.h"
 #include "edid/ps-edid-describe.h"
 #include "edid/ps-edid-repair.h"
+#include "edid/ps-edid-summary.h"
 #include "export/ps-edid-opened.h"
 #include "library/ps-lookup.h"
 
@@ -29,6 +31,11 @@ struct _PsEdidPage {
   GtkDropDown *against;
   GtkButton *repair;
   GtkWidget *edit;
+  GtkWidget *patch;
+  GtkBox *tables;
+  PsTableView *summary;
+  PsTableView *changes;
+  PsTableView *inherited;
   GtkLabel *explanation;
   PsTableView *matches;
   PsTableView *findings;
@@ -37,7 +44,8 @@ struct _PsEdidPage {
   PsHexView *hex;
   PsTableView *checks;
 
-  GPtrArray *specs; /* what `against` lists after its first entry */
+  GBytes *bytes;     /* of the one EDID on show, or NULL */
+  GListStore *specs; /* PsEntry: what `against` lists after its first entry */
   PsLookup *matcher;
   guint revision; /* of the store, when those two were made */
   gboolean filling;
@@ -60,10 +68,10 @@ static PsExportOptions get_options(PsEdidPage *self, PsWorkspace *workspace)
 static PsPanel *get_against(PsEdidPage *self)
 {
   const guint index = gtk_drop_down_get_selected(self->against);
+  g_autoptr(PsEntry) entry =
+      index > 0 ? g_list_model_get_item(G_LIST_MODEL(self->specs), index - 1) : NULL;
 
-  return index > 0 && index <= self->specs->len
-             ? ps_entry_get_panel(self->specs->pdata[index - 1], NULL)
-             : NULL;
+  return entry != NULL ? ps_entry_get_panel(entry, NULL) : NULL;
 }
 
 /* Leaves a list alone that is as it should be, since this also runs while the user picks from it.
@@ -99,23 +107,51 @@ static void list_variants(PsEdidPage *self, const GPtrArray *panels)
   set_choices(self->variant, labels, gtk_drop_down_get_selected(self->variant));
 }
 
+/* The list words only the rows that come into view. */
+static gpointer label_spec(gpointer item, gpointer data)
+{
+  g_autoptr(PsEntry) entry = item;
+  g_autofree char *label = g_strdup_printf(_("Against %s"), ps_entry_get_model(entry));
+
+  return gtk_string_object_new(label);
+}
+
+static GListModel *new_against_model(GListStore *specs)
+{
+  g_autoptr(GtkStringList) none =
+      gtk_string_list_new((const char *[]){_("Check against a panel…"), NULL});
+  g_autoptr(GtkMapListModel) labels =
+      gtk_map_list_model_new(G_LIST_MODEL(g_object_ref(specs)), label_spec, NULL, NULL);
+  GListStore *parts = g_list_store_new(G_TYPE_LIST_MODEL);
+
+  g_list_store_splice(parts, 0, 0, (gpointer[]){none, labels}, 2);
+  return G_LIST_MODEL(gtk_flatten_list_model_new(G_LIST_MODEL(parts)));
+}
+
+/* Most changes of the library, an edit of an EDID among them, leave its specs as they are. */
 static void list_specs(PsEdidPage *self, const GPtrArray *library)
 {
-  g_autoptr(GPtrArray) labels = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(GPtrArray) specs = g_ptr_array_sized_new(library->len);
   g_autoptr(PsPanel) chosen = get_against(self) != NULL ? g_object_ref(get_against(self)) : NULL;
-  guint selected = G_MAXUINT;
+  const guint count = g_list_model_get_n_items(G_LIST_MODEL(self->specs));
+  guint selected = 0;
+  guint same = 0;
 
-  g_ptr_array_set_size(self->specs, 0);
-  g_ptr_array_add(labels, g_strdup(_("Check against a panel…")));
   for (guint i = 0; i < library->len; i++) {
     if (ps_entry_get_origin(library->pdata[i]) == PS_ORIGIN_DUMP)
       continue;
-    g_ptr_array_add(self->specs, g_object_ref(library->pdata[i]));
-    g_ptr_array_add(labels,
-                    g_strdup_printf(_("Against %s"), ps_entry_get_model(library->pdata[i])));
-    selected = ps_entry_holds(library->pdata[i], chosen) ? self->specs->len : selected;
+    g_ptr_array_add(specs, library->pdata[i]);
+    selected = ps_entry_holds(library->pdata[i], chosen) ? specs->len : selected;
   }
-  set_choices(self->against, labels, selected);
+  for (; same < MIN(count, specs->len); same++) {
+    g_autoptr(PsEntry) listed = g_list_model_get_item(G_LIST_MODEL(self->specs), same);
+
+    if (listed != specs->pdata[same])
+      break;
+  }
+  if (same < MAX(count, specs->len))
+    g_list_store_splice(self->specs, same, count - same, specs->pdata + same, specs->len - same);
+  gtk_drop_down_set_selected(self->against, selected);
 }
 
 /* With thousands of panels this is too slow to do for every EDID that is shown. */
@@ -158,17 +194,34 @@ static void show_single(PsEdidPage *self, PsWorkspace *workspace, gboolean is_du
   g_autoptr(PsExport) export =
       is_dump ? ps_export_new_for_opened(panel, get_against(self)) : ps_export_new(panel, &options);
   const PsEdidRepair repair = is_dump ? ps_edid_get_repair(export->edid) : PS_EDID_REPAIR_NONE;
-  g_autofree char *summary = ps_findings_dup_summary(export->findings);
-  PsTable *findings = ps_table_new_for_findings(summary, export->findings);
+  const PsHost *host = ps_workspace_get_host(workspace);
+  g_autofree char *summary = NULL;
+  PsTable *findings;
 
+  /* The host blocks no export here, since it may be left over from another panel. */
+  if (is_dump && host != NULL && ps_edid_has_content(export->edid))
+    ps_host_check_edid(host, get_against(self), export->edid, export->findings);
+  ps_findings_sort(export->findings);
+  summary = ps_findings_dup_summary(export->findings);
+  findings = ps_table_new_for_findings(summary, export->findings);
   ps_table_view_take_table(self->matches,
                            is_dump ? tabulate_matches(self, workspace, export->edid) : NULL);
   ps_table_locate_links(findings, ps_workspace_get_panels(workspace));
   ps_table_view_take_table(self->findings, findings);
+  ps_table_view_set_findings(self->inherited, _("Already in the Input"), export->inherited);
+  ps_table_view_take_table(self->changes, ps_export_tabulate_changes(export));
+  ps_table_view_take_table(self->summary,
+                           export->edid != NULL ? ps_edid_summarize(export->edid) : NULL);
+  /* An error comes before all else. */
+  gtk_box_reorder_child_after(self->tables, GTK_WIDGET(self->findings),
+                              ps_findings_count(export->findings, PS_SEVERITY_ERROR) > 0
+                                  ? GTK_WIDGET(self->explanation)
+                                  : GTK_WIDGET(self->summary));
+  self->bytes = export->edid != NULL ? g_bytes_ref(export->edid->bytes) : NULL;
   ps_table_view_take_table(self->fields,
                            export->edid != NULL ? ps_edid_describe(export->edid) : NULL);
-  ps_hex_view_set_bytes(self->hex, export->edid != NULL ? export->edid->bytes : NULL,
-                        export->findings);
+  ps_findings_append_copies(export->findings, export->inherited);
+  ps_hex_view_set_bytes(self->hex, self->bytes, export->findings);
   ps_table_view_take_table(self->checks, ps_table_ref(export->checks));
   gtk_widget_set_visible(self->bytes_side, export->edid != NULL);
   gtk_button_set_label(self->repair, ps_edid_repair_get_label(repair));
@@ -206,7 +259,10 @@ static void show_compared(PsEdidPage *self, PsWorkspace *workspace)
         ->span = panels->len + 1;
   ps_table_view_take_table(self->fields, table);
   ps_table_view_take_table(self->matches, NULL);
+  ps_table_view_take_table(self->summary, NULL);
   ps_table_view_take_table(self->findings, NULL);
+  ps_table_view_take_table(self->changes, NULL);
+  ps_table_view_take_table(self->inherited, NULL);
   ps_hex_view_set_bytes(self->hex, NULL, NULL);
   gtk_widget_set_visible(self->bytes_side, FALSE);
   gtk_widget_set_visible(GTK_WIDGET(self->repair), FALSE);
@@ -220,7 +276,13 @@ static void on_option_changed(PsEdidPage *self)
 
 static void on_row_selected(PsEdidPage *self, const PsRow *row, PsTableView *view)
 {
-  ps_table_view_select(view == self->fields ? self->findings : self->fields, NULL, FALSE);
+  PsTableView *const views[] = {self->summary, self->findings, self->changes, self->inherited,
+                                self->fields};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(views); i++) {
+    if (views[i] != view)
+      ps_table_view_select(views[i], NULL, FALSE);
+  }
   ps_hex_view_highlight(self->hex, row->target, row->extent);
 }
 
@@ -267,6 +329,13 @@ static void on_repair(PsEdidPage *self)
   ps_edid_editor_repair(GTK_WIDGET(self), ps_page_get_workspace(PS_PAGE(self)));
 }
 
+static void on_patch(PsEdidPage *self)
+{
+  g_autoptr(GBytes) bytes = g_bytes_ref(self->bytes);
+
+  ps_edid_editor_show_for_copy(GTK_WIDGET(self), ps_page_get_workspace(PS_PAGE(self)), bytes);
+}
+
 static void ps_edid_page_update(PsPage *page, PsWorkspace *workspace)
 {
   PsEdidPage *self = PS_EDID_PAGE(page);
@@ -288,15 +357,18 @@ static void ps_edid_page_update(PsPage *page, PsWorkspace *workspace)
       is_dump
           ? NULL
           : _("A generated EDID is encoded from the spec’s fields and keeps the standard; a factory EDID is byte for byte what the datasheet prints."));
+  g_clear_pointer(&self->bytes, g_bytes_unref);
   if (panels->len > 1)
     show_compared(self, workspace);
   else
     show_single(self, workspace, is_dump);
+  gtk_widget_set_visible(self->patch, !is_dump && self->bytes != NULL);
 }
 
 static void ps_edid_page_finalize(GObject *object)
 {
-  g_ptr_array_unref(PS_EDID_PAGE(object)->specs);
+  g_object_unref(PS_EDID_PAGE(object)->specs);
+  g_clear_pointer(&PS_EDID_PAGE(object)->bytes, g_bytes_unref);
   g_clear_pointer(&PS_EDID_PAGE(object)->matcher, ps_lookup_free);
   G_OBJECT_CLASS(ps_edid_page_parent_class)->finalize(object);
 }
@@ -314,6 +386,11 @@ static void ps_edid_page_class_init(PsEdidPageClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PsEdidPage, explanation);
   gtk_widget_class_bind_template_child(widget_class, PsEdidPage, repair);
   gtk_widget_class_bind_template_child(widget_class, PsEdidPage, edit);
+  gtk_widget_class_bind_template_child(widget_class, PsEdidPage, patch);
+  gtk_widget_class_bind_template_child(widget_class, PsEdidPage, tables);
+  gtk_widget_class_bind_template_child(widget_class, PsEdidPage, summary);
+  gtk_widget_class_bind_template_child(widget_class, PsEdidPage, changes);
+  gtk_widget_class_bind_template_child(widget_class, PsEdidPage, inherited);
   gtk_widget_class_bind_template_child(widget_class, PsEdidPage, matches);
   gtk_widget_class_bind_template_child(widget_class, PsEdidPage, findings);
   gtk_widget_class_bind_template_child(widget_class, PsEdidPage, fields);
@@ -326,6 +403,7 @@ static void ps_edid_page_class_init(PsEdidPageClass *klass)
   gtk_widget_class_bind_template_callback(widget_class, on_room_changed);
   gtk_widget_class_bind_template_callback(widget_class, on_link_activated);
   gtk_widget_class_bind_template_callback(widget_class, on_option_changed);
+  gtk_widget_class_bind_template_callback(widget_class, on_patch);
   gtk_widget_class_bind_template_callback(widget_class, on_repair);
   gtk_widget_class_bind_template_callback(widget_class, on_row_selected);
   gtk_widget_class_bind_template_callback(widget_class, on_byte_picked);
@@ -334,15 +412,18 @@ static void ps_edid_page_class_init(PsEdidPageClass *klass)
 static void ps_edid_page_init(PsEdidPage *self)
 {
   g_autoptr(GtkStringList) variants = gtk_string_list_new(NULL);
-  g_autoptr(GtkStringList) specs = gtk_string_list_new(NULL);
+  g_autoptr(GListModel) specs = NULL;
 
-  self->specs = ps_entries_new();
+  self->specs = g_list_store_new(PS_TYPE_ENTRY);
+  specs = new_against_model(self->specs);
+  self->filling = TRUE;
   gtk_widget_init_template(GTK_WIDGET(self));
   ps_ui_make_searchable(self->against);
   ps_ui_let_shorten(self->against);
   ps_ui_let_shorten(self->variant);
   gtk_drop_down_set_model(self->variant, G_LIST_MODEL(variants));
-  gtk_drop_down_set_model(self->against, G_LIST_MODEL(specs));
+  gtk_drop_down_set_model(self->against, specs);
+  self->filling = FALSE;
 }
 
 void ps_edid_page_export(PsEdidPage *self)

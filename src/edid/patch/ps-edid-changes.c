@@ -9,7 +9,7 @@
 #include "edid/patch/ps-edid-patch.h"
 
 #define ABSENT "–"
-#define BYTES_A_ROW 6
+#define BYTES_A_ROW 4
 
 static PsRow *add_change(PsTable *table, const char *label, const char *before, const char *after)
 {
@@ -32,8 +32,7 @@ static char *dup_timing(const PsEdid *edid, guint index, gboolean exact)
   if (timing == NULL)
     return NULL;
   text = exact ? ps_mode_dup_numbers(&timing->mode) : ps_mode_describe(&timing->mode);
-  return timing->preferred ? g_strdup_printf(_("%s, preferred"), text)
-                                                   : g_steal_pointer(&text);
+  return timing->preferred ? g_strdup_printf(_("%s, preferred"), text) : g_steal_pointer(&text);
 }
 
 static void add_timings(PsTable *table, const PsEdid *before, const PsEdid *after)
@@ -135,13 +134,13 @@ PsTable *ps_edid_tabulate_changes(const PsEdid *before, const PsEdid *after)
   g_return_val_if_fail(before != NULL && after != NULL, NULL);
 
   table = ps_table_new();
-  ps_table_add_column(table, "", 1, 0);
+  ps_table_add_column(table, "", 1.4, 0);
   ps_table_add_column(table, _("Before"), 1.7, PS_CELL_DIM);
   ps_table_add_column(table, _("After"), 1.7, 0);
   ps_table_add_heading(table, _("Changes"));
   add_timings(table, before, after);
   add_fields(table, before, after);
-  ps_table_add_heading(table, _("Changed Bytes"));
+  ps_table_add_heading(table, _("Bytes"));
   add_bytes(table, before, after);
   ps_table_trim(table);
   return table;

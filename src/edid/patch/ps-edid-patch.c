@@ -140,12 +140,29 @@ static void note_growth(const PsEdidPatch *patch)
       patch->input->size, patch->edid->size);
 }
 
+static void warn_of_native_size(const PsEdidPatch *patch)
+{
+  const PsEdidTiming *old = ps_edid_get_timing(patch->input, 0);
+  const PsEdidTiming *first = ps_edid_get_timing(patch->edid, 0);
+
+  if (old != NULL && first != NULL &&
+      (old->mode.h.active != first->mode.h.active || old->mode.v.active != first->mode.v.active ||
+       old->mode.interlaced != first->mode.interlaced))
+    ps_findings_add_at(
+        patch->findings, PS_SEVERITY_WARNING, "edid-native-changed", first->offset,
+        PS_EDID_DESCRIPTOR_SIZE,
+        _("Hosts now take %d × %d%s for the panel’s own resolution, since timing 1 stands for that. It was %d × %d%s."),
+        first->mode.h.active, first->mode.v.active, first->mode.interlaced ? "i" : "",
+        old->mode.h.active, old->mode.v.active, old->mode.interlaced ? "i" : "");
+}
+
 GBytes *ps_edid_patch_finish(PsEdidPatch *patch, GError **error)
 {
   g_return_val_if_fail(patch != NULL, NULL);
 
   if (!ps_patch_settle_preferred(patch, error) || !read_back(patch, error))
     return NULL;
+  warn_of_native_size(patch);
   note_growth(patch);
   return g_bytes_ref(patch->edid->bytes);
 }

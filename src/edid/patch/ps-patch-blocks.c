@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-/* Adding and dropping extension blocks (E-EDID 1.4, section 2.2), and room in DisplayID sections. */
+/* Adding and dropping extension blocks (E-EDID 1.4, section 2.2), and room in DisplayID sections.
+ */
 
 #include <glib/gi18n.h>
 
@@ -32,7 +33,8 @@ guint ps_patch_count_blocks(const PsEdidPatch *patch)
 
 static gboolean has_map(const PsEdidPatch *patch)
 {
-  return ps_patch_count_blocks(patch) > 1 && *ps_patch_at(patch, PS_EDID_BLOCK) == PS_EDID_BLOCK_MAP;
+  return ps_patch_count_blocks(patch) > 1 &&
+         *ps_patch_at(patch, PS_EDID_BLOCK) == PS_EDID_BLOCK_MAP;
 }
 
 static void insert_block(PsEdidPatch *patch, guint index, const guint8 *block)
@@ -58,7 +60,8 @@ guint ps_patch_add_block(PsEdidPatch *patch, const guint8 *block, GError **error
         _("No block can be added: the EDID announces %u and the data holds %u. Read it again"),
         announced, index);
   if (index >= MOST_BLOCKS)
-    return ps_fail(error, PS_ERROR_LIMIT, _("No block can be added to an EDID of %u"), index);
+    return ps_fail(error, PS_ERROR_LIMIT, _("No block can be added to an EDID of %u blocks"),
+                   index);
   if (index == 2 && patch->edid->revision == 3 && !has_map(patch) &&
       find_count(patch) == PS_EDID_AT_EXTENSIONS) {
     const guint8 map[PS_EDID_BLOCK] = {PS_EDID_BLOCK_MAP, *ps_patch_at(patch, PS_EDID_BLOCK)};

@@ -218,8 +218,9 @@ static gboolean set_field(PsEdidPatch *patch, const Field *field, const char *te
   case KIND_FIT:
     if (g_str_equal(text, "fit"))
       return ps_edid_patch_widen_range(patch, error);
-    return ps_fail(error, PS_ERROR_INVALID, "%s",
-                   _("The only value is “fit”. Figures go to refresh_hz, line_khz and max_clock_mhz"));
+    return ps_fail(
+        error, PS_ERROR_INVALID, "%s",
+        _("The only value is “fit”. Figures go to refresh_hz, line_khz and max_clock_mhz"));
   }
   g_return_val_if_reached(FALSE);
 }

@@ -21,8 +21,7 @@ static const PsEdidDataBlock *find_block(const PsEdid *edid, guint tag_1, guint 
   for (guint i = 0; i < edid->data_blocks->len; i++) {
     const PsEdidDataBlock *block = ps_edid_get_data_block(edid, i);
 
-    if (ps_patch_is_displayid(block, tag_1, size) ||
-        ps_patch_is_displayid(block, tag_2, size))
+    if (ps_patch_is_displayid(block, tag_1, size) || ps_patch_is_displayid(block, tag_2, size))
       return block;
   }
   return NULL;

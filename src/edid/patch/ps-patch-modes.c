@@ -191,7 +191,8 @@ gboolean ps_edid_patch_add_mode(PsEdidPatch *patch, const PsMode *mode, GError *
 
       ps_findings_add(patch->findings, PS_SEVERITY_NOTE, "edid-mode-present",
                       _("A mode is not added, since the EDID has it already: %s."), described);
-      g_array_append_vals(patch->tracked, &(PsTracked){.same_as = find_number(patch, timing->offset)}, 1);
+      g_array_append_vals(patch->tracked,
+                          &(PsTracked){.same_as = find_number(patch, timing->offset)}, 1);
       return TRUE;
     }
   }
@@ -215,7 +216,8 @@ static gboolean put_down(PsEdidPatch *patch, const Lifted *lifted, const PsEdidT
   const PsMode *mode = &lifted->timing.mode;
   const guint8 revision = patch->edid->data[slot->offset + DESCRIPTOR_FLAGS];
 
-  if (lifted->number == 0 || (slot->kind != lifted->timing.kind && !ps_patch_holds(slot->kind, mode)))
+  if (lifted->number == 0 ||
+      (slot->kind != lifted->timing.kind && !ps_patch_holds(slot->kind, mode)))
     return ps_fail(
         error, PS_ERROR_LIMIT,
         slot->kind == PS_TIMING_DESCRIPTOR
@@ -279,7 +281,7 @@ static gboolean remove_in_spwg(PsEdidPatch *patch, guint number, const PsEdidTim
   return TRUE;
 }
 
-/* The first timing of an extension that the base block could take over, or NULL. */
+/* The first later timing that could open the base block, or NULL. */
 static const PsEdidTiming *find_heir(const PsEdid *edid)
 {
   for (guint i = 1; i < edid->timings->len; i++) {
@@ -291,11 +293,11 @@ static const PsEdidTiming *find_heir(const PsEdid *edid)
   return NULL;
 }
 
-static gboolean is_only_base_timing(const PsEdid *edid, const PsEdidTiming *timing)
+/* Whether no timing would move up to open the base block. */
+static gboolean needs_heir(const PsEdid *edid, const PsEdidTiming *timing)
 {
-  const PsEdidTiming *second = ps_edid_get_timing(edid, 1);
-
-  return timing->offset < PS_EDID_BLOCK && (second == NULL || second->offset >= PS_EDID_BLOCK);
+  return timing->offset < PS_EDID_BLOCK && timing->offset == ps_edid_get_timing(edid, 0)->offset &&
+         ps_edid_get_timing_at(edid, timing->offset + PS_EDID_DESCRIPTOR_SIZE) == NULL;
 }
 
 gboolean ps_edid_patch_remove_mode(PsEdidPatch *patch, guint number, GError **error)
@@ -308,9 +310,10 @@ gboolean ps_edid_patch_remove_mode(PsEdidPatch *patch, guint number, GError **er
     return FALSE;
   warn_of_references(patch);
   if (patch->edid->spwg && timing.offset < PS_EDID_BLOCK &&
-      ps_edid_get_timing(patch->edid, 1) != NULL && ps_edid_get_timing(patch->edid, 1)->shares_flags)
+      ps_edid_get_timing(patch->edid, 1) != NULL &&
+      ps_edid_get_timing(patch->edid, 1)->shares_flags)
     return remove_in_spwg(patch, number, &timing, error);
-  if (is_only_base_timing(patch->edid, &timing)) {
+  if (needs_heir(patch->edid, &timing)) {
     const PsEdidTiming *heir = find_heir(patch->edid);
     const Lifted lifted = heir != NULL ? lift(patch, heir) : (Lifted){0};
 
@@ -351,7 +354,8 @@ static void overwrite(PsEdidPatch *patch, guint number, const PsEdidTiming *slot
     bytes[DESCRIPTOR_FLAGS] = revision;
   if (slot->kind != PS_TIMING_DESCRIPTOR &&
       (mode->h.active != slot->mode.h.active || mode->v.active != slot->mode.v.active))
-    bytes[PS_DISPLAYID_FLAGS] = (bytes[PS_DISPLAYID_FLAGS] & 0xf0) | ps_displayid_encode_aspect(mode);
+    bytes[PS_DISPLAYID_FLAGS] =
+        (bytes[PS_DISPLAYID_FLAGS] & 0xf0) | ps_displayid_encode_aspect(mode);
   track(patch, number, slot, mode, wanted);
   follow_shared_flags(patch, slot);
 }
@@ -486,7 +490,7 @@ gboolean ps_patch_settle_preferred(PsEdidPatch *patch, GError **error)
     if (patch->owes_mark || has_mark(patch->input))
       ps_findings_add(
           patch->findings, PS_SEVERITY_NOTE, "edid-preferred-unmarked",
-          _("No DisplayID timing is marked as preferred, which edid-decode fails. Hosts take timing 1."));
+          _("No DisplayID timing is marked as preferred, which edid-decode reports as a failure. Hosts take timing 1."));
     return TRUE;
   }
   for (guint i = 0; slot.offset == 0 && i < patch->edid->timings->len; i++) {

@@ -9,7 +9,8 @@
 #define PS_DISPLAYID_HEADER 5 /* the extension's tag and the section's header */
 #define PS_DISPLAYID_VERSION_2 0x20
 #define PS_DISPLAYID_BLOCK_HEADER 3
-#define PS_DISPLAYID_FLAGS 3 /* the byte of a timing that holds its aspect and its preferred bit */
+#define PS_DISPLAYID_FLAGS 3 /* the byte of a timing that holds its aspect and its preferred bit   \
+                              */
 
 /* A timing of the input, or an added one, wherever it now stands. */
 typedef struct {
@@ -48,8 +49,7 @@ static inline guint8 *ps_patch_at(const PsEdidPatch *patch, guint offset)
 }
 
 /* Whether it is a DisplayID data block with this tag, and a payload of `size` bytes or more. */
-static inline gboolean ps_patch_is_displayid(const PsEdidDataBlock *block, guint tag,
-                                             guint size)
+static inline gboolean ps_patch_is_displayid(const PsEdidDataBlock *block, guint tag, guint size)
 {
   return block->standard == PS_EDID_BLOCK_DISPLAYID && block->tag == tag &&
          block->length >= PS_DISPLAYID_BLOCK_HEADER + size;
@@ -88,7 +88,8 @@ guint ps_patch_get_section_end(const PsEdidPatch *patch, guint base);
 /* How many more bytes that section takes; 0 for another kind of block or a damaged one. */
 guint ps_patch_get_section_room(const PsEdidPatch *patch, guint base);
 
-/* Inserts zeros before `at` in a DisplayID section that has the room, or deletes bytes before it. */
+/* Inserts zeros before `at` in a DisplayID section that has the room, or deletes bytes before it.
+ */
 void ps_patch_resize_section(PsEdidPatch *patch, guint at, int delta);
 
 /* Adds a data block to a section that has the room, and returns where its payload starts. */

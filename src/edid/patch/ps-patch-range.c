@@ -8,6 +8,7 @@
 #include "base/ps-number.h"
 #include "base/ps-text.h"
 #include "edid/patch/ps-patch-private.h"
+#include "edid/ps-edid-mode-list.h"
 
 #define TAG_RANGE_1 0x09
 #define TAG_RANGE_2 0x25
@@ -50,8 +51,8 @@ static GArray *list_limits(const PsEdid *edid)
 
     if (ps_patch_is_displayid(block, TAG_RANGE_1, RANGE_1_SIZE))
       g_array_append_vals(
-          list, &(Limits){IN_DISPLAYID_1, at, {p[10], p[11], p[6], p[7], read_clock_mhz(p + 3, 10)}},
-          1);
+          list,
+          &(Limits){IN_DISPLAYID_1, at, {p[10], p[11], p[6], p[7], read_clock_mhz(p + 3, 10)}}, 1);
     else if (ps_patch_is_displayid(block, TAG_RANGE_2, RANGE_2_SIZE))
       g_array_append_vals(list,
                           &(Limits){IN_DISPLAYID_2,
@@ -142,8 +143,9 @@ static gboolean write_limits(PsEdidPatch *patch, const Limits *old, const PsEdid
 
 static void widen_pair(int *least, int *most, double value)
 {
-  if (*most == 0)
+  if (*most == 0 || !isfinite(value))
     return;
+  value = fmin(value, G_MAXINT16);
   if (lround(value) < *least)
     *least = MAX(1, (int)floor(value));
   if (lround(value) > *most)
@@ -165,6 +167,19 @@ static PsEdidRange widen_for_all(PsEdidRange range, const PsEdid *edid)
 {
   for (guint i = 0; i < edid->timings->len; i++)
     range = ps_edid_range_widen(range, &ps_edid_get_timing(edid, i)->mode);
+  return range;
+}
+
+/* Limits that hold every mode whose timing is known, those that are given by a code too. */
+static PsEdidRange measure_modes(const PsEdid *edid)
+{
+  g_autoptr(GArray) modes = ps_edid_list_modes(edid);
+  PsEdidRange range = {G_MAXINT, 1, G_MAXINT, 1, 1};
+
+  for (guint i = 0; i < modes->len; i++) {
+    if (g_array_index(modes, PsEdidMode, i).mode.clock_khz > 0)
+      range = ps_edid_range_widen(range, &g_array_index(modes, PsEdidMode, i).mode);
+  }
   return range;
 }
 
@@ -200,7 +215,8 @@ static gboolean add_data_block(PsEdidPatch *patch, PsEdidRange range)
 
   if (range.max_h_khz > BYTE_MOST)
     range.min_h_khz = range.max_h_khz = 0;
-  if (base == 0 || ps_patch_get_section_room(patch, base) < PS_DISPLAYID_BLOCK_HEADER + (guint)size ||
+  if (base == 0 ||
+      ps_patch_get_section_room(patch, base) < PS_DISPLAYID_BLOCK_HEADER + (guint)size ||
       !check_fit(patch->edid, limits.form, &range, NULL))
     return FALSE;
   for (guint i = 0; i < patch->edid->timings->len; i++)
@@ -209,7 +225,7 @@ static gboolean add_data_block(PsEdidPatch *patch, PsEdidRange range)
   ps_put_le(ps_patch_at(patch, limits.offset), 3, (guint64)MAX(1, least_khz / (is_2 ? 1 : 10)) - 1);
   ps_findings_add_at(
       patch->findings, PS_SEVERITY_NOTE, "edid-range-in-displayid", limits.offset, size,
-      _("The range limits go into the DisplayID block, since the base block cannot hold them. Many hosts read them only there."));
+      _("The range limits go into the DisplayID block, since the base block cannot hold them. Many hosts read them only in the base block."));
   return write_limits(patch, &limits, &range, NULL);
 }
 
@@ -217,8 +233,7 @@ static gboolean add_data_block(PsEdidPatch *patch, PsEdidRange range)
 static gboolean add_limits(PsEdidPatch *patch, const PsEdidRange *given, gboolean is_stated,
                            GError **error)
 {
-  const PsEdidRange nothing = {G_MAXINT, 1, G_MAXINT, 1, 1};
-  const PsEdidRange range = overlay(widen_for_all(nothing, patch->edid), given);
+  const PsEdidRange range = overlay(measure_modes(patch->edid), given);
   const guint offset = ps_patch_find_free_descriptor(patch);
 
   if (offset != 0 && check_fit(patch->edid, IN_DESCRIPTOR, &range, NULL)) {

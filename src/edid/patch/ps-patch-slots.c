@@ -269,7 +269,8 @@ static gboolean close_in_data_block(PsEdidPatch *patch, const PsEdidTiming *slot
   guint size = PS_DISPLAYID_TIMING_SIZE;
 
   if (block == NULL || block->overruns || !block->holds_timings ||
- (block->tag != PS_DISPLAYID_TAG_TYPE_1 && block->tag != PS_DISPLAYID_TAG_TYPE_7 && block->standard != PS_EDID_BLOCK_CTA))
+      (block->tag != PS_DISPLAYID_TAG_TYPE_1 && block->tag != PS_DISPLAYID_TAG_TYPE_7 &&
+       block->standard != PS_EDID_BLOCK_CTA))
     return FALSE;
   if (*ps_patch_at(patch, base) == PS_EDID_BLOCK_CTA) {
     ps_patch_shift(patch, block->offset + block->length, base + PS_EDID_AT_CHECKSUM,
@@ -295,9 +296,10 @@ gboolean ps_patch_close_slot(PsEdidPatch *patch, const PsEdidTiming *slot, GErro
   if (slot->kind == PS_TIMING_DESCRIPTOR)
     close_descriptor(patch, slot);
   else if (!close_in_data_block(patch, slot))
-    return ps_fail(error, PS_ERROR_LIMIT,
-                   _("The timing at 0x%02X lies in a damaged or nested data block, so it can be replaced but not removed"),
-                   offset);
+    return ps_fail(
+        error, PS_ERROR_LIMIT,
+        _("The timing at 0x%02X lies in a damaged or nested data block, so it can be replaced but not removed"),
+        offset);
   ps_patch_sync(patch);
   ps_patch_drop_if_empty(patch, offset);
   return TRUE;

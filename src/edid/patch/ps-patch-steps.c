@@ -23,7 +23,8 @@ static gboolean take(PsEdidPatch *patch, const PsPatchStep *step, GError **error
   g_return_val_if_reached(FALSE);
 }
 
-/* Removing frees slots for what is added, but the first timing may need an added one as its heir. */
+/* Removing frees slots for what is added, but the first timing may need an added one as its heir.
+ */
 static guint get_turn(const PsPatchStep *step)
 {
   return step->action == PS_PATCH_REMOVE && step->number == 1 ? 2 * PS_PATCH_ADD + 1
@@ -42,7 +43,8 @@ GBytes *ps_patch_apply(const PsEdid *edid, const PsPatchStep *steps, guint count
     return NULL;
   /* One new block for all modes is better than one of each kind. */
   for (guint i = 0; i < count; i++)
-    in_displayid |= steps[i].action == PS_PATCH_ADD && ps_edid_patch_needs_displayid(&steps[i].mode);
+    in_displayid |=
+        steps[i].action == PS_PATCH_ADD && ps_edid_patch_needs_displayid(&steps[i].mode);
   if (in_displayid)
     ps_edid_patch_use_displayid(patch, NULL);
   for (guint turn = 0; turn <= 2 * PS_PATCH_SET; turn++) {

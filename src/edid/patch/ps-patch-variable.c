@@ -79,9 +79,10 @@ static gboolean write_span(PsEdidPatch *patch, const Span *span, int least, int 
   guint8 *d = ps_patch_at(patch, span->offset);
 
   if (least > top_least || most > top_most)
-    return ps_fail(error, PS_ERROR_LIMIT,
-                   _("The data block at 0x%02X holds a minimum up to %d Hz and a maximum up to %d Hz"),
-                   ps_patch_find_data_block(patch->edid, span->offset)->offset, top_least, top_most);
+    return ps_fail(
+        error, PS_ERROR_LIMIT,
+        _("The data block at 0x%02X holds a minimum up to %d Hz and a maximum up to %d Hz"),
+        ps_patch_find_data_block(patch->edid, span->offset)->offset, top_least, top_most);
   d[0] = (guint8)least;
   if (span->form == IN_ADAPTIVE_SYNC) {
     put_ten_bits(d + 1, most - 1);
@@ -114,14 +115,14 @@ gboolean ps_patch_set_variable_refresh(PsEdidPatch *patch, int least, int most, 
   gboolean found = FALSE;
 
   for (guint i = 0; i < patch->edid->data_blocks->len; i++) {
-    const Span span =
-        read_span(patch->edid, ps_edid_get_data_block(patch->edid, i));
+    const Span span = read_span(patch->edid, ps_edid_get_data_block(patch->edid, i));
 
     if (span.least > 0 && !write_span(patch, &span, least, most, error))
       return FALSE;
     found |= span.least > 0;
   }
   return found ||
-         ps_fail(error, PS_ERROR_NOT_FOUND, "%s",
-                 _("No data block of this EDID gives variable refresh. The range limits are refresh_hz"));
+         ps_fail(
+             error, PS_ERROR_NOT_FOUND, "%s",
+             _("No data block of this EDID gives variable refresh. The range limits are refresh_hz"));
 }
