@@ -43,6 +43,13 @@ static gboolean add_page(GPtrArray *pages, PsPdf *pdf, int number, GCancellable 
   return TRUE;
 }
 
+/* On a busy machine the wait may run out before the helper's processor time does. */
+static gboolean is_too_heavy(const GError *cause)
+{
+  return g_error_matches(cause, PS_IMPORT_ERROR, PS_IMPORT_ERROR_CRASHED) ||
+         g_error_matches(cause, PS_IMPORT_ERROR, PS_IMPORT_ERROR_TIMED_OUT);
+}
+
 /* A few pages that cannot be drawn are read by their alignment alone. `spare` counts them down. */
 static gboolean add_rules(PsDocPage *page, PsPdf *pdf, int *spare, GCancellable *cancellable,
                           GError **error)
@@ -52,7 +59,7 @@ static gboolean add_rules(PsDocPage *page, PsPdf *pdf, int *spare, GCancellable 
 
   if (rules != NULL) {
     g_array_append_vals(page->rules, rules->data, rules->len);
-  } else if (!g_error_matches(cause, PS_IMPORT_ERROR, PS_IMPORT_ERROR_CRASHED) || (*spare)-- == 0) {
+  } else if (!is_too_heavy(cause) || (*spare)-- == 0) {
     g_propagate_error(error, g_steal_pointer(&cause));
     return FALSE;
   }

@@ -26,9 +26,8 @@ typedef enum {
 
 /* The keys of a rule that a row must match, and must not. */
 static const char *const tests[N_TEXTS][2] = {
-    {"label", "not"},       {"with", "without"},      {"in", "not-in"},
-    {"about", "not-about"}, {"beside", "not-beside"}, {"value", "not-value"},
-    {"unit", "not-unit"},
+    {"label", "not"},         {"with", "without"},    {"in", "not-in"},     {"about", "not-about"},
+    {"beside", "not-beside"}, {"value", "not-value"}, {"unit", "not-unit"},
 };
 
 typedef struct {

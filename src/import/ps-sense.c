@@ -7,7 +7,7 @@
 #include "import/ps-vocabulary.h"
 
 #define MOST_PRINTINGS 4
-#define FARTHEST_PRINTING 2 /* as a factor */
+#define FARTHEST_PRINTING 2  /* as a factor */
 #define BRIGHTEST_USUAL 1800 /* cd/m² */
 #define CONCLUDED 100        /* a rank above all */
 
@@ -90,7 +90,8 @@ static void share_tolerance(const GArray *readings, PsLimit column)
     if (model == NULL || !ps_vocabulary_matches("figure.relative", model->row->limits[column]))
       continue;
     tolerance = *ps_range_get_limit(&model->value.range, column) - model->value.range.typ;
-    for (PsFieldId next = PS_FIELD_RED_X; next <= PS_FIELD_WHITE_Y && ps_is_set(tolerance); next++) {
+    for (PsFieldId next = PS_FIELD_RED_X; next <= PS_FIELD_WHITE_Y && ps_is_set(tolerance);
+         next++) {
       PsRowReading *other = ps_sense_get_best(readings, next);
       double *limit = other ? ps_range_get_limit(&other->value.range, column) : NULL;
 

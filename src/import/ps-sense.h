@@ -30,6 +30,7 @@ void ps_sense_weigh_size(GArray *readings);
 void ps_sense_weigh_power(GArray *readings);
 void ps_sense_weigh_timing(GArray *readings);
 
-/* Whether the row's table, or its columns of it, is the timing of another mode than the main one. */
+/* Whether the row's table, or its columns of it, is the timing of another mode than the main one.
+ */
 gboolean ps_sense_is_of_other_mode(const GArray *readings, const PsDocRow *row);
 void ps_sense_add_modes(const GArray *readings, PsPanel *panel);

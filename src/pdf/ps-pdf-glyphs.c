@@ -7,7 +7,8 @@
 #define FAR_AWAY 1e6 /* points */
 
 /* The Symbol font has no Latin letters. With no table of characters, these are the numbers of its
- * glyphs for signs. Other letters may as well stand for Greek ones, and stay, but no theta follows a digit. */
+ * glyphs for signs. Other letters may as well stand for Greek ones, and stay, but no theta follows
+ * a digit. */
 static gunichar read_symbol(gunichar character, gunichar before)
 {
   switch (character) {

@@ -265,8 +265,8 @@ static void test_symbol_font(void)
 /* The label of a drawing, a little higher, must not take the symbol from its subscript. */
 static void test_subscript(void)
 {
-  g_autofree char *text = dup_page_text(
-      "BT 50 503 Td /C 10 Tf (Data)Tj 200 -3 Td (1s < t)Tj /C 7 Tf -4 Ts (3)Tj ET");
+  g_autofree char *text =
+      dup_page_text("BT 50 503 Td /C 10 Tf (Data)Tj 200 -3 Td (1s < t)Tj /C 7 Tf -4 Ts (3)Tj ET");
 
   ps_assert_contains(text, "1s < t3");
 }

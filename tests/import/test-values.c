@@ -11,8 +11,8 @@
 #define ENDING                                                                                     \
   "\n\n99. Precautions\nKeep the polarizer dry, for contrast and luminance in the active area.\n"
 
-#define RULE_KEYS                                                                                  \
-  "^((not-)?(in|about|beside|value|unit)|label|not|with|without|field|by|each|choices|is|take|take-from|"         \
+#define RULE_KEYS                                                                                         \
+  "^((not-)?(in|about|beside|value|unit)|label|not|with|without|field|by|each|choices|is|take|take-from|" \
   "shape|column|unitless|range|rank|best-in|better|worse|doubt|first|fills|else|shared|anywhere)$"
 
 static char *dup_figures(const PsValue *value, const PsField *field)

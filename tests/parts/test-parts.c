@@ -172,9 +172,9 @@ static void test_described_timing(void)
 
 static void test_part_numbers(void)
 {
-  g_autoptr(PsPanel) panel =
-      read_text("3. Interface\n\nUsed connector: FX99-6S-0.5SH(55)\nMating connector:\nFX99-6P-HFxx\n\n"
-                "Pin\tSymbol\n1\tVDD\n2\tGND\n3\tRXIN0-\n4\tRXIN0+\n5\tRXCLK-\n6\tRXCLK+\n");
+  g_autoptr(PsPanel) panel = read_text(
+      "3. Interface\n\nUsed connector: FX99-6S-0.5SH(55)\nMating connector:\nFX99-6P-HFxx\n\n"
+      "Pin\tSymbol\n1\tVDD\n2\tGND\n3\tRXIN0-\n4\tRXIN0+\n5\tRXCLK-\n6\tRXCLK+\n");
 
   g_assert_cmpstr(get_connector(panel, 0)->part, ==, "FX99-6S-0.5SH(55)");
   g_assert_cmpstr(get_connector(panel, 0)->mate, ==, "FX99-6P-HFxx");
@@ -423,8 +423,9 @@ static void test_revised_time(void)
 static void test_waits(void)
 {
   g_autoptr(PsPanel) panel = read_text(
-      SEQUENCE "Step\tAction\tDelay\tMark\n1\tVDD on\t\t\n2\tWait\tMin. 5ms\ta.\n3\tReset high\t\t\n"
-               "4\tWait > 2 frames\t\t\n\nThe light follows the duty ratio (t9 ≥ 200µs).\n");
+      SEQUENCE
+      "Step\tAction\tDelay\tMark\n1\tVDD on\t\t\n2\tWait\tMin. 5ms\ta.\n3\tReset high\t\t\n"
+      "4\tWait > 2 frames\t\t\n\nThe light follows the duty ratio (t9 ≥ 200µs).\n");
 
   assert_range(get_interval(panel, "a")->time_ms, "5 _ _");
   assert_range(get_interval(panel, "#4")->time_frames, "2 _ _");

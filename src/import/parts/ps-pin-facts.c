@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
-/* What only the finer roles and the descriptions tell of the interface, before a draft's broad ones replace them. The
- * rest is ps_sense_hold_against_pins()'s. */
+/* What only the finer roles and the descriptions tell of the interface, before a draft's broad ones
+ * replace them. The rest is ps_sense_hold_against_pins()'s. */
 
 #include "import/parts/ps-pin-lists.h"
 #include "import/ps-vocabulary.h"
