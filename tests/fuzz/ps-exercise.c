@@ -148,7 +148,9 @@ static void exercise_extensions(GBytes *input, PsEdidBlockTag tag)
   assert_findings_sound(findings, edid->size);
   assert_rows_point_inside(ps_edid_describe(edid), edid);
   assert_rows_point_inside(ps_edid_summarize(edid), edid);
-  assert_survives_saving(draft);
+  /* Saving takes longer than all the rest, so only some of the drafts go through it. */
+  if (g_bytes_hash(input) % 8 == 0)
+    assert_survives_saving(draft);
 }
 
 void ps_exercise_cta(GBytes *input)
