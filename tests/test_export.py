@@ -252,7 +252,7 @@ class AnyPanel(support.Case):
         self.assertIn("edid-left-out", codes(result, "warning"))
         self.assertIn("60 Hz", message(result, "edid-left-out"))
         modes = [{"name": "Saver", "clock_mhz": 34.14, "h_total_clocks": 1344, "v_total_lines": 635},
-                 {"name": "Unknown", "h_total_clocks": {"max": 900}, "refresh_hz": 30}]
+                 {"name": "Unknown", "width_px": 800, "height_px": 480}]
         self.assertIn("Unknown", message(self.make(self.plain(modes=modes))[0], "edid-left-out"))
         self.assertEqual([mode[0] for mode in judged_modes(self.make("plain.json", "--mode", "Saver")[1])], [34140, 51200])
         self.assertEqual(first_timing(self.data), [34140, 1024, 600, 1344, 635])

@@ -156,8 +156,13 @@ GBytes *ps_edid_add_further(GBytes *bytes, const PsPanel *panel, const PsEdidReq
   gboolean in_displayid = edid->n_blocks > 1;
   GBytes *whole = NULL;
 
-  for (guint i = 0; i < further->len; i++)
-    in_displayid |= ps_edid_patch_needs_displayid(&g_array_index(further, PsMode, i));
+  for (guint i = 0; i < further->len; i++) {
+    const PsMode *mode = &g_array_index(further, PsMode, i);
+
+    in_displayid |= ps_edid_patch_needs_displayid(mode) ||
+                    (mode->clock_khz < PS_EDID_USUAL_MIN_CLOCK_KHZ &&
+                     request->mode.clock_khz >= PS_EDID_USUAL_MIN_CLOCK_KHZ);
+  }
   if (in_displayid)
     ps_edid_patch_use_displayid(patch, request);
   /* The range limits keep a descriptor of the base block from the modes. */

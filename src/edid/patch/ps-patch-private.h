@@ -9,8 +9,9 @@
 #define PS_DISPLAYID_HEADER 5 /* the extension's tag and the section's header */
 #define PS_DISPLAYID_VERSION_2 0x20
 #define PS_DISPLAYID_BLOCK_HEADER 3
-#define PS_DISPLAYID_FLAGS 3 /* the byte of a timing that holds its aspect and its preferred bit   \
-                              */
+#define PS_DISPLAYID_FLAGS                                                                         \
+  3 /* the byte of a timing that holds its aspect and its preferred bit                            \
+     */
 
 /* A timing of the input, or an added one, wherever it now stands. */
 typedef struct {

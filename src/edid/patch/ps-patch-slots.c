@@ -206,7 +206,9 @@ gboolean ps_patch_open_slot(PsEdidPatch *patch, const PsMode *mode, PsEdidTiming
   const gboolean wants_displayid = patch->uses_displayid && fits_displayid;
 
   *slot = (PsEdidTiming){.kind = PS_TIMING_DESCRIPTOR};
-  if (ps_edid_patch_needs_displayid(mode))
+  /* edid-decode takes a slow timing of 18 bytes for invalid data, but not DisplayID's. */
+  if (ps_edid_patch_needs_displayid(mode) ||
+      (wants_displayid && mode->clock_khz < PS_EDID_USUAL_MIN_CLOCK_KHZ))
     return ps_patch_open_displayid_slot(patch, slot, error);
   slot->offset = open_in_base(patch, wants_displayid);
   if (slot->offset == 0 && wants_displayid)
