@@ -30,8 +30,11 @@ PsRegionHost ps_region_host_get(const PsScene *scene)
 
 static char *dup_clocks(PsRange range)
 {
-  return ps_range_format_limits(
-      (PsRange){round(range.min * 100) / 100, PS_UNSET, round(range.max * 100) / 100}, "MHz");
+  if (!ps_is_set(range.max))
+    return g_strdup_printf(_("from %s MHz"), PS_ROUND(range.min, 2));
+  if (!ps_is_set(range.min))
+    return g_strdup_printf(_("up to %s MHz"), PS_ROUND(range.max, 2));
+  return g_strdup_printf(_("from %s to %s MHz"), PS_ROUND(range.min, 2), PS_ROUND(range.max, 2));
 }
 
 char *ps_region_host_describe(const PsRegionHost *self)
@@ -49,7 +52,7 @@ char *ps_region_host_describe(const PsRegionHost *self)
   if (ps_range_is_set(region->clock_mhz))
     ps_text_join_printf(parts, "; ", _("clock %s"), firm);
   if (ps_range_is_set(region->sure_clock_mhz))
-    ps_text_join_printf(parts, "; ", _("known to work at %s"), sure);
+    ps_text_join_printf(parts, "; ", _("known to work %s"), sure);
   if (!ps_is_set(ps_or(region->clock_mhz.max, region->sure_clock_mhz.max)))
     ps_text_join(parts, "; ", _("highest clock not known"));
   if (region->h_total.max <= PS_MODE_MAX_COUNT && region->v_total.max <= PS_MODE_MAX_COUNT)
@@ -108,6 +111,7 @@ static void hatch_around(PsCanvas *canvas, PsRect area, PsRect allowed)
   }
   ps_canvas_color(canvas, canvas->palette.series[SERIES], 0.45);
   cairo_set_line_width(cr, 1);
+  cairo_set_dash(cr, NULL, 0, 0);
   cairo_stroke(cr);
   cairo_restore(cr);
 }
@@ -146,7 +150,9 @@ static void draw_steps(PsRegionHost *self, PsCanvas *canvas, const PsPlot *plot)
   double steps[MAX_STEPS + 1];
   guint count = 0;
 
-  for (double from = plot->low.x; count <= most; from = steps[count++]) {
+  for (; count <= most; count++) {
+    const double from = count > 0 ? steps[count - 1] : plot->low.x;
+
     steps[count] = ps_host_find_next_step(self->host, self->panel, &self->mode, from);
     if (!(steps[count] < plot->high.x))
       break;

@@ -97,7 +97,9 @@ void ps_store_lay_modes_over(PsPanel *bundled)
   g_return_if_fail(bundled != NULL && ps_panel_get_origin(bundled) == PS_ORIGIN_BUNDLED);
 
   path = dup_modes_path(bundled);
-  spec = dup_modes_spec(bundled, path, &error);
+  if (!g_file_test(path, G_FILE_TEST_EXISTS))
+    return;
+  spec = ps_spec_load(path, &error);
   if (spec == NULL) {
     ps_findings_add(ps_panel_get_findings(bundled), PS_SEVERITY_WARNING, "saved-modes-unreadable",
                     _("Your saved modes cannot be read: %s"), error->message);

@@ -262,6 +262,9 @@ static void test_clashes(void)
 
 static void test_steps(void)
 {
+  g_autoptr(PsHost) fixed = parse_host(
+      "{'outputs': {'interface': 'lvds', 'clock_steps': {'clocks': {'reference_mhz': 80.2}}}}",
+      NULL);
   g_autoptr(GPtrArray) findings = ps_findings_new();
   PsMode mode;
 
@@ -270,6 +273,11 @@ static void test_steps(void)
                   !=, PS_VERDICT_OUTSIDE);
   g_assert_cmpint(mode.clock_khz, ==, 75000);
   g_assert_cmpfloat_with_epsilon(ps_mode_refresh_hz(&mode), 60, 0.01);
+
+  mode.clock_khz = 80000;
+  g_assert_cmpint(ps_host_solve_given(fixed, ps_test_panel("B154EW02 V1"), &mode, findings), ==,
+                  PS_VERDICT_OUTSIDE);
+  ps_test_expect(findings, "host-clock-step", "past a limit", "80.2 MHz", NULL);
 }
 
 static const char *const count_keys[PS_N_COUNTS] = {"active",         "front", "sync", "back",

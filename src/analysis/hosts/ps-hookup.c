@@ -123,6 +123,13 @@ PsRange ps_hookup_find_steps(const PsHookup *hookup, double clock_mhz)
   return near;
 }
 
+double ps_hookup_find_nearest_step(const PsHookup *hookup, double clock_mhz)
+{
+  const PsRange near = ps_hookup_find_steps(hookup, clock_mhz);
+
+  return near.max - clock_mhz < clock_mhz - near.min ? near.max : ps_or(near.min, near.max);
+}
+
 static PsVerdict report(PsFinding *finding, PsFieldId id)
 {
   ps_finding_point_at(finding, ps_fields[id].path);

@@ -189,7 +189,7 @@ static PsVerdict check_steps(Judge *judge, double *nearest)
   g_autoptr(GString) both = g_string_new(NULL);
   double miss;
 
-  *nearest = near.max - clock_mhz < clock_mhz - near.min ? near.max : ps_or(near.min, near.max);
+  *nearest = ps_hookup_find_nearest_step(judge->hookup, clock_mhz);
   miss = fabs(*nearest - clock_mhz);
   if (!(miss > SAME_CLOCK_MHZ))
     return PS_VERDICT_WITHIN;

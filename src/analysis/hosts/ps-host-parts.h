@@ -130,6 +130,9 @@ double ps_hookup_measure(const PsHookup *hookup, const PsMode *mode, PsTerm term
 /* The steps next to a pixel clock: at or under it as `min`, over it as `max`. */
 PsRange ps_hookup_find_steps(const PsHookup *hookup, double clock_mhz);
 
+/* PS_UNSET for a host without steps. */
+double ps_hookup_find_nearest_step(const PsHookup *hookup, double clock_mhz);
+
 /* FALSE unless the link is DSI or eDP. */
 gboolean ps_hookup_get_budget(const PsHookup *hookup, double clock_mhz, PsLinkBudget *budget);
 

@@ -113,6 +113,7 @@ int ps_find_common_multiple(int a, int b)
 static gboolean apply(PsLimits *limits, const Bound *bound)
 {
   PsAxisLimits *axis = get_axis(limits, bound->term);
+  const int active = axis->active;
   PsRange *range = get_range(limits, bound->term);
   const gboolean is_max = bound->kind == KIND_MAX;
   double value = bound->value;
@@ -121,10 +122,10 @@ static gboolean apply(PsLimits *limits, const Bound *bound)
     int *multiple = &axis->multiples[ps_term_get_count(bound->term)];
 
     *multiple = ps_find_common_multiple(*multiple, (int)value);
-    return range != NULL || axis->active % (int)value == 0;
+    return range != NULL || active % (int)value == 0;
   }
   if (range == NULL)
-    return is_max ? axis->active <= value : axis->active >= value;
+    return is_max ? active <= value : active >= value;
   /* Inwards to the 10 kHz of an EDID, so that rounding there cannot cross the limit. */
   if (ps_is_set(bound->factor) && bound->term != PS_TERM_CLOCK)
     value = is_max ? floor(value / bound->factor * 100 + 1e-6) / 100

@@ -11,18 +11,39 @@
 #include "analysis/timing/ps-timings.h"
 #include "base/ps-text.h"
 
+/* A clock near a step goes out as that step, which may be past a limit of the panel's. */
+static PsVerdict check_rounding(const PsHookup *hookup, const PsMode *mode, GPtrArray *findings)
+{
+  const PsSeverity severity = hookup->output->steps.remark.severity;
+  const double step_mhz = ps_hookup_find_nearest_step(hookup, ps_mode_clock_mhz(mode));
+  PsMode sent = *mode;
+
+  if (severity == PS_SEVERITY_NOTE ||
+      !(fabs(step_mhz / ps_mode_clock_mhz(mode) - 1) <= hookup->output->steps.tolerance))
+    return PS_VERDICT_WITHIN;
+  sent.clock_khz = llround(step_mhz * 1000);
+  if (ps_limits_check(hookup->panel, &sent, NULL, NULL) != PS_VERDICT_OUTSIDE ||
+      ps_limits_check(hookup->panel, mode, NULL, NULL) == PS_VERDICT_OUTSIDE)
+    return PS_VERDICT_WITHIN;
+  ps_findings_add(
+      findings, severity, "host-clock-step",
+      _("The clock is rounded past a limit: %s makes %s MHz of it, which the panel does not take."),
+      hookup->host->title, PS_ROUND(step_mhz, 3));
+  return ps_verdict_for_severity(severity);
+}
+
 /* What the host and the link add to the panel's verdict. */
 static PsVerdict check_beyond(const PsHost *host, const PsPanel *panel, const PsMode *mode,
                               GPtrArray *findings)
 {
   g_autoptr(GPtrArray) unwanted = ps_findings_new();
   const PsHookup hookup = ps_hookup_choose(host, panel, mode);
-  const PsVerdict link =
-      ps_hookup_check_link(&hookup, mode, findings != NULL ? findings : unwanted);
-  const PsVerdict own =
-      host != NULL ? ps_host_check(host, panel, mode, findings, NULL) : PS_VERDICT_WITHIN;
+  GPtrArray *list = findings != NULL ? findings : unwanted;
+  const PsVerdict link = ps_hookup_check_link(&hookup, mode, list);
+  const PsVerdict rounded = host != NULL ? check_rounding(&hookup, mode, list) : link;
+  const PsVerdict own = host != NULL ? ps_host_check(host, panel, mode, list, NULL) : link;
 
-  return MAX(link, own);
+  return MAX(link, MAX(rounded, own));
 }
 
 PsVerdict ps_host_judge(const PsHost *host, const PsPanel *panel, const PsMode *mode)

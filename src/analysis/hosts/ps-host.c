@@ -148,13 +148,16 @@ char *ps_host_dup_summary(const PsHost *host)
 char *ps_host_dup_label(const PsHost *host)
 {
   g_autofree char *summary = NULL;
+  GString *label;
 
   g_return_val_if_fail(host != NULL, NULL);
 
   summary = ps_host_dup_summary(host);
-  return host->path != NULL
-             ? g_strdup_printf(_("%s · %s · your %s.json"), host->title, summary, host->name)
-             : g_strdup_printf("%s · %s", host->title, summary);
+  label = g_string_new(host->title);
+  ps_text_join(label, " · ", strstr(host->title, summary) == NULL ? summary : NULL);
+  if (host->path != NULL)
+    ps_text_join_printf(label, " · ", _("your %s.json"), host->name);
+  return g_string_free(label, FALSE);
 }
 
 char *ps_host_rule_dup_text(const PsHostRule *rule)
@@ -171,7 +174,7 @@ char *ps_host_rule_dup_text(const PsHostRule *rule)
   if (rule->multiple == 2)
     ps_text_join(out, ", ", _("even"));
   else if (rule->multiple > 2)
-    ps_text_join_printf(out, ", ", _("a multiple of %d"), rule->multiple);
+    ps_text_join_printf(out, ", ", _("multiple of %d"), rule->multiple);
   return g_string_free(out, FALSE);
 }
 

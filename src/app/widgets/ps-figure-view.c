@@ -360,7 +360,7 @@ static void ps_figure_view_init(PsFigureView *self)
 
 void ps_figure_view_set_scene(PsFigureView *self, const PsScene *scene)
 {
-  g_autoptr(PsHost) old_host = NULL;
+  PsHost *old_host;
   GPtrArray *old;
 
   g_return_if_fail(PS_IS_FIGURE_VIEW(self) && scene != NULL && scene->panels != NULL);
@@ -376,6 +376,7 @@ void ps_figure_view_set_scene(PsFigureView *self, const PsScene *scene)
   }
   invalidate(self);
   g_clear_pointer(&old, g_ptr_array_unref);
+  g_clear_pointer(&old_host, ps_host_unref);
 }
 
 const PsScene *ps_figure_view_get_scene(PsFigureView *self)

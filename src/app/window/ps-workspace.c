@@ -281,11 +281,12 @@ const PsHost *ps_workspace_get_host(PsWorkspace *self)
 
 void ps_workspace_set_host(PsWorkspace *self, const PsHost *host)
 {
-  g_autoptr(PsHost) old = NULL;
+  PsHost *old;
 
   g_return_if_fail(PS_IS_WORKSPACE(self));
 
   old = self->host;
   self->host = host != NULL ? ps_host_ref(host) : NULL;
   announce(self);
+  g_clear_pointer(&old, ps_host_unref);
 }
