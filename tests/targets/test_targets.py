@@ -341,6 +341,12 @@ class Registry(Case):
             self.assertEqual(done.stdout, "")
             self.assertIn(reason, done.stderr)
 
+    def test_doubts_are_named(self):
+        panel = self.panel("lvds", interface={"mapping": {"value": "vesa-24", "doubt": "Read from a drawing"}},
+                           power_sequence=[{**RISE, "doubt": "Read from a drawing"}])
+        for words in ("the interface's values are in doubt", "The power sequence is in doubt"):
+            self.assert_says(self.snippet(panel, "drm", MODE), words)
+
     def test_a_target_that_does_not_suit_says_so(self):
         self.assert_says(self.snippet("B154EW08 V1", "rpi"), "only through a bridge")
 

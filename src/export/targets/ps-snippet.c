@@ -6,6 +6,7 @@
 
 #include "base/ps-text.h"
 #include "export/targets/ps-target.h"
+#include "spec/ps-doubt.h"
 
 #define KEY(id, name, key) key,
 #define ADDRESS(id, name, key) &ps_##name##_target,
@@ -47,7 +48,11 @@ static void remark_on_link(PsSnippet *snippet, PsSnippetKind kind)
   const int channels = ps_panel_get_count(snippet->panel, PS_FIELD_CHANNELS);
   const int bus = ps_target_get_choice(snippet, PS_FIELD_COMMAND_BUS);
   g_autofree char *chip = ps_target_dup_word(snippet, PS_FIELD_DRIVER_IC, "driver IC");
+  g_auto(PsDoubts) doubts = {0};
 
+  ps_doubts_add_fields(&doubts, snippet->panel, PS_FIELD_INTERFACE, PS_FIELD_CLOCK_EDGE);
+  if (doubts.names != NULL)
+    COMMENT("", "Some of the interface's values are in doubt: confirm them against the datasheet.");
   if (!ps_snippet_suits(kind, snippet->panel) && snippet->target->flags & PS_TARGET_IS_HARDWARE)
     COMMENT("", "The panel's interface is %s, so this output reaches it only through a bridge.",
             ps_fields[PS_FIELD_INTERFACE].choices[snippet->interface].key);
