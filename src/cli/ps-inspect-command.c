@@ -132,8 +132,8 @@ static void append_data_blocks(GString *out, const PsEdid *edid)
 
 static void append_figure(GString *out, const char *lead, double value)
 {
-  g_string_append(g_string_append(out, lead),
-                  ps_is_set(value) ? ps_number_ascii(value, 3, FALSE).text : "null");
+  g_string_append(out, lead);
+  g_string_append(out, ps_is_set(value) ? ps_number_ascii(value, 3, FALSE).text : "null");
 }
 
 static void append_facts(GString *out, const PsEdid *edid)
