@@ -23,6 +23,11 @@ def blocks(page, language):
     return re.findall(rf"(?ms)^```{language}\n(.*?)^```", page.read_text())
 
 
+def anchors(page):
+    return [re.sub(r"[^\w -]", "", title).lower().replace(" ", "-")
+            for title in re.findall(r"(?m)^#+ (.*)", page.read_text())]
+
+
 class Format(support.Case):
     def test_generated_files_are_current(self):
         self.assertEqual(self.cli("schema").stdout, (ROOT / "data/panel.schema.json").read_text())
@@ -38,15 +43,21 @@ class Format(support.Case):
 
 
 class Docs(support.Case):
+    def complete(self, *words):
+        script = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); '
+                  '_panelscope_cli "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}"')
+        return set(tool("bash", "-c", script, ROOT / "data/panelscope-cli.bash", support.CLI, *words,
+                        cwd=self.folder, env=self.env).split())
+
     def test_examples_run(self):
         self.env["PATH"] = f"{support.CLI.parent}{os.pathsep}{self.env['PATH']}"
         count = 0
         for page in PAGES:
-            (self.folder / page.stem).mkdir()
+            folder = self.folder / page.parent.name / page.stem
+            folder.mkdir(parents=True)
             for line in "".join(blocks(page, "sh")).replace("\\\n", "").splitlines():
-                if not line.startswith("panelscope-cli"):
-                    continue
-                done = subprocess.run(["bash", "-c", line], cwd=self.folder / page.stem, env=self.env,
+                line = re.sub("^_build/", '"$0"/', line)
+                done = subprocess.run(["bash", "-c", line, BUILD], cwd=folder, env=self.env,
                                       stdin=subprocess.DEVNULL, capture_output=True)
                 self.assertEqual(done.returncode, int(line.endswith("# exits 1")), (line, done.stderr))
                 count += 1
@@ -60,19 +71,36 @@ class Docs(support.Case):
 
     def test_links_lead_somewhere(self):
         for page in PAGES:
-            for target in re.findall(r"\]\(([^)#:]+)[#)]", page.read_text()):
-                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+            for name, anchor in re.findall(r"\]\(([^)#:]*)#?([^):]*)\)", page.read_text()):
+                target = page.parent / name if name else page
+                self.assertTrue(target.exists(), f"{page.name}: {name}")
+                if anchor:
+                    self.assertIn(anchor, anchors(target), f"{page.name}: {name}")
+
+    def test_the_first_page_lists_every_other(self):
+        listed = set(re.findall(r"\]\(([\w-]+\.md)\)", (ROOT / "docs/README.md").read_text()))
+        self.assertEqual({page.name for page in PAGES} - listed, {"README.md"})
 
     def test_manual_and_completion_know_every_option(self):
         texts = [(ROOT / name).read_text().replace("\\-", "-")
                  for name in ("docs/command-line.md", "data/panelscope-cli.1")]
         for command in re.findall(r"(?m)^  ([a-z]+) ", self.cli("--help").stdout):
-            offered = tool("bash", "-c", 'source "$0"; COMP_WORDS=(panelscope-cli $1 --); COMP_CWORD=2; '
-                           '_panelscope_cli "$2" -- $1; echo "${COMPREPLY[@]}"',
-                           ROOT / "data/panelscope-cli.bash", command, support.CLI)
+            offered = self.complete(command, "--")
             for option in re.findall(r"(?m)^  (--[a-z-]+)", self.cli(command, "--help").stdout):
                 for text in [*texts, offered]:
                     self.assertIn(option, text, command)
+
+    def test_completion_knows_hosts_targets_keys_and_files(self):
+        hosts = {path.stem for path in (ROOT / "data/hosts").glob("*.json")}
+        self.assertLessEqual(hosts, self.complete("timing", "EW02", "--host", ""))
+        self.assertEqual(self.complete("hosts", "rpi"), {"rpi4-dpi", "rpi4-hdmi"})
+        targets = re.search(r"FORMAT is one of (.*)\.", self.cli("timing", "--help").stdout)[1]
+        self.assertEqual(self.complete("timing", "--format", ""), set(targets.split(", ")))
+        keys = re.search(r"VALUE +Set (.*);", self.cli("patch", "--help").stdout)[1]
+        self.assertEqual(self.complete("patch", "--set", ""), {f"{key}=" for key in [*re.split(", | or ", keys), "range"]})
+        self.write("board.dts", "")
+        self.assertEqual(self.complete("timing", "--mode", "@bo"), {"@board.dts"})
+        self.assertEqual(self.complete("show", "B154EW0"), {"B154EW01-V1", "B154EW02-V1", "B154EW08-V1"})
 
 
 class Translations(support.Case):
