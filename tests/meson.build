@@ -34,18 +34,20 @@ endforeach
 # Debian's own Python is the one that sees the modules of its packages.
 python = find_program('/usr/bin/python3', 'python3', required: false, disabler: true)
 
+with_display = find_program('../build-aux/with-display')
+subdir('datasheet')
+
 foreach name : ['cli', 'export', 'inspect', 'timing', 'panels', 'bundled', 'import_command', 'corpus', 'project']
   test(
     name == 'timing' ? 'timing-cli' : name,
     python,
     args: files('test_' + name + '.py'),
-    depends: [app, cli, compiled_schemas, desktop_file, metainfo_file, translations[0]],
+    depends: [app, cli, compiled_schemas, desktop_file, metainfo_file, translations[0], make_datasheet],
     env: test_env,
     timeout: 1200,
   )
 endforeach
 
-with_display = find_program('../build-aux/with-display')
 window_support_dep = declare_dependency(
   link_with: static_library('window-support', 'ps-test-window.c', dependencies: app_dep),
   include_directories: '.',
@@ -87,7 +89,6 @@ test(
   timeout: 600,
 )
 
-subdir('datasheet')
 subdir('import')
 subdir('bench')
 subdir('parts')

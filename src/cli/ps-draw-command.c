@@ -11,7 +11,7 @@ static char *mode_text;
 static const GOptionEntry options[] = {
     {"uv", 0, 0, G_OPTION_ARG_NONE, &use_uv, N_("Draw the gamut in CIE 1976 u′v′"), NULL},
     {"mode", 0, 0, G_OPTION_ARG_STRING, &mode_text,
-     N_("Use this modeline, or the panel’s mode of this name"), N_("MODE")},
+     N_("Use this timing, as text or as @FILE, or the panel’s mode of this name"), N_("MODE")},
     G_OPTION_ENTRY_NULL,
 };
 

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/ps-essentials.h"
+#include "analysis/wiring/ps-sequence.h"
 #include "base/ps-text.h"
 #include "spec/ps-doubt.h"
 
@@ -82,6 +83,7 @@ static GPtrArray *dup_doubts(const PsPanel *draft)
 
 static char *dup_missing(const PsPanel *draft)
 {
+  g_autofree char *unplaced = ps_sequence_dup_unplaced(draft);
   GString *out = g_string_new(NULL);
 
   for (const PsEssentials *part = ps_essentials_get(); part->label != NULL; part++) {
@@ -94,6 +96,8 @@ static char *dup_missing(const PsPanel *draft)
     ps_text_join(out, "; ", _(ps_pin_list.label));
   if (ps_panel_get_list(draft, PS_LIST_SEQUENCE)->len == 0)
     ps_text_join(out, "; ", _("Power sequence"));
+  else if (unplaced != NULL)
+    ps_text_join(out, "; ", _("Events of the power sequence"));
   return g_string_free(out, FALSE);
 }
 

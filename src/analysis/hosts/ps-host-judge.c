@@ -173,8 +173,8 @@ static void report_multiples(Judge *judge)
     }
     report(judge, "host-multiple", &rule->remark,
            rule->multiple == 2
-               ? g_strdup_printf(_("Odd where %s needs an even count: %s."),
-                                 judge->hookup->host->title, counts->str)
+               ? g_strdup_printf(_("%s needs even counts, but %s."), judge->hookup->host->title,
+                                 counts->str)
                : g_strdup_printf(_("Not a multiple of %d, which %s wants: %s."), rule->multiple,
                                  judge->hookup->host->title, counts->str));
   }

@@ -66,11 +66,11 @@ static void report(PsSwap *swap, const char *further, const PsMode *mode, const 
                     _("Check whether the host uses the old mode “%s” (%s). %s%s"), further, rates,
                     cause->message, advice);
   else
-    ps_findings_add(swap->findings, breaks ? PS_SEVERITY_ERROR : PS_SEVERITY_WARNING,
-                    "replace-timing",
-                    breaks ? _("The old mode (%s) does not fit. %s%s")
-                           : _("The old mode (%s) may not fit. %s%s"),
-                    rates, cause->message, advice);
+    ps_findings_add(
+        swap->findings, breaks ? PS_SEVERITY_ERROR : PS_SEVERITY_WARNING, "replace-timing",
+        breaks ? _("The old mode (%s) does not fit, so the host needs another timing. %s%s")
+               : _("The old mode (%s) may not fit. %s%s"),
+        rates, cause->message, advice);
   ps_findings_aim(
       swap->findings, swap->findings->len - 1,
       (PsSubject){cause->fields[0] != NULL ? cause->fields[0] : ps_fields[PS_FIELD_CLOCK].path,

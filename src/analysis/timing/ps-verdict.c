@@ -38,6 +38,10 @@ static char *dup_summary(const PsHost *host, const PsPanel *panel, const PsMode 
     remark = _("A mode that you saved");
   else if (verdict == PS_VERDICT_OUTSIDE)
     remark = _("The panel alone would not refuse it");
+  /* After any other verdict, the rate would read as its cause. */
+  if (verdict != PS_VERDICT_WITHIN)
+    return g_strdup_printf("%s. %s (%s Hz).", word_verdict(host, own, verdict), remark,
+                           PS_FIXED(ps_mode_refresh_hz(mode), 2));
   return g_strdup_printf("%s: %s Hz. %s.", word_verdict(host, own, verdict),
                          PS_FIXED(ps_mode_refresh_hz(mode), 2), remark);
 }
