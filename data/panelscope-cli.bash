@@ -21,7 +21,7 @@ _panelscope_cli() {
     *:--set:*)
       choices='maker_code= product_code= name= serial= serial_text= text= text2= text3= week= year= size_mm=
         size_cm= refresh_hz= line_khz= max_clock_mhz= variable_refresh_hz= range='
-      compopt -o nospace 2>/dev/null
+      compopt -o nospace +o filenames 2>/dev/null
       ;;
     # Bash keeps the @ of @FILE in the word.
     *:--mode:@* | *:--add-mode:@*) files=yes mark=@ ;;
