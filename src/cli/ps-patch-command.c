@@ -10,6 +10,7 @@
 #include "edid/patch/ps-patch-steps.h"
 #include "edid/ps-edid-repair.h"
 #include "export/ps-table-format.h"
+#include "library/ps-content.h"
 
 static char **settings;
 static char **added;
@@ -259,6 +260,7 @@ static PsExit run(PsCli *cli)
     dumps = ps_edid_read_file(cli->args[0], &cli->error);
   if (dumps == NULL)
     return PS_EXIT_UNUSABLE;
+  ps_dumps_drop_repeats(dumps);
   if (dumps->len != 1)
     return ps_cli_fail(cli, _("%s holds %u EDIDs, and a patch takes one"), cli->args[0],
                        dumps->len);

@@ -52,6 +52,11 @@ class Patching(support.Case):
 
 
 class Modes(Patching):
+    def test_an_edid_that_a_file_prints_twice_is_one(self):
+        twice = self.write("twice.txt", f"{TWO_RATES.read_text()}\nAgain:\n{TWO_RATES.read_text()}")
+        self.cli("patch", twice, "--add-mode", NINETY, "-o", "out.bin")
+        self.assertEqual(set(rates(judge(self.folder / "out.bin"))), {60, 90, 120})
+
     def test_90_hz_beside_60_and_120(self):
         before = bytes.fromhex(TWO_RATES.read_text())
         report = self.patch(TWO_RATES, "--add-mode", NINETY)
