@@ -4,7 +4,7 @@
 
 #include <glib.h>
 
-/* What datasheets call things: the files of vocabulary/, which docs/reading-datasheets.md
+/* What datasheets call things: the files of vocabulary/, which docs/vocabulary.md
  * describes. A name is "group.key". Any thread may call these. */
 
 /* FALSE also where there is no such name. */

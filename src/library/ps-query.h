@@ -4,7 +4,7 @@
 
 #include "library/ps-columns.h"
 
-/* The search language that the window and `list` share: docs/command-line.md. A query does not
+/* The search language that the window and `list` share: docs/queries.md. A query does not
  * change, and threads may share it. */
 typedef struct PsQuery PsQuery;
 

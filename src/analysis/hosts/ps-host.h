@@ -6,7 +6,7 @@
 #include "base/ps-table.h"
 
 /* What drives a panel: a display controller or a bridge, with its limits. It never changes once it
- * is read. docs/hosts.md describes the file. */
+ * is read. docs/host-format.md describes the file. */
 typedef struct PsHost PsHost;
 
 PsHost *ps_host_ref(const PsHost *host);
