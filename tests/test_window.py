@@ -74,6 +74,7 @@ class Keyboard(desktop.Case):
         self.find("B154EW02 V1, Operating: outside")
 
         self.keys("ctrl+r")
+        self.find("Panels of the Same Kind")
         self.focus("Replacements for B154EW02 V1")
         self.keys("Return")
         self.focus("Panelscope")
