@@ -1,9 +1,11 @@
 """Drives the real window as a user would: keys through xdotool, and what it shows through AT-SPI."""
 
 import contextlib
+import functools
 import os
 import shutil
 import subprocess
+import sys
 import time
 import unittest
 import warnings
@@ -25,11 +27,15 @@ APP_ID = "io.github.panelscope.Panelscope"
 PATIENCE_S = int(os.environ.get("PANELSCOPE_PATIENCE_S", 60))
 
 
+class WaitedInVain(AssertionError):
+    pass
+
+
 def wait_for(what, condition):
     deadline = time.monotonic() + PATIENCE_S
     while not (result := condition()):
         if time.monotonic() > deadline:
-            raise AssertionError(f"waited in vain for {what}")
+            raise WaitedInVain(f"waited in vain for {what}")
         time.sleep(0.1)
     return result
 
@@ -45,9 +51,34 @@ def walk(node, path=()):
         yield from walk(child, (*path, node))
 
 
+def once_more_after_a_lost_key(test):
+    """Without a window manager, X can drop a key while the focus moves. A wrong result, a crash or a
+    complaint of the program is never tried again."""
+
+    @functools.wraps(test)
+    def run(self):
+        try:
+            test(self)
+        except WaitedInVain as error:
+            if self.app is None or self.app.poll() is not None or (self.folder / ".log").read_text():
+                raise
+            print(f"SECOND TRY: {error}", file=sys.stderr)
+            self.doCleanups()
+            self.setUp()
+            test(self)
+
+    return run
+
+
 @unittest.skipUnless(pyatspi, "missing: pyatspi")
 @support.needs("xdotool", "xclip", "gdbus", "edid-decode")
 class Case(support.Case):
+    def __init_subclass__(cls):
+        super().__init_subclass__()
+        for name, test in list(vars(cls).items()):
+            if name.startswith("test_"):
+                setattr(cls, name, once_more_after_a_lost_key(test))
+
     def setUp(self):
         super().setUp()
         warnings.simplefilter("ignore", DeprecationWarning)
@@ -186,6 +217,12 @@ class Case(support.Case):
         self.keys("Return")
         wait_for(name, (self.folder / name).exists)
         return self.folder / name
+
+    def own_spec(self):
+        """The one spec in the user's own folder, once it is there."""
+        (path,) = wait_for("the spec", lambda: list(self.folder.glob(".data/panelscope/panels/*.json")))
+        self.settle()
+        return path
 
     def export_edid(self, name):
         self.focus("Panelscope")

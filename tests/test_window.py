@@ -52,7 +52,7 @@ class Explorer(desktop.Case):
         # X, Y and Z are 24, 25 and 26, in five bits each; the product code is little-endian.
         self.assertEqual(edid[8:12], (24 << 10 | 25 << 5 | 26).to_bytes(2, "big") + b"\x34\x12")
         self.assertIn(b"Bench\n", edid)
-        self.find("Saved mine.bin")
+        self.find("drm.edid_firmware")
         self.focus("Export EDID")
         self.keys("Escape")
         self.gone("Export EDID")
@@ -101,7 +101,7 @@ class Keyboard(desktop.Case):
         self.focus("Edit Panel")
         self.type("BENCH 2\t1024\t\t600")
         self.keys("ctrl+s")
-        self.find("Saved BENCH 2")
+        self.own_spec()
         self.assertEqual(self.one("show", "bench")["spec"]["general"], {"width_px": 1024, "height_px": 600})
         self.quit()
 

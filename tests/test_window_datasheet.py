@@ -40,9 +40,7 @@ class Importing(desktop.Case):
         self.find(title, "label", exact=True)
 
     def saved(self):
-        folder = self.folder / ".data/panelscope/panels"
-        (path,) = wait_for("the spec", lambda: list(folder.glob("*.json")))
-        return json.loads(path.read_text())
+        return json.loads(self.own_spec().read_text())
 
     def save_and_close(self):
         self.keys("ctrl+s")

@@ -64,7 +64,7 @@ class Editor(Editing):
         self.press("Paste Pin Table")
         self.find("VSS", "image")
         self.keys("ctrl+s")
-        self.find("Saved BENCH 1")
+        self.own_spec()
         self.quit()
 
         self.start()

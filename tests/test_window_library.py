@@ -95,9 +95,7 @@ class Library(desktop.Case):
         self.find("same bytes")
         self.assertEqual(self.export_edid("same.bin").read_bytes(), data)
         self.press("Add to Library")
-        self.find("Added B154PW04")
-        (draft,) = (self.folder / ".data/panelscope/panels").iterdir()
-        self.assertEqual(self.export(draft, "--factory"), data)
+        self.assertEqual(self.export(self.own_spec(), "--factory"), data)
         self.quit()
 
     def test_the_shortest_form_of_an_edid_is_not_pasted_into_the_search(self):
