@@ -145,7 +145,7 @@ static PsVerdict report_interface(const PsHookup *hookup, GPtrArray *findings)
 
   if (interface == PS_INTERFACE_UNSET || interface == PS_INTERFACE_OTHER)
     return report(ps_findings_add(findings, PS_SEVERITY_WARNING, "host-interface",
-                                  _("The spec does not say that the panel takes the %s of %s."),
+                                  _("It is not stated that the panel takes %s, which %s puts out."),
                                   offered, title),
                   PS_FIELD_INTERFACE);
   if (takes_converter(hookup->output) && ps_panel_takes_video(hookup->panel))
