@@ -40,15 +40,19 @@ def wait_for(what, condition):
     return result
 
 
-def walk(node, path=()):
-    """Every object below `node`, with its ancestors. Objects may vanish on the way."""
+def walk(node, path=(), backwards=False, later=None):
+    """Every object below `node`, with its ancestors. Objects may vanish on the way. The long list of
+    panels is put off to `later`, where that is given."""
     try:
+        if later is not None and node.name == "Panels":
+            later.append((node, path))
+            return
         children = [child for child in node if child is not None]
         yield node, path
     except (GLib.Error, IndexError):
         return
-    for child in children:
-        yield from walk(child, (*path, node))
+    for child in reversed(children) if backwards else children:
+        yield from walk(child, (*path, node), backwards, later)
 
 
 def once_more_after_a_lost_key(test):
@@ -159,12 +163,15 @@ class Case(support.Case):
                     return node
         self.fail(f"Tab does not reach {name}")
 
-    def tree(self):
+    def tree(self, backwards=False):
         for app in pyatspi.Registry.getDesktop(0):
             if app is not None and app.get_process_id() == self.app.pid:
-                yield from walk(app)
+                later = []
+                yield from walk(app, backwards=backwards, later=later)
+                for node, path in later:
+                    yield from walk(node, path, backwards)
 
-    def find(self, text, role=None, exact=False):
+    def find(self, text, role=None, exact=False, backwards=False):
         def fits(node):
             if role not in (None, node.getRoleName()):
                 return False
@@ -174,7 +181,7 @@ class Case(support.Case):
             return text in f"{node.name}\n{node.description}"
 
         def search():
-            for node, _ in self.tree():
+            for node, _ in self.tree(backwards):
                 with contextlib.suppress(GLib.Error):
                     if fits(node):
                         return [node]
@@ -202,6 +209,17 @@ class Case(support.Case):
 
     def press(self, name):
         self.click(self.find(name, "push button", exact=True))
+
+    def open_choices(self, key, choice):
+        """A drop-down opens a quarter of a second after its key, and takes no keys until then."""
+        self.keys(key)
+        time.sleep(0.3)
+        self.find(choice, "label", exact=True)
+        self.settle()
+
+    def undo(self):
+        """A toast is the last thing in its window, and does not stay for a long search."""
+        self.click(self.find("Undo", "push button", exact=True, backwards=True))
 
     def enter(self, entry, text):
         entry.queryEditableText().setTextContents(text)

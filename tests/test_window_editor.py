@@ -179,7 +179,7 @@ class NothingIsLost(Editing):
         self.edit({"connectors": [connector]})
         self.part("Connectors")
         self.press("Remove")
-        self.press("Undo")
+        self.undo()
         self.open_item("CN1")
         self.enter(self.find_all("Pin", "text")[2], "3o")
         self.click(self.find_all("Remove", "push button")[1])

@@ -11,6 +11,9 @@ from support import N_BUNDLED, SPECS
 
 
 class Library(desktop.Case):
+    def first_row(self, model):
+        wait_for(model, lambda: self.find("Model: ", "table row").name.startswith(f"Model: {model}\n"))
+
     def test_ticking_and_pasting_plain_text(self):
         self.start()
         self.keys("space", "Down", "Down", "space", "Tab", "Tab")
@@ -40,29 +43,26 @@ class Library(desktop.Case):
 
     def test_the_library_table_sorts_filters_and_exports(self):
         for number in range(60):
-            self.write(f"many/{number}.json", json.dumps({"model": f"FICT {number:02}", "optical": {"luminance_cd_m2": 400 + number}}))
+            self.write(f"many/{number}.json", json.dumps({"model": f"FICT {number:02}", "optical": {"luminance_cd_m2": 459 - number}}))
         self.start("many")
         self.find(f"{N_BUNDLED + 60} of {N_BUNDLED + 60} panels")
         self.keys("ctrl+l")
         self.focus("Library")
         self.type("fict luminance>=410")
-        self.keys("alt+s")
-        self.settle()
+        self.open_choices("alt+s", "Thickness (mm)")
         self.keys(*["Down"] * 6, "Return")
-        self.find("Luminance", "combo box")
-        self.settle()
+        self.first_row("FICT 49")
         self.focus("Library")
         self.keys("alt+d")
-        descending = self.find("Descending", "toggle button")
-        wait_for("the other order", lambda: descending.getState().contains(desktop.pyatspi.STATE_PRESSED))
+        self.first_row("FICT 00")
         self.keys("alt+x")
         rows = list(csv.reader(self.save_as("found.csv").read_text(encoding="utf-8-sig").splitlines()))
-        self.assertEqual([row[0] for row in rows[1:]], [f"FICT {number}" for number in range(59, 9, -1)])
+        self.assertEqual([row[0] for row in rows[1:]], [f"FICT {number:02}" for number in range(50)])
         self.focus("Library")
         self.tab_to("Model: FICT", "table row")
         self.keys("End", "Up", "Return")
         self.gone("Library")
-        self.find("FICT 11", "label", exact=True)
+        self.find("FICT 48", "label", exact=True)
         self.quit()
 
     def test_changes_are_noticed_in_the_last_of_many_folders(self):
@@ -130,7 +130,7 @@ class Library(desktop.Case):
         self.assertFalse(path.exists())
         self.act("select-panel", "FICT-LVDS")
         self.find("Edited EDID")
-        self.press("Undo")
+        self.undo()
         wait_for("the file", path.exists)
         self.keys("ctrl+q")
         self.find("1 edited EDID has not been exported")
