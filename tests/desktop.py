@@ -239,7 +239,6 @@ class Case(support.Case):
     def own_spec(self):
         """The one spec in the user's own folder, once it is there."""
         (path,) = wait_for("the spec", lambda: list(self.folder.glob(".data/panelscope/panels/*.json")))
-        self.settle()
         return path
 
     def export_edid(self, name):
