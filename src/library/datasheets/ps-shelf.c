@@ -152,8 +152,9 @@ GBytes *ps_shelf_dup_bytes(const PsPanel *panel, GError **error)
   path = dup_named_path(panel);
   name = ps_panel_dup_datasheet_name(panel);
   if (path == NULL) {
-    ps_fail(error, PS_ERROR_NOT_FOUND, "%s",
-            _("The PDF is not on this computer. If you have it, attach it, and each value then opens its page."));
+    ps_fail(
+        error, PS_ERROR_NOT_FOUND, "%s",
+        _("The PDF is not on this computer. If you have it, attach it, and each value then opens its page."));
     return NULL;
   }
   if (!g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
