@@ -217,9 +217,9 @@ class Case(support.Case):
         self.find(choice, "label", exact=True)
         self.settle()
 
-    def undo(self):
+    def press_on_toast(self, name):
         """A toast is the last thing in its window, and does not stay for a long search."""
-        self.click(self.find("Undo", "push button", exact=True, backwards=True))
+        self.click(self.find(name, "push button", exact=True, backwards=True))
 
     def enter(self, entry, text):
         entry.queryEditableText().setTextContents(text)

@@ -130,7 +130,7 @@ class Library(desktop.Case):
         self.assertFalse(path.exists())
         self.act("select-panel", "FICT-LVDS")
         self.find("Edited EDID")
-        self.undo()
+        self.press_on_toast("Undo")
         wait_for("the file", path.exists)
         self.keys("ctrl+q")
         self.find("1 edited EDID has not been exported")
