@@ -36,7 +36,9 @@ def tool(*command, **options):
 
 def judge(path):
     command = ["edid-decode", "--skip-hex-dump", "--check", path]
-    return subprocess.run(command, capture_output=True, text=True, errors="replace").stdout
+    # It reads past the end of a hex file, where the bytes that meson has malloc leave can be digits.
+    env = {**os.environ, "MALLOC_PERTURB_": "0"}
+    return subprocess.run(command, env=env, capture_output=True, text=True, errors="replace").stdout
 
 
 def judged_modes(report):
