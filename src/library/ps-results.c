@@ -7,7 +7,7 @@
 /* Up to so many entries are searched on the spot. */
 #define FEW_ENTRIES 2000
 
-#define FIRST_ROWS 24
+#define FIRST_ROWS 16
 #define STEP_ROWS 12
 #define STEP_MS 20
 #define FIRST_STEP_MS 200
@@ -143,7 +143,7 @@ static void show(PsResults *self, Search *search)
   while (head < MIN(before, found->len) && old.found->pdata[head] == found->pdata[head])
     head++;
   count = MAX(is_new ? head : before, FIRST_ROWS);
-  if (count >= MANY_ROWS || (!is_new && before == old.found->len))
+  if (count >= MANY_ROWS || (!is_new && before > 0 && before == old.found->len))
     count = found->len;
   count = MIN(count, found->len);
   while (head + tail < MIN(before, count) &&
