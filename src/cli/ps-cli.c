@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <glib/gi18n.h>
+#include <glib/gstdio.h>
 
 #include "analysis/timing/ps-timings.h"
 #include "analysis/wiring/ps-pins.h"
@@ -242,4 +243,13 @@ void ps_cli_say_findings(const GPtrArray *findings)
 PsExit ps_exit_for_findings(const GPtrArray *findings)
 {
   return ps_findings_count(findings, PS_SEVERITY_ERROR) > 0 ? PS_EXIT_NO : PS_EXIT_DONE;
+}
+
+gboolean ps_cli_is_same_file(const char *a, const char *b)
+{
+  GStatBuf first;
+  GStatBuf second;
+
+  return g_stat(a, &first) == 0 && g_stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
+         first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }

@@ -63,6 +63,9 @@ gboolean ps_cli_parse_choice(PsCli *cli, const char *option, const char *text,
 gboolean ps_cli_parse_number(PsCli *cli, const char *option, const char *text, double *number);
 gboolean ps_cli_parse_mode(PsCli *cli, const PsPanel *panel, const char *text, PsMode *mode);
 
+/* Whether two names lead to one regular file, so that writing to one would replace the other. */
+gboolean ps_cli_is_same_file(const char *a, const char *b);
+
 PsExit ps_cli_write(PsCli *cli, GBytes *bytes);
 PsExit ps_cli_fail(PsCli *cli, const char *format, ...) G_GNUC_PRINTF(2, 3);
 

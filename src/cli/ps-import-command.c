@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
 #include <glib/gi18n.h>
-#include <glib/gstdio.h>
 
 #include "base/ps-error.h"
 #include "cli/ps-cli.h"
@@ -145,15 +144,6 @@ static PsExit import_edid(PsCli *cli, GBytes *bytes)
   return write_draft(cli, draft);
 }
 
-static gboolean is_same_file(const char *a, const char *b)
-{
-  GStatBuf x;
-  GStatBuf y;
-
-  return g_stat(a, &x) == 0 && g_stat(b, &y) == 0 && S_ISREG(x.st_mode) && x.st_dev == y.st_dev &&
-         x.st_ino == y.st_ino;
-}
-
 static PsExit run(PsCli *cli)
 {
   const gboolean only_looks = tables || stage_name != NULL;
@@ -172,7 +162,7 @@ static PsExit run(PsCli *cli)
                ? fail_with_name(cli)
                : PS_EXIT_UNUSABLE;
   is_datasheet = only_looks || ps_import_is_datasheet(bytes);
-  if (cli->output != NULL && is_same_file(cli->args[0], cli->output))
+  if (cli->output != NULL && ps_cli_is_same_file(cli->args[0], cli->output))
     return ps_cli_fail(cli,
                        is_datasheet ? _("%s is the datasheet itself: name another file after -o.")
                                     : _("%s is the input itself: name another file after -o."),

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
 #include <glib/gi18n.h>
-#include <glib/gstdio.h>
 
 #include "base/ps-error.h"
 #include "cli/ps-cli-json.h"
@@ -121,20 +120,11 @@ static gboolean parse_steps(PsCli *cli, const PsPanel *against, GArray *steps, G
   return cli->error == NULL;
 }
 
-static gboolean is_same_file(const char *a, const char *b)
-{
-  GStatBuf first;
-  GStatBuf second;
-
-  return g_stat(a, &first) == 0 && g_stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
-         first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
 static gboolean check_usage(PsCli *cli)
 {
   if (cli->output == NULL && !dry_run)
     ps_cli_fail(cli, _("Give -o OUT for the result, or --dry-run to see only the difference"));
-  else if (!dry_run && is_same_file(cli->args[0], cli->output))
+  else if (!dry_run && ps_cli_is_same_file(cli->args[0], cli->output))
     ps_cli_fail(cli, _("-o names the input, which would be lost. Give the result another name"));
   return cli->error == NULL;
 }

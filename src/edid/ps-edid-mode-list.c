@@ -237,13 +237,3 @@ char *ps_edid_mode_dup_name(const PsEdidMode *mode)
   return g_strdup_printf(_("%d × %d%s at %s Hz"), mode->mode.h.active, mode->mode.v.active,
                          mode->mode.interlaced ? "i" : "", PS_ROUND(mode->refresh_hz, 2));
 }
-
-const char *ps_edid_mode_source_get_key(PsEdidModeSource source)
-{
-  static const char *const keys[] = {"detailed",   "displayid", "established", "standard",
-                                     "video-code", "hdmi-code", "dmt-code",    "formula"};
-
-  g_return_val_if_fail(source < G_N_ELEMENTS(keys), NULL);
-
-  return keys[source];
-}

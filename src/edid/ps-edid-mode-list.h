@@ -46,8 +46,6 @@ char *ps_edid_mode_dup_label(const PsEdidMode *mode);
 /* "1920 × 1080 at 59.94 Hz" */
 char *ps_edid_mode_dup_name(const PsEdidMode *mode);
 
-const char *ps_edid_mode_source_get_key(PsEdidModeSource source);
-
 /* For the decoders. These return the new item, which holds until the next is added. A reserved code
  * gives a mode of no size. */
 PsEdidMode *ps_edid_modes_add_code(GArray *modes, PsEdidModeSource source, guint code,

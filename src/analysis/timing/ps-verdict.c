@@ -76,11 +76,6 @@ PsTable *ps_verdict_tabulate(const PsPanel *panel, const PsMode *mode, PsVerdict
   return ps_verdict_tabulate_on(NULL, panel, mode, verdict, findings, rest);
 }
 
-PsTable *ps_verdict_tabulate_mode(const PsPanel *panel, const PsMode *mode)
-{
-  return ps_verdict_tabulate_mode_on(NULL, panel, mode);
-}
-
 PsTable *ps_verdict_tabulate_on(const PsHost *host, const PsPanel *panel, const PsMode *mode,
                                 PsVerdict verdict, GPtrArray *findings, PsTable **rest)
 {

@@ -14,9 +14,8 @@ PsTable *ps_verdict_tabulate(const PsPanel *panel, const PsMode *mode, PsVerdict
                              GPtrArray *findings, PsTable **rest);
 
 /* Judges the mode, and puts its numbers under a heading before the verdict. */
-PsTable *ps_verdict_tabulate_mode(const PsPanel *panel, const PsMode *mode);
+PsTable *ps_verdict_tabulate_mode_on(const PsHost *host, const PsPanel *panel, const PsMode *mode);
 
-/* The same two for a verdict that takes in a host, which may be NULL. */
+/* As ps_verdict_tabulate(), for a verdict that takes in a host, which may be NULL. */
 PsTable *ps_verdict_tabulate_on(const PsHost *host, const PsPanel *panel, const PsMode *mode,
                                 PsVerdict verdict, GPtrArray *findings, PsTable **rest);
-PsTable *ps_verdict_tabulate_mode_on(const PsHost *host, const PsPanel *panel, const PsMode *mode);
